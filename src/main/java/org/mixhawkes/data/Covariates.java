@@ -1,0 +1,31 @@
+package org.mixhawkes.data;
+
+import java.util.Arrays;
+
+/**
+ * One subject's design rows for one part of the model, as a step function of time. Step {@code k} is {@code (ends[k -
+ * 1], ends[k]]} and uses row {@code rowOfStep[k]}. The first step starts at 0 and the last ends at infinity.
+ *
+ * @param rows the subject's design rows, with no (row, offset) pair repeated
+ * @param offsets the offset of each row, on the log scale
+ */
+public record Covariates(double[][] rows, double[] offsets, double[] ends, int[] rowOfStep) {
+    public static Covariates constant(double[] row, double offset) {
+        return new Covariates(
+                new double[][] {row}, new double[] {offset}, new double[] {Double.POSITIVE_INFINITY}, new int[1]);
+    }
+
+    public int stepAt(double time) {
+        int found = Arrays.binarySearch(ends, time);
+        return found >= 0 ? found : -found - 1;
+    }
+
+    /** x'β + offset for one row. */
+    public double linearPredictor(int row, double[] coefficients) {
+        double sum = offsets[row];
+        for (int k = 0; k < coefficients.length; k++) {
+            sum += rows[row][k] * coefficients[k];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,65 @@
+package org.mixhawkes;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses SOURCE = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("org.mixhawkes");
+
+    private static final List<String> ORDER = Stream.of(
+                    ".text..",
+                    ".formula..",
+                    ".model..",
+                    ".table..",
+                    ".data..",
+                    ".process..",
+                    ".sampler..",
+                    ".posterior..",
+                    ".report..",
+                    ".store..",
+                    "",
+                    ".cli..",
+                    ".gateway..")
+            .map(suffix -> "org.mixhawkes" + suffix)
+            .toList();
+
+    @Test
+    void packagesDependOnlyOnThoseBeforeThem() {
+        classes().should().resideInAnyPackage(ORDER.toArray(String[]::new)).check(SOURCE);
+        for (int i = 0; i + 1 < ORDER.size(); i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(ORDER.get(i))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(ORDER.subList(i + 1, ORDER.size()).toArray(String[]::new))
+                    .allowEmptyShould(true)
+                    .check(SOURCE);
+        }
+    }
+
+    @Test
+    void theSamplerKnowsNothingOfParsersTablesOrFiles() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.mixhawkes.sampler..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "org.antlr..",
+                        "org.apache.arrow..",
+                        "java.nio.file..",
+                        "org.mixhawkes.formula..",
+                        "org.mixhawkes.table..")
+                .check(SOURCE);
+    }
+}
