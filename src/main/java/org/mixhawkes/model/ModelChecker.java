@@ -1,0 +1,194 @@
+package org.mixhawkes.model;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.mixhawkes.formula.Expression;
+import org.mixhawkes.formula.Operator;
+import org.mixhawkes.formula.Statement;
+import org.mixhawkes.formula.Syntax;
+import org.mixhawkes.text.InputException;
+import org.mixhawkes.text.Source;
+import org.mixhawkes.text.Span;
+import org.mixhawkes.text.Spelling;
+
+/** Checks statements into a model. It reports the first fault of each statement, so that one run shows them all. */
+final class ModelChecker {
+    private static final int MAX_FAULTS = 10;
+    private static final List<String> STATEMENTS = List.of("observed", "background", "offspring", "prior");
+
+    private final Map<String, Span> places = new HashMap<>();
+    private final Set<String> stated = new HashSet<>();
+    private final Map<Target, Prior> priors = new LinkedHashMap<>();
+    private final List<String> faults = new ArrayList<>();
+    private Optional<Observed> observed = Optional.empty();
+    private Optional<Background> background = Optional.empty();
+    private Optional<Offspring> offspring = Optional.empty();
+
+    private ModelChecker() {}
+
+    static Model check(Source source) {
+        ModelChecker checker = new ModelChecker();
+        for (Statement statement : Syntax.parse(source)) {
+            try {
+                checker.accept(statement);
+            } catch (InputException fault) {
+                checker.report(fault);
+            }
+        }
+        checker.stopIfFaulty();
+        Background background = checker.background.orElseThrow(() -> new InputException(source.name()
+                + ": The model has no background statement. The shortest model is: background ~ weibull(1)"));
+        Model model = new Model(checker.observed, background, checker.offspring, checker.priors, checker.places);
+        for (Target target : model.priors().keySet()) {
+            PriorChecker.absence(target, model)
+                    .ifPresent(reason -> checker.report(model.errorAt(
+                            target, "This model has no " + target + ": " + reason + ". Remove this prior.")));
+        }
+        checker.stopIfFaulty();
+        return model;
+    }
+
+    /** The name, or the called function's name, or nothing. */
+    static String head(Expression expression) {
+        if (expression instanceof Expression.Call call) {
+            return call.function().value();
+        }
+        return expression instanceof Expression.Name name ? name.value() : "";
+    }
+
+    private void report(InputException fault) {
+        faults.add(String.valueOf(fault.getMessage()));
+        if (faults.size() == MAX_FAULTS) {
+            stopIfFaulty();
+        }
+    }
+
+    private void stopIfFaulty() {
+        if (!faults.isEmpty()) {
+            throw new InputException(String.join("\n", faults));
+        }
+    }
+
+    private void accept(Statement statement) {
+        Expression left = statement.left();
+        String word = head(left);
+        if (statement.prior()) {
+            prior(left, statement.right());
+        } else if (left instanceof Expression.Call call && word.equals("prior")) {
+            prior(Arguments.only(call), statement.right());
+        } else if (left instanceof Expression.Name && STATEMENTS.contains(word) && !word.equals("prior")) {
+            once(word, left.span(), "The model already has a statement for '" + word + "'. Keep one.");
+            switch (word) {
+                case "observed" -> observed = Optional.of(new ObservedChecker(places).check(statement.right()));
+                case "background" -> background = Optional.of(background(statement.right()));
+                default -> offspring = Optional.of(offspring(statement.right()));
+            }
+        } else {
+            String hint = PriorChecker.TARGETS.contains(word)
+                    ? " Did you mean 'prior " + left.span().text() + "'?"
+                    : STATEMENTS.contains(word) ? "" : Spelling.suggestion(word, STATEMENTS);
+            throw left.span()
+                    .error("Expected observed, background, offspring or prior TARGET before '~', but found '"
+                            + left.span().text() + "'." + hint);
+        }
+    }
+
+    private void once(String key, Span span, String message) {
+        if (!stated.add(key)) {
+            throw span.error(message);
+        }
+    }
+
+    private void prior(Expression left, Expression right) {
+        Target target = PriorChecker.target(left);
+        Target onLogScale = target instanceof Target.Coefficients coefficients
+                ? new Target.Coefficients(coefficients.part(), coefficients.name(), false)
+                : target;
+        once("prior " + onLogScale, left.span(), onLogScale + " already has a prior. Keep one.");
+        places.put("prior " + target, left.span());
+        priors.put(target, PriorChecker.prior(right, target));
+    }
+
+    private Background background(Expression expression) {
+        Sides sides = Sides.of(expression);
+        Expression.Call call =
+                Arguments.call(sides.kernel(), "a background", List.of("weibull", "constant", "piecewise"));
+        sides.effect()
+                .ifPresent(effect ->
+                        effect.forbid("limits the branching ratio, so it belongs in the offspring", "max_ratio"));
+        boolean effect = sides.effect().isPresent();
+        if (!call.function().value().equals("piecewise")) {
+            Background.Trend trend =
+                    call.function().value().equals("weibull") ? Background.Trend.WEIBULL : Background.Trend.CONSTANT;
+            return new Background(trend, terms(call), List.of(), effect);
+        }
+        Arguments arguments = new Arguments(call, List.of("terms", "breaks"), 2, "piecewise(1, breaks = c(30, 90))");
+        Terms terms = new TermsChecker(places).check(arguments.required("terms"));
+        List<Double> breaks = Constants.increasing(arguments.required("breaks"), "The breaks");
+        if (breaks.get(0) <= 0 || breaks.get(breaks.size() - 1).isInfinite()) {
+            throw arguments
+                    .required("breaks")
+                    .span()
+                    .error("The breaks must be positive and finite. The first piece"
+                            + " starts at 0 and the last has no end, so give only the times between pieces.");
+        }
+        return new Background(Background.Trend.PIECEWISE, terms, breaks, effect);
+    }
+
+    private Offspring offspring(Expression expression) {
+        Sides sides = Sides.of(expression);
+        if (sides.kernel() instanceof Expression.Name name && !name.value().equals("exponential")) {
+            Constants.oneOf(name, "the offspring", List.of("exponential(...)", "none"));
+            if (sides.effect().isPresent()) {
+                throw expression.span().error("offspring ~ none has no rate for a random effect to multiply.");
+            }
+            return Offspring.none();
+        }
+        Terms terms = terms(Arguments.call(sides.kernel(), "an offspring kernel", List.of("exponential")));
+        double maxRatio = sides.effect()
+                .flatMap(effect -> effect.optional("max_ratio"))
+                .map(value -> Constants.positive(value, "'max_ratio'"))
+                .orElse(Double.POSITIVE_INFINITY);
+        return new Offspring.Exponential(terms, sides.effect().isPresent(), maxRatio);
+    }
+
+    private Terms terms(Expression.Call call) {
+        String name = call.function().value();
+        return new TermsChecker(places)
+                .check(new Arguments(call, List.of("terms"), 1, name + "(1) or " + name + "(sex + age)")
+                        .required("terms"));
+    }
+
+    /** {@code kernel + re(...)}, in either order. */
+    private record Sides(Expression kernel, Optional<Arguments> effect) {
+        static Sides of(Expression expression) {
+            if (!(expression instanceof Expression.Binary sum && sum.operator() == Operator.PLUS)) {
+                return new Sides(expression, Optional.empty());
+            }
+            boolean effectFirst = head(sum.left()).equals("re");
+            Expression effect = effectFirst ? sum.left() : sum.right();
+            Sides rest = of(effectFirst ? sum.right() : sum.left());
+            if (!head(effect).equals("re")) {
+                throw effect.span()
+                        .error("Expected re(gamma) here. Covariates go inside the part's bracket, as in"
+                                + " weibull(sex + age) + re(gamma).");
+            }
+            if (rest.effect().isPresent()) {
+                throw effect.span().error("A part can have only one random effect.");
+            }
+            Arguments arguments = new Arguments(
+                    Arguments.call(effect, "a random effect", List.of("re")),
+                    List.of("family", "max_ratio"),
+                    1,
+                    "re(gamma)");
+            Constants.oneOf(arguments.required("family"), "the random effect's family", List.of("gamma"));
+            return new Sides(rest.kernel(), Optional.of(arguments));
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package org.mixhawkes.model;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.mixhawkes.formula.Deparse;
+import org.mixhawkes.text.InputException;
+
+/**
+ * How the data record the events.
+ *
+ * @param subject the column that tells subjects apart; without it, the data are one series
+ * @param origin the column that gives each subject's time 0
+ */
+public record Observed(Layout layout, Optional<String> subject, Optional<String> origin, Optional<Unit> unit) {
+    /** A row for each bin, whose time is a bin number or a date. */
+    public static Observed counts(String count, String time) {
+        return of(new Layout.Counts(count, time, 1, Optional.empty(), false));
+    }
+
+    /** A row for each bin, of any length. */
+    public static Observed counts(String count, String start, String stop) {
+        return of(new Layout.Bins(count, start, stop, false));
+    }
+
+    /** A row for each event. */
+    public static Observed times(String time, End end) {
+        return of(new Layout.Times(time, end, OptionalDouble.empty()));
+    }
+
+    /** The layout of R's {@code Surv(start, stop, status)}. */
+    public static Observed intervals(String status, String start, String stop) {
+        return of(new Layout.Intervals(status, start, stop));
+    }
+
+    private static Observed of(Layout layout) {
+        return new Observed(layout, Optional.empty(), Optional.empty(), Optional.empty());
+    }
+
+    public Observed withSubject(String column) {
+        return new Observed(layout, Optional.of(column), origin, unit);
+    }
+
+    public Observed withOrigin(String column) {
+        return new Observed(layout, subject, Optional.of(column), unit);
+    }
+
+    public Observed withUnit(Unit timeUnit) {
+        return new Observed(layout, subject, origin, Optional.of(timeUnit));
+    }
+
+    public Observed withWidth(double width) {
+        Layout.Counts counts = numberedBins("width");
+        return with(new Layout.Counts(counts.count(), counts.time(), width, counts.zeroUntil(), counts.summed()));
+    }
+
+    /** {@code unlisted = zero}: up to the end, a bin with no row had no events. */
+    public Observed withUnlistedAsZero(End end) {
+        Layout.Counts counts = numberedBins("unlisted");
+        return with(
+                new Layout.Counts(counts.count(), counts.time(), counts.width(), Optional.of(end), counts.summed()));
+    }
+
+    /** {@code repeated = sum}: several rows for one bin are added up. */
+    public Observed withRepeatsSummed() {
+        if (layout instanceof Layout.Bins bins) {
+            return with(new Layout.Bins(bins.count(), bins.start(), bins.stop(), true));
+        }
+        Layout.Counts counts = numberedBins("repeated");
+        return with(new Layout.Counts(counts.count(), counts.time(), counts.width(), counts.zeroUntil(), true));
+    }
+
+    /** Treats rounded times as bins of this width. */
+    public Observed withResolution(double resolution) {
+        if (layout instanceof Layout.Times times) {
+            return with(new Layout.Times(times.time(), times.end(), OptionalDouble.of(resolution)));
+        }
+        throw new InputException("'resolution' goes only with times(...).");
+    }
+
+    private Layout.Counts numberedBins(String option) {
+        if (layout instanceof Layout.Counts counts) {
+            return counts;
+        }
+        throw new InputException("'" + option + "' goes only with counts(n, time = t).");
+    }
+
+    private Observed with(Layout other) {
+        return new Observed(other, subject, origin, unit);
+    }
+
+    @Override
+    public String toString() {
+        return layout
+                + subject.map(column -> ", subject = " + Deparse.name(column)).orElse("")
+                + origin.map(column -> ", origin = " + Deparse.name(column)).orElse("")
+                + unit.map(known -> ", unit = " + Deparse.string(known.word())).orElse("")
+                + ")";
+    }
+}

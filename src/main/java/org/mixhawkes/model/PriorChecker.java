@@ -1,0 +1,104 @@
+package org.mixhawkes.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.mixhawkes.formula.Expression;
+import org.mixhawkes.formula.Operator;
+import org.mixhawkes.text.Spelling;
+
+/** Checks both sides of {@code prior TARGET ~ FAMILY(...)}. */
+final class PriorChecker {
+    static final List<String> TARGETS = List.of("shape", "decay", "precision", "coef", "exp");
+
+    private PriorChecker() {}
+
+    static Target target(Expression expression) {
+        String word = ModelChecker.head(expression);
+        if (expression instanceof Expression.Call call) {
+            if (word.equals("precision")) {
+                return Target.precision(
+                        part(new Arguments(call, List.of("part"), 1, "precision(background)").required("part")));
+            } else if (word.equals("coef")) {
+                return coefficients(call);
+            } else if (word.equals("exp")) {
+                return coefficients(Arguments.call(Arguments.only(call), "a set of coefficients", List.of("coef")))
+                        .exp();
+            }
+        } else if (word.equals("shape") || word.equals("decay")) {
+            return word.equals("shape") ? Target.shape() : Target.decay();
+        }
+        throw expression
+                .span()
+                .error("This cannot have a prior. Expected shape, decay, precision(PART), coef(PART),"
+                        + " coef(PART, name) or exp(coef(...)), where PART is background or offspring."
+                        + (TARGETS.contains(word) ? "" : Spelling.suggestion(word, TARGETS)));
+    }
+
+    static Prior prior(Expression expression, Target target) {
+        Expression.Call call = Arguments.call(
+                expression,
+                "a prior family",
+                Arrays.stream(Family.values()).map(Family::word).toList());
+        Family family = Family.valueOf(call.function().value().toUpperCase(Locale.ROOT));
+        List<String> parameters = family.parameters();
+        Arguments arguments = new Arguments(
+                call, parameters, parameters.size(), family.word() + "(" + String.join(", ", parameters) + ")");
+        boolean signed = target instanceof Target.Coefficients coefficients && !coefficients.exponentiated();
+        List<Double> values = new ArrayList<>();
+        for (String parameter : parameters) {
+            Expression value = arguments.required(parameter);
+            String what =
+                    family == Family.FIXED ? "A fixed " + target : "The " + parameter + " of " + family.word() + "()";
+            boolean anySign = parameter.equals("mean") || (family == Family.FIXED && signed);
+            values.add(anySign ? Constants.finite(value, what) : Constants.positive(value, what));
+        }
+        return new Family.Call(family, values).prior();
+    }
+
+    /** Why the model has no such parameter, if it has none. */
+    static Optional<String> absence(Target target, Model model) {
+        Optional<Offspring.Exponential> offspring = model.offspring() instanceof Offspring.Exponential exponential
+                ? Optional.of(exponential)
+                : Optional.empty();
+        if (target instanceof Target.Shape && model.background().trend() != Background.Trend.WEIBULL) {
+            return Optional.of("only a weibull(...) background has a shape");
+        } else if (target instanceof Target.Precision precision) {
+            boolean present = precision.part() == Part.BACKGROUND
+                    ? model.background().randomEffect()
+                    : offspring.map(Offspring.Exponential::randomEffect).orElse(false);
+            return present
+                    ? Optional.empty()
+                    : Optional.of("the " + precision.part().word() + " has no re(gamma)");
+        }
+        boolean ofOffspring = target instanceof Target.Decay
+                || (target instanceof Target.Coefficients coefficients && coefficients.part() == Part.OFFSPRING);
+        return ofOffspring && offspring.isEmpty() ? Optional.of("it has offspring ~ none") : Optional.empty();
+    }
+
+    private static Target.Coefficients coefficients(Expression.Call call) {
+        Arguments arguments =
+                new Arguments(call, List.of("part", "name"), 2, "coef(background) or coef(background, age)");
+        return new Target.Coefficients(
+                part(arguments.required("part")), arguments.optional("name").map(PriorChecker::name), false);
+    }
+
+    /** A name may be written as the term that it is: {@code log(age)} or {@code sexM:age}. */
+    private static String name(Expression expression) {
+        if (expression instanceof Expression.Binary binary && binary.operator() == Operator.COLON) {
+            return name(binary.left()) + ":" + name(binary.right());
+        }
+        return Constants.word(expression)
+                .map(word -> word.equals("(Intercept)") ? "Intercept" : word)
+                .orElseGet(() ->
+                        new TermsChecker(new HashMap<>()).check(expression).toString());
+    }
+
+    private static Part part(Expression expression) {
+        return Part.valueOf(Constants.oneOf(expression, "the part", List.of("background", "offspring"))
+                .toUpperCase(Locale.ROOT));
+    }
+}
