@@ -1,0 +1,30 @@
+package org.mixhawkes.process;
+
+/** Waiting times of the two sources of events, by inversion (Dassios and Zhao 2013). */
+public final class Arrivals {
+    /** Nothing happens before this, so that t^(α − 1) stays finite at the smallest shapes. */
+    private static final double EARLIEST = 1e-150;
+
+    private Arrivals() {}
+
+    /** t^α. */
+    public static double power(double time, double shape) {
+        return shape == 1 ? time : Math.exp(shape * Math.log(time));
+    }
+
+    /** The time t at which t^α reaches {@code power}. */
+    public static double root(double power, double shape) {
+        return Math.max(EARLIEST, shape == 1 ? power : Math.exp(Math.log(power) / shape));
+    }
+
+    /** The first background event after {@code from} at the constant scale b: b(t^α − from^α) is unit exponential. */
+    public static double nextBackground(double from, double scale, double shape, Variates random) {
+        return Math.max(Math.nextUp(from), root(power(from, shape) + random.exponential() / scale, shape));
+    }
+
+    /** The wait for the first offspring of an excitation that decays undisturbed; infinite if there is none. */
+    public static double offspringWait(double excitation, double decay, Variates random) {
+        double spent = decay * random.exponential();
+        return spent < excitation ? -Math.log(1 - spent / excitation) / decay : Double.POSITIVE_INFINITY;
+    }
+}

@@ -1,0 +1,99 @@
+package org.mixhawkes.sampler;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import org.mixhawkes.process.Variates;
+
+/** Moves all of a part's coefficients by a Newton step, given the parents and with the effects integrated out. */
+final class CoefficientMove implements CohortMove, NewtonStep.Target {
+    private final Part part;
+    private final CountLikelihood likelihood;
+    private final Variates random;
+    private final int[] free;
+    private final int[] position;
+    private final AdaptiveNewtonStep newton;
+    private final double[] point;
+    private final double[] trial;
+
+    /** Σ over a subject's cells of mean·x. */
+    private final double[] weighted;
+
+    CoefficientMove(Part part, CountLikelihood likelihood, Variates random) {
+        this.part = part;
+        this.likelihood = likelihood;
+        this.random = random;
+        free = part.design.free;
+        position = part.design.positions(free, 0);
+        newton = new AdaptiveNewtonStep(free.length, 1);
+        point = new double[free.length];
+        trial = new double[part.coefficients.length];
+        weighted = new double[free.length];
+    }
+
+    @Override
+    public void apply(Phase phase) {
+        System.arraycopy(part.coefficients, 0, trial, 0, trial.length);
+        for (int k = 0; k < free.length; k++) {
+            point[k] = trial[free[k]];
+        }
+        newton.update(this, point, phase, random);
+    }
+
+    @Override
+    public double evaluate(double[] x, double[] gradient, double[] information) {
+        for (int k = 0; k < free.length; k++) {
+            trial[free[k]] = x[k];
+        }
+        double logDensity = likelihood.at(trial) + part.logCoefficientPrior(trial, part.kernel);
+        part.prior.addDerivatives(position, -1, 0, gradient, information);
+        Design design = part.design;
+        for (int i = 0; i < likelihood.mean.length; i++) {
+            double rate = part.precision + likelihood.mean[i];
+            double effect = part.hasEffect ? (part.precision + likelihood.count[i]) / rate : 1;
+            boolean single = design.firstCell[i + 1] - design.firstCell[i] == 1;
+            // The effect absorbs part of the information: all but φ/(φ + E) of it where the row never changes.
+            double left = part.hasEffect && single ? part.precision / rate : 1;
+            Arrays.fill(weighted, 0);
+            for (int cell = design.firstCell[i]; cell < design.firstCell[i + 1]; cell++) {
+                double[] row = design.rows[cell];
+                double expected = effect * likelihood.cellMean[cell];
+                for (int k = 0; k < free.length; k++) {
+                    double value = row[free[k]];
+                    if (value != 0) {
+                        gradient[k] += (part.count[cell] - expected) * value;
+                        weighted[k] += likelihood.cellMean[cell] * value;
+                        double weight = left * expected * value;
+                        for (int l = 0; l <= k; l++) {
+                            information[k * free.length + l] += weight * row[free[l]];
+                        }
+                    }
+                }
+            }
+            if (part.hasEffect && !single) {
+                for (int k = 0; k < free.length; k++) {
+                    for (int l = 0; l <= k; l++) {
+                        information[k * free.length + l] -= effect / rate * weighted[k] * weighted[l];
+                    }
+                }
+            }
+        }
+        return logDensity;
+    }
+
+    @Override
+    public void keep() {
+        System.arraycopy(trial, 0, part.coefficients, 0, trial.length);
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        newton.save(out);
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        newton.restore(in);
+    }
+}

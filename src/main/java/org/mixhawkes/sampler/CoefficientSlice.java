@@ -1,0 +1,50 @@
+package org.mixhawkes.sampler;
+
+import java.util.function.DoubleUnaryOperator;
+import org.mixhawkes.process.Variates;
+
+/**
+ * Slice-samples coefficients chosen at random, given the parents and with the effects integrated out. It reaches the
+ * tails, where Newton proposals are refused.
+ */
+final class CoefficientSlice implements CohortMove, DoubleUnaryOperator {
+    private final Part part;
+    private final CountLikelihood likelihood;
+    private final Variates random;
+    private final double[] start;
+    private final double[] direction;
+
+    CoefficientSlice(Part part, CountLikelihood likelihood, Variates random) {
+        this.part = part;
+        this.likelihood = likelihood;
+        this.random = random;
+        start = new double[part.coefficients.length];
+        direction = new double[start.length];
+    }
+
+    @Override
+    public void apply(Phase phase) {
+        Design design = part.design;
+        for (int round = 0; round <= design.free.length / 10; round++) {
+            int chosen = design.free[random.below(design.free.length)];
+            // A slope turns about its column's mean or, one time in two, about the value of a subject: that moves
+            // one of a column's two groups and leaves the other be.
+            double pivot =
+                    random.below(2) == 0 ? design.mean[chosen] : design.rows[random.below(design.rows.length)][chosen];
+            boolean slope = design.sd[chosen] > 0;
+            for (int k = 0; k < start.length; k++) {
+                start[k] = part.coefficients[k];
+                direction[k] = (k == chosen ? 1 : 0) - (slope ? pivot * design.level[k] : 0);
+            }
+            SliceStep.draw(this, 0, slope ? 0.5 / design.sd[chosen] : 1, random);
+        }
+    }
+
+    @Override
+    public double applyAsDouble(double distance) {
+        for (int k = 0; k < start.length; k++) {
+            part.coefficients[k] = start[k] + distance * direction[k];
+        }
+        return likelihood.at(part.coefficients) + part.logCoefficientPrior(part.coefficients, part.kernel);
+    }
+}

@@ -1,0 +1,159 @@
+package org.mixhawkes.sampler;
+
+/**
+ * Replaces the events of each untracked interval (L, R] by a draw from the process, with the parents summed out. If the
+ * excitation at R changes by Δ, log A = Σ over t_j > R of log(1 + Δ·exp(−δ(t_j − R))/λ(t_j)) − Δ(1 − exp(−δ(T − R)))/δ.
+ */
+final class GapMove implements SubjectMove {
+    private final State state;
+    private final Intensities terms;
+    private final Policy policy;
+    private final GapProposal proposal = new GapProposal();
+    private final Events updated = new Events();
+
+    /** What to do about a branching ratio near or above 1. */
+    enum Policy {
+        /** Propose from the process conditioned to die out, and correct for it. */
+        EXACT,
+        /** Propose as if the ratio were at most 0.99, with no correction, as the paper does. */
+        CAPPED
+    }
+
+    GapMove(State state, Intensities terms, Policy policy) {
+        this.state = state;
+        this.terms = terms;
+        this.policy = policy;
+    }
+
+    @Override
+    public void apply(History history, Phase phase) {
+        Gaps gaps = history.gaps;
+        if (gaps.size() == 0) {
+            return;
+        }
+        Events events = history.events;
+        double decay = state.decay();
+        terms.load(history);
+        if (policy == Policy.CAPPED) {
+            for (int j = 0; j < events.size; j++) {
+                terms.jump[j] = cap(terms.jump[j]);
+            }
+        }
+        proposal.reset();
+        updated.size = 0;
+        int copied = 0;
+        boolean changed = false;
+        int next = 0;
+        double last = 0;
+        double excitation = 0;
+        for (int gap = 0; gap < gaps.size(); gap++) {
+            double lower = gaps.lower()[gap];
+            double upper = gaps.upper()[gap];
+            for (; next < events.size && events.time[next] <= lower; next++) {
+                excitation = excitation * events.fade[next] + terms.jump[next];
+                last = events.time[next];
+            }
+            double jump = cap(history.jump.at(upper));
+            double thinning = jump > decay ? thinning(history, jump, upper - lower) : 1;
+            proposal.draw(history, gap, last, excitation, jump, thinning, state);
+
+            int first = next;
+            double before = last;
+            for (; next < events.size && events.time[next] <= upper; next++) {
+                excitation = excitation * events.fade[next] + terms.jump[next];
+                last = events.time[next];
+            }
+            if (next == first && proposal.count == 0) {
+                continue;
+            }
+            double current = excitation * Math.exp(-decay * (upper - last));
+            double proposed = proposal.excitation * Math.exp(-decay * (upper - proposal.last));
+            double remaining = decay * (history.diary.end() - upper);
+            double unspent = remaining > History.FORGOTTEN ? 0 : Math.exp(-remaining);
+            // Thinning by q adds (1 − q)Δ/δ to log A.
+            double needed = (thinning - unspent) * (proposed - current) / decay - history.random.exponential();
+            if (!laterEventsGain(history, next, upper, current, proposed, needed)) {
+                continue;
+            }
+            if (updated.size + events.size - copied - (next - first) + proposal.count > GapProposal.MOST_EVENTS) {
+                throw GapProposal.tooMany(history);
+            }
+            proposal.complete(gaps.stretch()[gap], before, state);
+            updated.append(events, copied, first);
+            updated.append(proposal.events, 0, proposal.events.size);
+            copied = next;
+            changed = true;
+            excitation = proposal.excitation;
+            last = proposal.last;
+            if (next < events.size) {
+                events.fade[next] = Math.exp(-decay * (events.time[next] - last));
+            }
+        }
+        if (changed) {
+            updated.append(events, copied, events.size);
+            events.size = 0;
+            events.append(updated, 0, updated.size);
+        }
+    }
+
+    private double cap(double jump) {
+        return policy == Policy.CAPPED ? Math.min(jump, 0.99 * state.decay()) : jump;
+    }
+
+    /** For a gap long enough to explode, the extinction probability q = exp(r(q − 1)); otherwise 1. */
+    private double thinning(History history, double jump, double length) {
+        if ((jump - state.decay()) * length < history.random.uniform(2, 6)) {
+            return 1;
+        }
+        double ratio = jump / state.decay();
+        double q = 0;
+        for (int iteration = 0; iteration < 100; iteration++) {
+            double value = Math.exp(ratio * (q - 1));
+            double step = (value - q) / (1 - ratio * value);
+            if (!(step > 1e-15 * q)) {
+                break;
+            }
+            q += step;
+        }
+        return q;
+    }
+
+    /**
+     * Whether Σ log(λ'(t_j)/λ(t_j)) over the events from {@code from} on exceeds {@code needed}. Its terms share a sign
+     * and shrink, so the answer is certain long before the last event.
+     */
+    private boolean laterEventsGain(
+            History history, int from, double upper, double currentAtUpper, double proposedAtUpper, double needed) {
+        Events events = history.events;
+        boolean rises = proposedAtUpper > currentAtUpper;
+        if (from == events.size || rises == (needed < 0)) {
+            return needed < 0;
+        }
+        // Turned round if need be, the product of high/low grows towards the goal.
+        double low = Math.min(currentAtUpper, proposedAtUpper);
+        double excess = Math.abs(proposedAtUpper - currentAtUpper);
+        double logGoal = Math.abs(needed);
+        double goal = Math.exp(Math.min(logGoal, 300));
+        double product = 1;
+        double fade = Math.exp(-state.decay() * (events.time[from] - upper));
+        for (int j = from; ; fade = events.fade[j]) {
+            low *= fade;
+            excess *= fade;
+            product *= 1 + excess / (terms.background[j] + low);
+            if (product > goal) {
+                logGoal -= Math.log(product);
+                if (logGoal <= 0) {
+                    return rises;
+                }
+                goal = Math.exp(Math.min(logGoal, 300));
+                product = 1;
+            }
+            low += terms.jump[j];
+            j++;
+            // No later factor exceeds 1 + excess/low.
+            if (j == events.size || product * low <= goal * (low - (events.size - j) * excess)) {
+                return !rises;
+            }
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package org.mixhawkes.sampler;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Subject;
+import org.mixhawkes.process.StepRate;
+import org.mixhawkes.process.Variates;
+import org.mixhawkes.process.WeibullExposure;
+
+/** One subject's part of a chain's state: every event, seen or latent, and the subject's own random stream. */
+final class History {
+    /** The parent of a background event. */
+    static final int NO_PARENT = -1;
+
+    /** exp(−37) is lost in rounding beside 1. */
+    static final double FORGOTTEN = 37;
+
+    final int index;
+    final Subject subject;
+    final Diary diary;
+    final Gaps gaps;
+    final Variates random;
+    final Events events = new Events();
+    final WeibullExposure exposure;
+
+    /** b(t) and a(t), random effects included, as of the last {@link State#setRates}. */
+    final StepRate background;
+
+    final StepRate jump;
+
+    /** Each event's parent. It holds from the draw of parents until the events are sorted or replaced. */
+    int[] parent = new int[0];
+
+    History(int index, Subject subject, Variates random) {
+        this.index = index;
+        this.subject = subject;
+        this.random = random;
+        diary = subject.diary();
+        gaps = Gaps.of(subject);
+        exposure = new WeibullExposure(subject.background(), diary.end());
+        background = new StepRate(subject.background());
+        jump = new StepRate(subject.offspring());
+    }
+
+    /** Takes these times, in order, as all the events. */
+    void setEvents(double[] times) {
+        events.reserve(times.length);
+        events.size = times.length;
+        int stretch = 0;
+        for (int j = 0; j < times.length; j++) {
+            while (times[j] > diary.edges()[stretch + 1]) {
+                stretch++;
+            }
+            events.time[j] = times[j];
+            events.logTime[j] = Math.log(times[j]);
+            events.stretch[j] = stretch;
+        }
+    }
+
+    /** Spreads each bin's events evenly at random, and leaves the gaps empty. */
+    void scatterEvents() {
+        double[] times = Arrays.copyOf(diary.times(), diary.events());
+        int size = diary.times().length;
+        for (int k = 0; k < diary.stretches(); k++) {
+            for (int n = 0; n < diary.counts()[k]; n++) {
+                times[size++] = within(k, random.uniform(diary.edges()[k], diary.edges()[k + 1]));
+            }
+        }
+        Arrays.sort(times);
+        setEvents(times);
+    }
+
+    /** Undoes any rounding that has pushed a time out of its stretch. */
+    double within(int stretch, double time) {
+        double lower = diary.edges()[stretch];
+        double upper = diary.edges()[stretch + 1];
+        return time <= lower ? Math.nextUp(lower) : time > upper ? upper : time;
+    }
+
+    boolean isExact(int event) {
+        return diary.counts()[events.stretch[event]] == Diary.EXACT;
+    }
+
+    boolean isCounted(int event) {
+        return diary.counts()[events.stretch[event]] > 0;
+    }
+
+    /** Brings the order, hazards and fades up to date. */
+    void settle(double shape, double decay) {
+        events.sort();
+        events.computeHazards(shape, 0, events.size, events.hazard);
+        events.computeFades(decay, events.fade);
+    }
+
+    /** The offspring intensity at the end of follow-up. */
+    double finalExcitation(double decay) {
+        double sum = 0;
+        for (int j = events.size - 1; j >= 0; j--) {
+            double term = jump.at(events.time[j]) * Math.exp(-decay * (diary.end() - events.time[j]));
+            sum += term;
+            if (term <= 1e-20 * sum) {
+                break;
+            }
+        }
+        return sum;
+    }
+
+    void save(DataOutput out) throws IOException {
+        random.save(out);
+        out.writeInt(events.size);
+        for (int j = 0; j < events.size; j++) {
+            out.writeDouble(events.time[j]);
+        }
+    }
+
+    void restore(DataInput in) throws IOException {
+        random.restore(in);
+        double[] times = new double[in.readInt()];
+        for (int j = 0; j < times.length; j++) {
+            times[j] = in.readDouble();
+        }
+        setEvents(times);
+    }
+}

@@ -1,0 +1,201 @@
+package org.mixhawkes.sampler;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * Moves α, log δ and the intercepts together by an over-relaxed Newton step, with the parents summed out and the random
+ * effects held. A part with no random effect brings its slopes too. It leaves every subject's events settled.
+ */
+final class PopulationMove implements CohortMove, NewtonStep.Target {
+    private final State state;
+    private final Intensities terms;
+    private final SubjectScore score = new SubjectScore();
+    private final int shapeAt;
+    private final int decayAt;
+    private final Block background;
+    private final Block offspring;
+    private final double[] point;
+    private final AdaptiveNewtonStep newton;
+
+    /** For each coordinate, which of a subject's four it moves, and by how much for the subject in hand. */
+    private final int[] local;
+
+    private final double[] loading;
+    private final double[][] trialHazard;
+    private final double[][] trialFade;
+    private double trialShape;
+    private double trialDecay;
+
+    /** The coefficients of one part that take part, from coordinate {@code first} on. */
+    private static final class Block {
+        final Part part;
+        final int first;
+        final int[] chosen;
+        final int[] position;
+        final double[] trial;
+
+        Block(Part part, int first) {
+            this.part = part;
+            this.first = first;
+            Design design = part.design;
+            chosen = part.hasEffect && design.hasFreeIntercept()
+                    ? new int[] {0}
+                    : Arrays.stream(design.free)
+                            .filter(design::isConstantWithinSubjects)
+                            .toArray();
+            position = design.positions(chosen, first);
+            trial = new double[part.coefficients.length];
+        }
+
+        void read(double[] point) {
+            System.arraycopy(part.coefficients, 0, trial, 0, trial.length);
+            for (int k = 0; k < chosen.length; k++) {
+                point[first + k] = trial[chosen[k]];
+            }
+        }
+
+        void write(double[] point) {
+            for (int k = 0; k < chosen.length; k++) {
+                trial[chosen[k]] = point[first + k];
+            }
+        }
+
+        void load(int subject, double[] loading) {
+            double[] row = part.design.rows[part.design.firstCell[subject]];
+            for (int k = 0; k < chosen.length; k++) {
+                loading[first + k] = row[chosen[k]];
+            }
+        }
+    }
+
+    PopulationMove(State state, Intensities terms) {
+        this.state = state;
+        this.terms = terms;
+        int size = 0;
+        shapeAt = state.background.kernelPrior.isFree() ? size++ : -1;
+        decayAt = state.offspring.kernelPrior.isFree() ? size++ : -1;
+        background = new Block(state.background, size);
+        offspring = new Block(state.offspring, size + background.chosen.length);
+        point = new double[offspring.first + offspring.chosen.length];
+        newton = new AdaptiveNewtonStep(point.length, 1.9);
+        local = new int[point.length];
+        for (int k = 0; k < point.length; k++) {
+            int kernel = k == shapeAt ? SubjectScore.SHAPE : SubjectScore.DECAY;
+            local[k] = k < size ? kernel : k < offspring.first ? SubjectScore.BACKGROUND : SubjectScore.JUMP;
+        }
+        loading = new double[point.length];
+        Arrays.fill(loading, 1);
+        trialHazard = new double[state.histories.length][0];
+        trialFade = new double[state.histories.length][0];
+    }
+
+    @Override
+    public void apply(Phase phase) {
+        if (shapeAt >= 0) {
+            point[shapeAt] = state.shape();
+        }
+        if (decayAt >= 0) {
+            point[decayAt] = Math.log(state.decay());
+        }
+        background.read(point);
+        offspring.read(point);
+        for (History history : state.histories) {
+            history.events.sort();
+        }
+        newton.update(this, point, phase, state.random);
+    }
+
+    @Override
+    public double evaluate(double[] x, double[] gradient, double[] information) {
+        trialShape = shapeAt >= 0 ? x[shapeAt] : state.shape();
+        trialDecay = decayAt >= 0 ? Math.exp(x[decayAt]) : state.decay();
+        if (!(trialShape > 0)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        background.write(x);
+        offspring.write(x);
+        double logDensity = logPrior(gradient, information);
+        for (History history : state.histories) {
+            State.checkInterrupt();
+            logDensity += logLikelihood(history);
+            background.load(history.index, loading);
+            offspring.load(history.index, loading);
+            for (int k = 0; k < x.length; k++) {
+                gradient[k] += loading[k] * score.gradient[local[k]];
+                for (int l = 0; l <= k; l++) {
+                    information[k * x.length + l] +=
+                            loading[k] * loading[l] * score.information[local[k] * SubjectScore.SIZE + local[l]];
+                }
+            }
+        }
+        return logDensity;
+    }
+
+    private double logLikelihood(History history) {
+        int i = history.index;
+        Events events = history.events;
+        if (trialFade[i].length != events.time.length) {
+            trialHazard[i] = new double[events.time.length];
+            trialFade[i] = new double[events.time.length];
+        }
+        events.computeHazards(trialShape, 0, events.size, trialHazard[i]);
+        events.computeFades(trialDecay, trialFade[i]);
+        history.background.set(background.trial, state.background.logEffect[i]);
+        history.jump.set(offspring.trial, state.offspring.logEffect[i]);
+        terms.load(history, trialHazard[i]);
+        double value = score.compute(history, terms, trialFade[i], trialShape, trialDecay);
+        return state.offspring.isTruncated()
+                ? value + state.offspring.logEffectDensity(i, state.offspring.logEffect[i], offspring.trial, trialDecay)
+                : value;
+    }
+
+    private double logPrior(double[] gradient, double[] information) {
+        double logDensity = state.background.logCoefficientPrior(background.trial, trialShape)
+                + state.offspring.logCoefficientPrior(offspring.trial, trialDecay);
+        state.background.prior.addDerivatives(background.position, shapeAt, state.logAnchorTime, gradient, information);
+        state.offspring.prior.addDerivatives(offspring.position, decayAt, -1, gradient, information);
+        if (shapeAt >= 0) {
+            // The step is in α, along which the ridge with the intercept is straight; the prior is in log α.
+            double logShape = Math.log(trialShape);
+            logDensity += state.background.kernelPrior.logDensity(logShape) - logShape;
+            gradient[shapeAt] += (state.background.kernelPrior.slope() - 1) / trialShape;
+            information[shapeAt * (point.length + 1)] +=
+                    (state.background.kernelPrior.information() + 1) / (trialShape * trialShape);
+        }
+        if (decayAt >= 0) {
+            logDensity += state.offspring.kernelPrior.logDensity(Math.log(trialDecay));
+            gradient[decayAt] += state.offspring.kernelPrior.slope();
+            information[decayAt * (point.length + 1)] += state.offspring.kernelPrior.information();
+        }
+        return logDensity;
+    }
+
+    @Override
+    public void keep() {
+        state.background.kernel = trialShape;
+        state.offspring.kernel = trialDecay;
+        System.arraycopy(background.trial, 0, state.background.coefficients, 0, background.trial.length);
+        System.arraycopy(offspring.trial, 0, state.offspring.coefficients, 0, offspring.trial.length);
+        for (History history : state.histories) {
+            double[] hazard = history.events.hazard;
+            double[] fade = history.events.fade;
+            history.events.hazard = trialHazard[history.index];
+            history.events.fade = trialFade[history.index];
+            trialHazard[history.index] = hazard;
+            trialFade[history.index] = fade;
+        }
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        newton.save(out);
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        newton.restore(in);
+    }
+}

@@ -1,0 +1,28 @@
+package org.mixhawkes.sampler;
+
+import java.util.function.DoubleUnaryOperator;
+import org.mixhawkes.process.Variates;
+
+/** Slice-samples a part's log precision, given the parents and with the effects integrated out. */
+final class PrecisionSlice implements CohortMove, DoubleUnaryOperator {
+    private final Part part;
+    private final CountLikelihood likelihood;
+    private final Variates random;
+
+    PrecisionSlice(Part part, CountLikelihood likelihood, Variates random) {
+        this.part = part;
+        this.likelihood = likelihood;
+        this.random = random;
+    }
+
+    @Override
+    public void apply(Phase phase) {
+        likelihood.at(part.coefficients);
+        part.precision = Math.exp(SliceStep.draw(this, Math.log(part.precision), 0.7, random));
+    }
+
+    @Override
+    public double applyAsDouble(double logPrecision) {
+        return likelihood.atPrecision(Math.exp(logPrecision)) + part.precisionPrior.logDensity(logPrecision);
+    }
+}

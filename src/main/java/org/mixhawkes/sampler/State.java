@@ -1,0 +1,128 @@
+package org.mixhawkes.sampler;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.mixhawkes.data.Problem;
+import org.mixhawkes.data.Regression;
+import org.mixhawkes.data.Subject;
+import org.mixhawkes.process.Effects;
+import org.mixhawkes.process.Parameters;
+import org.mixhawkes.process.RandomEffects;
+import org.mixhawkes.process.Variates;
+
+/** Everything that a chain samples: the two parts and each subject's events. */
+final class State {
+    private static final Regression NO_OFFSPRING =
+            new Regression(List.of(), List.of(), Optional.empty(), Optional.empty());
+
+    final Part background;
+    final Part offspring;
+    final History[] histories;
+
+    /** The stream of the moves that concern the whole cohort. */
+    final Variates random;
+
+    /** The log of the time to which the background's intercept is anchored. */
+    final double logAnchorTime;
+
+    State(Problem problem, long seed, int chain) {
+        List<Subject> subjects = problem.subjects();
+        double logTime = Math.log(
+                problem.background().anchor().map(Regression.Anchor::time).orElse(1.0));
+        logAnchorTime = logTime;
+        background = new Part(
+                problem.background(),
+                subjects.stream().map(Subject::background).toList(),
+                problem.shape().orElse(Part.ONE),
+                Double.POSITIVE_INFINITY,
+                shape -> (shape - 1) * logTime);
+        offspring = new Part(
+                problem.offspring().map(Problem.Offspring::regression).orElse(NO_OFFSPRING),
+                subjects.stream().map(Subject::offspring).toList(),
+                problem.offspring().map(Problem.Offspring::decay).orElse(Part.ONE),
+                RandomEffects.maxRatio(problem),
+                decay -> -Math.log(decay));
+        random = new Variates(seed, chain, -1);
+        histories = new History[subjects.size()];
+        for (int i = 0; i < histories.length; i++) {
+            histories[i] = new History(i, subjects.get(i), new Variates(seed, chain, i));
+        }
+    }
+
+    double shape() {
+        return background.kernel;
+    }
+
+    double decay() {
+        return offspring.kernel;
+    }
+
+    Parameters parameters() {
+        return new Parameters(
+                shape(),
+                decay(),
+                background.variance(),
+                offspring.variance(),
+                background.coefficients.clone(),
+                offspring.coefficients.clone());
+    }
+
+    void setParameters(Parameters at) {
+        background.kernel = at.shape();
+        offspring.kernel = at.decay();
+        background.precision = background.hasEffect ? 1 / at.backgroundVariance() : 1;
+        offspring.precision = offspring.hasEffect ? 1 / at.offspringVariance() : 1;
+        System.arraycopy(at.background(), 0, background.coefficients, 0, background.coefficients.length);
+        System.arraycopy(at.offspring(), 0, offspring.coefficients, 0, offspring.coefficients.length);
+    }
+
+    Effects effects(int subject) {
+        return new Effects(background.logEffect[subject], offspring.logEffect[subject]);
+    }
+
+    double finalExcitation(int subject) {
+        setRates(histories[subject]);
+        return histories[subject].finalExcitation(decay());
+    }
+
+    /** Brings the subject's b(t) and a(t) up to date. */
+    void setRates(History history) {
+        history.background.set(background.coefficients, background.logEffect[history.index]);
+        history.jump.set(offspring.coefficients, offspring.logEffect[history.index]);
+    }
+
+    void settle() {
+        for (History history : histories) {
+            history.settle(shape(), decay());
+        }
+    }
+
+    static void checkInterrupt() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("Sampling was interrupted");
+        }
+    }
+
+    void save(DataOutput out) throws IOException {
+        random.save(out);
+        background.save(out);
+        offspring.save(out);
+        for (History history : histories) {
+            history.save(out);
+        }
+    }
+
+    void restore(DataInput in) throws IOException {
+        random.restore(in);
+        background.restore(in);
+        offspring.restore(in);
+        for (History history : histories) {
+            history.restore(in);
+        }
+        settle();
+    }
+}

@@ -1,0 +1,108 @@
+package org.mixhawkes.sampler;
+
+import java.util.Arrays;
+
+/** The sufficient statistics given the parents. They do not need the events of a bin to be in order. */
+final class Tally {
+    private final State state;
+
+    /** For each offspring cell, the events that fall in it. */
+    private final int[] parents;
+
+    Tally(State state) {
+        this.state = state;
+        parents = new int[state.offspring.count.length];
+    }
+
+    /** Sets the subject's counts and exposures in both parts. */
+    void count(History history) {
+        Part background = state.background;
+        Part offspring = state.offspring;
+        int firstBackground = background.design.firstCell[history.index];
+        int firstOffspring = offspring.design.firstCell[history.index];
+        Arrays.fill(background.count, firstBackground, background.design.firstCell[history.index + 1], 0);
+        Arrays.fill(offspring.count, firstOffspring, offspring.design.firstCell[history.index + 1], 0);
+        Arrays.fill(parents, firstOffspring, offspring.design.firstCell[history.index + 1], 0);
+        Events events = history.events;
+        if (history.background.varies() || history.jump.varies()) {
+            for (int j = 0; j < events.size; j++) {
+                parents[firstOffspring + history.jump.rowAt(events.time[j])]++;
+                if (history.parent[j] == History.NO_PARENT) {
+                    background.count[firstBackground + history.background.rowAt(events.time[j])]++;
+                } else {
+                    offspring.count[firstOffspring + history.jump.rowAt(events.time[history.parent[j]])]++;
+                }
+            }
+        } else {
+            int immigrants = 0;
+            for (int j = 0; j < events.size; j++) {
+                immigrants += history.parent[j] >>> 31;
+            }
+            background.count[firstBackground + history.background.rowAt(0)] = immigrants;
+            offspring.count[firstOffspring + history.jump.rowAt(0)] = events.size - immigrants;
+            parents[firstOffspring + history.jump.rowAt(0)] = events.size;
+        }
+        setBackgroundExposure(history);
+        setOffspringExposure(history);
+    }
+
+    void setBackgroundExposure(History history) {
+        Part part = state.background;
+        int first = part.design.firstCell[history.index];
+        history.exposure.at(state.shape());
+        for (int cell = first; cell < part.design.firstCell[history.index + 1]; cell++) {
+            part.exposure[cell] = history.exposure.ofRow(cell - first);
+        }
+    }
+
+    void setOffspringExposure(History history) {
+        Part part = state.offspring;
+        if (!part.exists()) {
+            return;
+        }
+        double decay = state.decay();
+        int first = part.design.firstCell[history.index];
+        for (int cell = first; cell < part.design.firstCell[history.index + 1]; cell++) {
+            part.exposure[cell] = parents[cell] / decay;
+        }
+        Events events = history.events;
+        double end = history.diary.end();
+        for (int j = events.size - 1; j >= 0; j--) {
+            if (decay * (end - history.diary.edges()[events.stretch[j] + 1]) > History.FORGOTTEN) {
+                break;
+            }
+            double age = decay * (end - events.time[j]);
+            if (age < History.FORGOTTEN) {
+                int cell = first + history.jump.rowAt(events.time[j]);
+                // Rounding must not take the exposure of an event at T below zero.
+                part.exposure[cell] = Math.max(0, part.exposure[cell] - Math.exp(-age) / decay);
+            }
+        }
+    }
+
+    /** Σ log t over the background events. */
+    double immigrantLogTimes() {
+        double sum = 0;
+        for (History history : state.histories) {
+            for (int j = 0; j < history.events.size; j++) {
+                if (history.parent[j] == History.NO_PARENT) {
+                    sum += Math.log(history.events.time[j]);
+                }
+            }
+        }
+        return sum;
+    }
+
+    /** The summed lags from parent to child. */
+    double lags() {
+        double sum = 0;
+        for (History history : state.histories) {
+            for (int j = 0; j < history.events.size; j++) {
+                if (history.parent[j] != History.NO_PARENT) {
+                    sum += history.events.time[j] - history.events.time[history.parent[j]];
+                }
+            }
+        }
+        return sum;
+    }
+}

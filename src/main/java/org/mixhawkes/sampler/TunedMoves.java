@@ -1,0 +1,74 @@
+package org.mixhawkes.sampler;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The sweep of the default sampler. */
+final class TunedMoves {
+    private TunedMoves() {}
+
+    static List<CohortMove> of(State state) {
+        Intensities terms = new Intensities();
+        Tally tally = new Tally(state);
+        EffectsMove effects = new EffectsMove(state, terms);
+        List<CohortMove> moves = new ArrayList<>();
+        moves.add(eachSubject(
+                state,
+                effects,
+                new GapMove(state, terms, GapMove.Policy.EXACT),
+                effects,
+                new ParentMove(state, terms),
+                new BinMove(state, BinMove.Proposal.TILTED),
+                (history, phase) -> tally.count(history)));
+
+        CountLikelihood background = new CountLikelihood(state.background);
+        CountLikelihood offspring = new CountLikelihood(state.offspring);
+        if (state.background.kernelPrior.isFree()) {
+            moves.add(seldom(state, new ShapeSlice(state, tally, background)));
+        }
+        if (state.offspring.kernelPrior.isFree()) {
+            moves.add(seldom(state, new DecaySlice(state, tally, offspring)));
+        }
+        addRegression(moves, state, state.background, background);
+        addRegression(moves, state, state.offspring, offspring);
+        moves.add(new PopulationMove(state, terms));
+        return moves;
+    }
+
+    static CohortMove eachSubject(State state, SubjectMove... moves) {
+        return phase -> {
+            for (History history : state.histories) {
+                State.checkInterrupt();
+                state.setRates(history);
+                for (SubjectMove move : moves) {
+                    move.apply(history, phase);
+                }
+            }
+        };
+    }
+
+    /** The effects are integrated out of these moves and of the two slices before them, so they are drawn last. */
+    private static void addRegression(List<CohortMove> moves, State state, Part part, CountLikelihood likelihood) {
+        if (part.design.free.length > 0) {
+            moves.add(new CoefficientMove(part, likelihood, state.random));
+            moves.add(new CoefficientSlice(part, likelihood, state.random));
+        }
+        if (part.precisionPrior.isFree()) {
+            moves.add(new PrecisionSlice(part, likelihood, state.random));
+        }
+        if (part.hasEffect) {
+            moves.add(phase -> {
+                likelihood.at(part.coefficients);
+                likelihood.drawEffects(state.histories);
+            });
+        }
+    }
+
+    private static CohortMove seldom(State state, CohortMove move) {
+        return phase -> {
+            if (phase == Phase.WARM_UP || state.random.below(8) == 0) {
+                move.apply(phase);
+            }
+        };
+    }
+}
