@@ -50,6 +50,9 @@ public sealed interface Column {
         }
     }
 
+    /** An input column of a type that no model can use, such as a list. It is a fault only if it is asked for. */
+    record Unreadable(String name, int size, String type) implements Column {}
+
     /** 0 is false, 1 is true and -1 is missing. */
     record Logicals(String name, byte[] values) implements Column {
         @Override

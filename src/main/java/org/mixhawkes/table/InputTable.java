@@ -2,12 +2,27 @@ package org.mixhawkes.table;
 
 import java.util.List;
 import java.util.OptionalInt;
+import org.mixhawkes.text.Notes;
 
 /**
  * A user's table. A column is interpreted only when it is asked for, and in the role that it is asked for, so a fault
  * in an unused column is no fault. A cell that does not fit its role is an {@code InputException} that names it.
  */
 public interface InputTable {
+    /** A table in memory. Its plain text is read as the cells of a file are, and its factors stay factors. */
+    static InputTable of(Table table, String source, ReadOptions options, Notes notes) {
+        return SourceTable.of(table, Origin.typed(source, options, notes));
+    }
+
+    static InputTable of(Table table, String source, Notes notes) {
+        return of(table, source, ReadOptions.DEFAULT, notes);
+    }
+
+    /** For a table whose notes have been given before, such as one stored in a fit. */
+    static InputTable of(Table table, String source) {
+        return of(table, source, new Notes());
+    }
+
     /** The file's name, or a word such as "data". */
     String source();
 

@@ -1,0 +1,24 @@
+package org.mixhawkes.table;
+
+import java.util.Locale;
+
+/** The order of the parts in a date such as 01/02/03. */
+public enum DateOrder {
+    DMY("day first"),
+    MDY("month first"),
+    YMD("year first");
+
+    private final String description;
+
+    DateOrder(String description) {
+        this.description = description;
+    }
+
+    String description() {
+        return description;
+    }
+
+    String flag() {
+        return "--date-order " + name().toLowerCase(Locale.ROOT);
+    }
+}

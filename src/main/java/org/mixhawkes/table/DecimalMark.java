@@ -1,0 +1,15 @@
+package org.mixhawkes.table;
+
+/** What comes before the fraction of a number. The other mark may then separate thousands. */
+public enum DecimalMark {
+    POINT('.', ','),
+    COMMA(',', '.');
+
+    final char symbol;
+    final char thousands;
+
+    DecimalMark(char symbol, char thousands) {
+        this.symbol = symbol;
+        this.thousands = thousands;
+    }
+}

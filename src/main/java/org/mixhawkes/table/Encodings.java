@@ -1,0 +1,84 @@
+package org.mixhawkes.table;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the encoding of text from its bytes. */
+final class Encodings {
+    private static final int SAMPLE = 4096;
+
+    /** Western European text has neither undefined bytes nor long runs of accented letters; other scripts do. */
+    private static final Pattern NOT_WESTERN = Pattern.compile("\uFFFD|[^\\x00-\\x7F\u00A0]{4}");
+
+    private Encodings() {}
+
+    /** UTF-16 or UTF-32, known by its mark or by the zero bytes of its ASCII characters; otherwise null. */
+    static @Nullable Charset wide(byte[] head) {
+        if (startsWith(head, "\u00FF\u00FE\0\0") || startsWith(head, "\0\0\u00FE\u00FF")) {
+            return Charset.forName("UTF-32");
+        }
+        if (startsWith(head, "\u00FF\u00FE") || startsWith(head, "\u00FE\u00FF")) {
+            return StandardCharsets.UTF_16;
+        }
+        int length = Math.min(head.length, SAMPLE);
+        int[] zeros = new int[2];
+        for (int i = 0; i < length; i++) {
+            zeros[i % 2] += head[i] == 0 ? 1 : 0;
+        }
+        if (4 * Math.max(zeros[0], zeros[1]) > length && 20 * Math.min(zeros[0], zeros[1]) < length) {
+            return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+        }
+        return null;
+    }
+
+    /** The prefix has a character for each byte. */
+    static boolean startsWith(byte[] head, String prefix) {
+        return head.length >= prefix.length()
+                && new String(head, 0, prefix.length(), StandardCharsets.ISO_8859_1).equals(prefix);
+    }
+
+    static int utf8MarkLength(byte[] head) {
+        return startsWith(head, "\u00EF\u00BB\u00BF") ? 3 : 0;
+    }
+
+    /** Whether the bytes have more control characters than any text does. */
+    static boolean looksBinary(byte[] head) {
+        int length = Math.min(head.length, SAMPLE);
+        int zeros = 0;
+        int controls = 0;
+        for (int i = 0; i < length; i++) {
+            zeros += head[i] == 0 ? 1 : 0;
+            controls += (head[i] > 0 && head[i] < '\t') || (head[i] > '\r' && head[i] < 0x1A) ? 1 : 0;
+        }
+        return 3 * zeros > length || 40 * controls > length;
+    }
+
+    /** Null unless the bytes are valid UTF-8. */
+    static @Nullable String utf8(byte[] bytes) {
+        String text = new String(bytes, StandardCharsets.UTF_8);
+        if (text.indexOf('\uFFFD') < 0) {
+            return text;
+        }
+        try {
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
+        } catch (CharacterCodingException e) {
+            return null;
+        }
+    }
+
+    static String utf8OrWestern(byte[] bytes) {
+        String text = utf8(bytes);
+        return text != null ? text : new String(bytes, Charset.forName("windows-1252"));
+    }
+
+    static boolean looksWestern(String text) {
+        return !NOT_WESTERN.matcher(text).find();
+    }
+}

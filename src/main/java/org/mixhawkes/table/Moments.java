@@ -1,0 +1,61 @@
+package org.mixhawkes.table;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.zone.ZoneRules;
+import java.util.Arrays;
+
+/** Makes date-time columns from seconds since 1970, by one rule for text, workbooks, Arrow and Parquet. */
+final class Moments {
+    static final double DAY = 86_400;
+    private static final double HOUR = 3600;
+
+    private Moments() {}
+
+    /** Times that are all midnight are dates: pandas and Excel have no other way to hold one. */
+    static Column unzoned(String name, double[] seconds) {
+        double[] days = days(seconds, 0);
+        return Arrays.stream(seconds).allMatch(time -> Double.isNaN(time) || clock(time) == 0)
+                ? new Column.Dates(name, days)
+                : new Column.DateTimes(name, seconds, days);
+    }
+
+    static Column zoned(String name, double[] seconds, ZoneId zone) {
+        ZoneRules rules = zone.getRules();
+        double[] local = Arrays.stream(seconds)
+                .map(time -> time
+                        + rules.getOffset(Instant.ofEpochSecond((long) Math.floor(time)))
+                                .getTotalSeconds())
+                .toArray();
+        return zoned(name, seconds, local);
+    }
+
+    static Column zoned(String name, double[] seconds, double[] localSeconds) {
+        return new Column.DateTimes(name, seconds, days(localSeconds, straddlesMidnight(localSeconds) ? HOUR : 0));
+    }
+
+    /**
+     * Midnights in London, once turned into UTC, fall at 00:00 in winter and at 23:00 of the day before in summer. Taken
+     * as written, they would double a day each spring and lose one each autumn.
+     */
+    private static boolean straddlesMidnight(double[] seconds) {
+        return Arrays.stream(seconds)
+                        .allMatch(time -> Double.isNaN(time) || clock(time) == 0 || clock(time) == DAY - HOUR)
+                && Arrays.stream(seconds).anyMatch(time -> clock(time) == 0);
+    }
+
+    private static double clock(double seconds) {
+        return seconds - DAY * Math.floor(seconds / DAY);
+    }
+
+    private static double[] days(double[] seconds, double shift) {
+        return Arrays.stream(seconds)
+                .map(time -> Math.floor((time + shift) / DAY))
+                .toArray();
+    }
+
+    /** Splits before it divides, since a count of nanoseconds has more digits than a double. */
+    static double seconds(long ticks, long ticksPerSecond) {
+        return Math.floorDiv(ticks, ticksPerSecond) + (double) Math.floorMod(ticks, ticksPerSecond) / ticksPerSecond;
+    }
+}
