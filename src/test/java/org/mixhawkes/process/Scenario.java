@@ -1,0 +1,117 @@
+package org.mixhawkes.process;
+
+import java.util.List;
+import java.util.Optional;
+import org.mixhawkes.data.Covariates;
+import org.mixhawkes.data.ParameterPrior;
+import org.mixhawkes.data.Problem;
+import org.mixhawkes.data.Regression;
+import org.mixhawkes.model.Prior;
+
+/** Small models with proper priors, from which {@link World} draws parameters and data. */
+public enum Scenario {
+    /** Both random effects and anchored intercepts. About one subject in six has a branching ratio above 1. */
+    PLAIN,
+    /** Covariates and offsets of both parts change inside bins and gaps. */
+    VARYING,
+    PIECEWISE,
+    /** max_ratio = 0.8, which cuts well into the effect's law, with a covariate that changes. */
+    TRUNCATED,
+    /** The background is three times higher in untracked time. */
+    INFORMATIVE,
+    /** No random effects, no anchors, and the other prior families. */
+    POOLED,
+    /** The mean lag is a sixth of a bin. */
+    SHORT_LAG,
+    /** No offspring part. */
+    POISSON,
+    /** The families of the paper, binary and continuous covariates, and branching ratios well below 1. */
+    PAPER;
+
+    public static final int DAYS = 14;
+
+    private static ParameterPrior normal(double mean, double sd) {
+        return ParameterPrior.onValue(new Prior.Normal(mean, sd));
+    }
+
+    private static ParameterPrior gamma(double shape, double rate) {
+        return ParameterPrior.onExp(new Prior.Gamma(shape, rate));
+    }
+
+    private static ParameterPrior inverseGamma(double shape, double scale) {
+        return ParameterPrior.onExp(new Prior.InverseGamma(shape, scale));
+    }
+
+    /** The model, with no subjects. */
+    public Problem model() {
+        List<String> columns = List.of("Intercept", "x");
+        if (this == POOLED) {
+            List<ParameterPrior> background =
+                    List.of(inverseGamma(6, 3), ParameterPrior.onValue(new Prior.StudentT(6, 0, 0.3)));
+            List<ParameterPrior> offspring = List.of(
+                    ParameterPrior.onExp(new Prior.LogNormal(-0.9, 0.4)),
+                    ParameterPrior.onValue(new Prior.Gamma(3, 15)));
+            return new Problem(
+                    List.of(),
+                    Optional.of(ParameterPrior.onExp(new Prior.Normal(1, 0.2))),
+                    new Regression(columns, background, Optional.empty(), Optional.empty()),
+                    Optional.of(new Problem.Offspring(
+                            inverseGamma(6, 5),
+                            new Regression(columns, offspring, Optional.empty(), Optional.empty()),
+                            Double.POSITIVE_INFINITY)));
+        }
+        if (this == PAPER) {
+            List<ParameterPrior> background = List.of(inverseGamma(6, 4), normal(0, 0.4));
+            List<ParameterPrior> offspring = List.of(inverseGamma(30, 8), inverseGamma(40, 36));
+            return new Problem(
+                    List.of(),
+                    Optional.of(gamma(20, 20)),
+                    new Regression(columns, background, Optional.empty(), Optional.of(gamma(4, 2))),
+                    Optional.of(new Problem.Offspring(
+                            gamma(30, 30),
+                            new Regression(columns, offspring, Optional.empty(), Optional.of(gamma(20, 1))),
+                            Double.POSITIVE_INFINITY)));
+        }
+        Optional<Regression.Anchor> anchor = Optional.of(new Regression.Anchor(new double[] {1, 0.4}, DAYS));
+        Regression background =
+                new Regression(columns, List.of(normal(-0.6, 0.5), normal(0, 0.5)), anchor, Optional.of(gamma(4, 2)));
+        Regression offspring =
+                new Regression(columns, List.of(normal(-0.5, 0.4), normal(0, 0.3)), anchor, Optional.of(gamma(5, 1)));
+        Problem.Offspring excitation = new Problem.Offspring(
+                gamma(5, this == SHORT_LAG ? 0.8 : 5), offspring, this == TRUNCATED ? 0.8 : Double.POSITIVE_INFINITY);
+        return new Problem(
+                List.of(),
+                this == PIECEWISE ? Optional.empty() : Optional.of(gamma(12, 12)),
+                background,
+                this == POISSON ? Optional.empty() : Optional.of(excitation));
+    }
+
+    Covariates background(Variates random) {
+        return switch (this) {
+            case VARYING -> changing(random);
+            case PIECEWISE ->
+                new Covariates(
+                        new double[][] {{1, 0}, {1, 1}},
+                        new double[2],
+                        new double[] {5.5, Double.POSITIVE_INFINITY},
+                        new int[] {0, 1});
+            default -> Covariates.constant(new double[] {1, 0.4 + 0.7 * random.normal()}, 0.2 * random.normal());
+        };
+    }
+
+    Covariates offspring(Variates random) {
+        return switch (this) {
+            case VARYING, TRUNCATED -> changing(random);
+            case POISSON -> Covariates.constant(new double[0], 0);
+            default -> Covariates.constant(new double[] {1, random.below(2)}, 0);
+        };
+    }
+
+    private static Covariates changing(Variates random) {
+        return new Covariates(
+                new double[][] {{1, -0.5}, {1, 1.5}},
+                new double[] {0.3, -0.3},
+                new double[] {random.uniform(1, 7), random.uniform(7, DAYS), Double.POSITIVE_INFINITY},
+                random.below(2) == 0 ? new int[] {0, 1, 0} : new int[] {1, 0, 1});
+    }
+}

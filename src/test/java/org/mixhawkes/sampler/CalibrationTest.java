@@ -1,0 +1,50 @@
+package org.mixhawkes.sampler;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.mixhawkes.process.Mutant;
+import org.mixhawkes.process.Scenario;
+
+class CalibrationTest {
+    @ParameterizedTest
+    @EnumSource(Scenario.class)
+    void ranksAreUniform(Scenario scenario) {
+        int dataSets = scenario == Scenario.PLAIN ? 400 : 120;
+        assertThat(new Calibration().applyAsDouble("TUNED " + scenario + " " + dataSets))
+                .isGreaterThan(Calibration.LIMIT);
+    }
+
+    @Test
+    void aDroppedCompensatorTermIsCaught(@TempDir Path scratch) throws Exception {
+        Mutant bug = new Mutant("sampler/Tally.java", "- Math.exp(-age) / decay", "");
+        assertThat(bug.run(Calibration.class, "TUNED PLAIN 400", scratch)).isLessThan(Calibration.LIMIT);
+    }
+
+    @Tag("long")
+    @ParameterizedTest
+    @EnumSource(Scenario.class)
+    void ranksAreUniformOverManyDataSets(Scenario scenario) {
+        int dataSets = scenario == Scenario.PLAIN ? 5000 : 2000;
+        double[] pValues = Calibration.pValues(Sampler.TUNED, scenario, dataSets).values().stream()
+                .flatMapToDouble(Arrays::stream)
+                .sorted()
+                .toArray();
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %d | %d | %d | %.4f |%n",
+                scenario,
+                dataSets,
+                pValues.length,
+                Arrays.stream(pValues).filter(p -> p < 0.05).count(),
+                pValues[0]);
+        assertThat(pValues[0]).isGreaterThan(Calibration.LIMIT);
+    }
+}

@@ -1,0 +1,71 @@
+package org.mixhawkes.sampler;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.concurrent.CancellationException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.mixhawkes.data.Problem;
+import org.mixhawkes.process.Scenario;
+import org.mixhawkes.process.Twin;
+import org.mixhawkes.process.Variates;
+import org.mixhawkes.process.World;
+
+class ChainTest {
+    @ParameterizedTest
+    @CsvSource({"TUNED, PLAIN", "TUNED, TRUNCATED", "TUNED, SHORT_LAG", "TUNED, POISSON"})
+    void aRestoredChainGoesOnToTheSameDraws(Sampler sampler, Scenario scenario) throws IOException {
+        Problem problem = World.draw(scenario, 8, new Variates(1)).problem();
+        Chain unbroken = sampler.start(problem, 1, 0);
+        Chain broken = sampler.start(problem, 1, 0);
+        for (int sweep = 0; sweep < 300; sweep++) {
+            ByteArrayOutputStream saved = new ByteArrayOutputStream();
+            broken.save(new DataOutputStream(saved));
+            broken = sampler.start(problem, 1, 0);
+            broken.restore(new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
+            for (Chain chain : new Chain[] {unbroken, broken}) {
+                if (sweep < 200) {
+                    chain.warmUp();
+                } else {
+                    chain.sweep();
+                }
+            }
+            assertThat(broken.parameters().toArray(problem)).isEqualTo(unbroken.parameters().toArray(problem));
+            assertThat(broken.finalExcitation(0)).isEqualTo(unbroken.finalExcitation(0));
+        }
+    }
+
+    @Test
+    void anInterruptEndsTheSweep() {
+        Chain chain = Sampler.TUNED.start(World.draw(Scenario.PLAIN, 3, new Variates(1)).problem(), 1, 0);
+        Thread.currentThread().interrupt();
+        assertThatThrownBy(chain::sweep).isInstanceOf(CancellationException.class);
+        assertThat(Thread.interrupted()).isTrue();
+    }
+
+    @ParameterizedTest
+    @EnumSource(Scenario.class)
+    void theLikelihoodKernelMatchesItsSlowTwin(Scenario scenario) {
+        for (int number = 0; number < 50; number++) {
+            State state = Invariance.atTheTruth(World.draw(scenario, 2, new Variates(5, number)), 0);
+            History history = state.histories[0];
+            Twin twin = new Twin(history.subject, state.parameters(), state.effects(0));
+            double[] times = Audit.times(history);
+            Intensities terms = new Intensities();
+            state.setRates(history);
+            terms.load(history);
+            assertThat(new SubjectScore().compute(history, terms, history.events.fade, state.shape(), state.decay()))
+                    .isCloseTo(twin.logLikelihood(times), within(1e-9));
+            assertThat(state.finalExcitation(0)).isCloseTo(twin.excitation(times, history.diary.end()), within(1e-9));
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package org.mixhawkes.sampler;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.mixhawkes.process.Scenario;
+import org.mixhawkes.process.Twin;
+import org.mixhawkes.process.Variates;
+import org.mixhawkes.process.World;
+
+/**
+ * The harness for every move. The truth behind simulated data is an exact draw from their posterior, so a correct move
+ * that starts there changes the mean of no statistic. Each bounded statistic gives a paired z over independent worlds.
+ */
+public final class Invariance implements ToDoubleFunction<String> {
+    /** Two-sided p = 2e-6. With at most 30 statistics in each of 50 cases, a false alarm has chance 0.3%. */
+    static final double LIMIT = 4.75;
+
+    private static final int WORLDS = 3000;
+    private static final int REPEATS = 8;
+
+    /** The largest |z| for "MOVE SCENARIO". */
+    @Override
+    public double applyAsDouble(String which) {
+        TestedMove move = TestedMove.valueOf(which.substring(0, which.indexOf(' ')));
+        Scenario scenario = Scenario.valueOf(which.substring(which.indexOf(' ') + 1));
+        double[][] changes = IntStream.range(0, WORLDS)
+                .mapToObj(world -> change(move, scenario, world))
+                .toArray(double[][]::new);
+        if (Arrays.stream(changes).filter(row -> Arrays.stream(row).anyMatch(x -> x != 0)).count() < WORLDS / 2) {
+            throw new AssertionError(which + " hardly moves");
+        }
+        double largest = 0;
+        for (int k = 0; k < changes[0].length; k++) {
+            double sum = 0;
+            double squares = 0;
+            for (double[] change : changes) {
+                sum += change[k];
+                squares += change[k] * change[k];
+            }
+            largest = Math.max(largest, squares < 1e-12 ? 0 : Math.abs(sum) / Math.sqrt(squares));
+        }
+        return largest;
+    }
+
+    private static double[] change(TestedMove move, Scenario scenario, int number) {
+        World world = World.draw(scenario, 3, new Variates(1, number));
+        State state = atTheTruth(world, number);
+        double[] before = statistics(state);
+        List<CohortMove> moves = move.of(state);
+        for (int repeat = 0; repeat < REPEATS; repeat++) {
+            moves.forEach(each -> each.apply(Phase.SAMPLING));
+        }
+        Audit.check(state, move.name());
+        double[] after = statistics(state);
+        Arrays.setAll(after, k -> after[k] - before[k]);
+        return after;
+    }
+
+    static State atTheTruth(World world, int chain) {
+        State state = new State(world.problem(), 2, chain);
+        state.setParameters(world.truth());
+        for (History history : state.histories) {
+            history.setEvents(world.events().get(history.index));
+            state.background.logEffect[history.index] =
+                    world.effects().get(history.index).logBackground();
+            state.offspring.logEffect[history.index] =
+                    world.effects().get(history.index).logOffspring();
+        }
+        state.settle();
+        return state;
+    }
+
+    private static double[] statistics(State state) {
+        DoubleStream.Builder values = DoubleStream.builder();
+        for (Part part : List.of(state.background, state.offspring)) {
+            values.add(Math.log(part.kernel)).add(Math.log(part.precision) - 1);
+            Arrays.stream(part.coefficients).forEach(values);
+        }
+        double[] population = values.build().map(Math::tanh).toArray();
+        double[] subjects = new double[10];
+        for (History history : state.histories) {
+            double[] times = Audit.times(history);
+            Twin twin = new Twin(history.subject, state.parameters(), state.effects(history.index));
+            double background = Math.tanh(twin.effects().logBackground());
+            double offspring = Math.tanh(twin.effects().logOffspring());
+            double end = history.diary.end();
+            double residual = (times.length - twin.compensator(times, end)) / Math.sqrt(1.0 + times.length);
+            subjects[0] += background;
+            subjects[1] += background * background;
+            subjects[2] += offspring;
+            subjects[3] += offspring * offspring;
+            subjects[4] += Math.log1p(times.length);
+            subjects[5] += Math.tanh(residual / 2);
+            subjects[6] += Math.tanh(twin.logLikelihood(times) / (5 + history.diary.events()));
+            subjects[7] += Math.tanh(twin.excitation(times, end));
+            subjects[8] += Math.tanh(Arrays.stream(times).map(t -> t % 1 - 0.5).sum());
+            subjects[9] += Math.tanh(residual * residual / 2);
+        }
+        return Arrays.stream(new double[][] {
+                    population, Arrays.stream(population).map(x -> x * x).toArray(), subjects
+                })
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+}

@@ -1,0 +1,69 @@
+package org.mixhawkes.sampler;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mixhawkes.process.Mutant;
+
+class MoveTest {
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "EFFECTS PLAIN",
+                "EFFECTS TRUNCATED",
+                "GAPS PLAIN",
+                "GAPS VARYING",
+                "GAPS SHORT_LAG",
+                "GAPS INFORMATIVE",
+                "GAPS POISSON",
+                "BINS PLAIN",
+                "BINS VARYING",
+                "BINS SHORT_LAG",
+                "UNIFORM_BINS PLAIN",
+                "GAMMA_EFFECTS VARYING",
+                "GAMMA_EFFECTS TRUNCATED",
+                "COEFFICIENTS VARYING",
+                "COEFFICIENTS TRUNCATED",
+                "COEFFICIENTS POOLED",
+                "COEFFICIENT_SLICE PLAIN",
+                "COEFFICIENT_SLICE POOLED",
+                "PRECISION_SLICE PLAIN",
+                "PRECISION_SLICE TRUNCATED",
+                "SHAPE_SLICE VARYING",
+                "DECAY_SLICE VARYING",
+                "DECAY_SLICE TRUNCATED",
+                "POPULATION PLAIN",
+                "POPULATION VARYING",
+                "POPULATION TRUNCATED",
+                "POPULATION POOLED",
+                "POPULATION POISSON"
+            })
+    void leavesThePosteriorInvariant(String moveAndScenario) {
+        assertThat(new Invariance().applyAsDouble(moveAndScenario)).isLessThan(Invariance.LIMIT);
+    }
+
+    static Stream<Arguments> plantedBugs() {
+        return Stream.of(
+                arguments("POPULATION PLAIN", new Mutant("sampler/PopulationMove.java", ") - logShape;", ");")),
+                arguments("POPULATION PLAIN", new Mutant("sampler/SubjectScore.java", "- immigrants - children;", "- immigrants;")),
+                arguments("GAPS SHORT_LAG", new Mutant("sampler/GapMove.java", "(thinning - unspent)", "(1 - unspent)")),
+                arguments("BINS PLAIN", new Mutant("sampler/BinMove.java", "children[j] - 1", "children[j]")),
+                arguments("COEFFICIENTS POOLED", new Mutant("sampler/NewtonStep.java", " + backward - forward", "")),
+                arguments(
+                        "COEFFICIENTS TRUNCATED",
+                        new Mutant("sampler/CountLikelihood.java", "- TruncatedGamma.logMass(", "- 0 * TruncatedGamma.logMass(")));
+    }
+
+    @ParameterizedTest
+    @MethodSource("plantedBugs")
+    void theHarnessCatchesAPlantedBug(String moveAndScenario, Mutant bug, @TempDir Path scratch) throws Exception {
+        assertThat(bug.run(Invariance.class, moveAndScenario, scratch)).isGreaterThan(Invariance.LIMIT);
+    }
+}

@@ -1,0 +1,61 @@
+package org.mixhawkes.sampler;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Each move alone, with the exact draws that it needs before and after it. */
+enum TestedMove {
+    EFFECTS,
+    GAPS,
+    BINS,
+    UNIFORM_BINS,
+    GAMMA_EFFECTS,
+    COEFFICIENTS,
+    COEFFICIENT_SLICE,
+    PRECISION_SLICE,
+    SHAPE_SLICE,
+    DECAY_SLICE,
+    POPULATION;
+
+    List<CohortMove> of(State state) {
+        Intensities terms = new Intensities();
+        return switch (this) {
+            case EFFECTS -> List.of(TunedMoves.eachSubject(state, new EffectsMove(state, terms)));
+            case GAPS -> List.of(TunedMoves.eachSubject(state, new GapMove(state, terms, GapMove.Policy.EXACT)));
+            case BINS, UNIFORM_BINS -> {
+                BinMove move = new BinMove(state, this == BINS ? BinMove.Proposal.TILTED : BinMove.Proposal.UNIFORM);
+                yield List.of(TunedMoves.eachSubject(state, new ParentMove(state, terms), move), phase -> state.settle());
+            }
+            case POPULATION -> List.of(new PopulationMove(state, terms));
+            default -> givenParents(state, terms);
+        };
+    }
+
+    private List<CohortMove> givenParents(State state, Intensities terms) {
+        Tally tally = new Tally(state);
+        List<CohortMove> moves = new ArrayList<>();
+        moves.add(TunedMoves.eachSubject(state, new ParentMove(state, terms), (each, phase) -> tally.count(each)));
+        for (Part part : List.of(state.background, state.offspring)) {
+            CountLikelihood likelihood = new CountLikelihood(part);
+            if (this == COEFFICIENTS) {
+                moves.add(new CoefficientMove(part, likelihood, state.random));
+            } else if (this == COEFFICIENT_SLICE) {
+                moves.add(new CoefficientSlice(part, likelihood, state.random));
+            } else if (this == PRECISION_SLICE) {
+                moves.add(new PrecisionSlice(part, likelihood, state.random));
+            } else if (this == SHAPE_SLICE && part == state.background) {
+                moves.add(new ShapeSlice(state, tally, likelihood));
+            } else if (this == DECAY_SLICE && part == state.offspring) {
+                moves.add(new DecaySlice(state, tally, likelihood));
+            }
+            if (part.hasEffect) {
+                moves.add(phase -> {
+                    likelihood.at(part.coefficients);
+                    likelihood.drawEffects(state.histories);
+                });
+            }
+        }
+        moves.add(phase -> state.settle());
+        return moves;
+    }
+}
