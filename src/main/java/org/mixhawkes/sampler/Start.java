@@ -29,18 +29,22 @@ final class Start {
         state.offspring.kernel = decay;
         disperse(state.background, logRate + random.uniform(-1, 1), random);
         disperse(state.offspring, Math.log(ratio * decay), random);
+        guessEffects(state, ratio);
+    }
 
+    /** Sets each subject's effects to match its diary, had it this branching ratio. */
+    static void guessEffects(State state, double ratio) {
         for (History history : state.histories) {
             int i = history.index;
             state.setRates(history);
             if (state.background.hasEffect) {
-                double expected = history.exposure.at(shape).total(history.background)
+                double expected = history.exposure.at(state.shape()).total(history.background)
                         * history.diary.trackedTime()
                         / history.diary.end();
                 state.background.logEffect[i] =
                         Math.log((0.5 + (1 - ratio) * history.diary.events()) / (0.5 + expected));
             }
-            double logCeiling = state.offspring.logCeiling(i, state.offspring.coefficients, decay);
+            double logCeiling = state.offspring.logCeiling(i, state.offspring.coefficients, state.decay());
             state.offspring.logEffect[i] = Math.min(0, logCeiling - 0.1);
         }
         state.settle();

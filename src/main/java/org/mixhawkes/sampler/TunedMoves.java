@@ -10,16 +10,8 @@ final class TunedMoves {
     static List<CohortMove> of(State state) {
         Intensities terms = new Intensities();
         Tally tally = new Tally(state);
-        EffectsMove effects = new EffectsMove(state, terms);
         List<CohortMove> moves = new ArrayList<>();
-        moves.add(eachSubject(
-                state,
-                effects,
-                new GapMove(state, terms, GapMove.Policy.EXACT),
-                effects,
-                new ParentMove(state, terms),
-                new BinMove(state, BinMove.Proposal.TILTED),
-                (history, phase) -> tally.count(history)));
+        moves.add(latentMoves(state, terms, tally));
 
         CountLikelihood background = new CountLikelihood(state.background);
         CountLikelihood offspring = new CountLikelihood(state.offspring);
@@ -33,6 +25,28 @@ final class TunedMoves {
         addRegression(moves, state, state.offspring, offspring);
         moves.add(new PopulationMove(state, terms));
         return moves;
+    }
+
+    /** The moves of the subjects' own variables, which leave the population parameters be. */
+    static List<CohortMove> givenParameters(State state) {
+        List<CohortMove> moves = new ArrayList<>();
+        moves.add(latentMoves(state, new Intensities(), new Tally(state)));
+        addEffects(moves, state, state.background, new CountLikelihood(state.background));
+        addEffects(moves, state, state.offspring, new CountLikelihood(state.offspring));
+        moves.add(phase -> state.settle());
+        return moves;
+    }
+
+    private static CohortMove latentMoves(State state, Intensities terms, Tally tally) {
+        EffectsMove effects = new EffectsMove(state, terms);
+        return eachSubject(
+                state,
+                effects,
+                new GapMove(state, terms, GapMove.Policy.EXACT),
+                effects,
+                new ParentMove(state, terms),
+                new BinMove(state, BinMove.Proposal.TILTED),
+                (history, phase) -> tally.count(history));
     }
 
     static CohortMove eachSubject(State state, SubjectMove... moves) {
@@ -56,6 +70,10 @@ final class TunedMoves {
         if (part.precisionPrior.isFree()) {
             moves.add(new PrecisionSlice(part, likelihood, state.random));
         }
+        addEffects(moves, state, part, likelihood);
+    }
+
+    private static void addEffects(List<CohortMove> moves, State state, Part part, CountLikelihood likelihood) {
         if (part.hasEffect) {
             moves.add(phase -> {
                 likelihood.at(part.coefficients);

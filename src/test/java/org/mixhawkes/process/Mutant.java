@@ -19,7 +19,14 @@ public record Mutant(String file, String original, String planted) {
         assertThat(source).containsOnlyOnce(original);
         Path copy = Files.writeString(scratch.resolve(Path.of(file).getFileName()), source.replace(original, planted));
         String[] options = {
-            "-proc:none", "-encoding", "UTF-8", "-cp", System.getProperty("java.class.path"), "-d", scratch + "", copy + ""
+            "-proc:none",
+            "-encoding",
+            "UTF-8",
+            "-cp",
+            System.getProperty("java.class.path"),
+            "-d",
+            scratch + "",
+            copy + ""
         };
         assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, options))
                 .isZero();

@@ -23,6 +23,8 @@ public enum Scenario {
     POOLED,
     /** The mean lag is a sixth of a bin. */
     SHORT_LAG,
+    /** Few events, and most branching ratios above 1: the gaps are long enough to explode. */
+    EXPLOSIVE,
     /** No offspring part. */
     POISSON,
     /** The families of the paper, binary and continuous covariates, and branching ratios well below 1. */
@@ -73,12 +75,16 @@ public enum Scenario {
                             Double.POSITIVE_INFINITY)));
         }
         Optional<Regression.Anchor> anchor = Optional.of(new Regression.Anchor(new double[] {1, 0.4}, DAYS));
+        ParameterPrior rate = normal(this == EXPLOSIVE ? -1.8 : -0.6, 0.5);
+        ParameterPrior ratio = normal(this == EXPLOSIVE ? 0.5 : -0.5, 0.4);
         Regression background =
-                new Regression(columns, List.of(normal(-0.6, 0.5), normal(0, 0.5)), anchor, Optional.of(gamma(4, 2)));
+                new Regression(columns, List.of(rate, normal(0, 0.5)), anchor, Optional.of(gamma(4, 2)));
         Regression offspring =
-                new Regression(columns, List.of(normal(-0.5, 0.4), normal(0, 0.3)), anchor, Optional.of(gamma(5, 1)));
+                new Regression(columns, List.of(ratio, normal(0, 0.3)), anchor, Optional.of(gamma(5, 1)));
         Problem.Offspring excitation = new Problem.Offspring(
-                gamma(5, this == SHORT_LAG ? 0.8 : 5), offspring, this == TRUNCATED ? 0.8 : Double.POSITIVE_INFINITY);
+                gamma(5, this == SHORT_LAG ? 0.8 : this == EXPLOSIVE ? 3 : 5),
+                offspring,
+                this == TRUNCATED ? 0.8 : Double.POSITIVE_INFINITY);
         return new Problem(
                 List.of(),
                 this == PIECEWISE ? Optional.empty() : Optional.of(gamma(12, 12)),

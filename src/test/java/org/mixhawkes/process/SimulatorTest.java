@@ -34,7 +34,8 @@ public class SimulatorTest {
         Variates random = new Variates(1);
         SummaryStatistics counts = new SummaryStatistics();
         for (int i = 0; i < 20_000; i++) {
-            counts.addValue(simulator.events(0, excitation, end, 100_000, random).orElseThrow().length);
+            counts.addValue(
+                    simulator.events(0, excitation, end, 100_000, random).orElseThrow().length);
         }
         assertThat(counts.getMean()).isCloseTo(expected, within(4 * Math.sqrt(counts.getVariance() / counts.getN())));
     }
@@ -67,10 +68,13 @@ public class SimulatorTest {
             Scenario scenario = Scenario.valueOf(name);
             DoubleStream.Builder waits = DoubleStream.builder();
             for (int i = 0; i < 1000; i++) {
-                Subject subject = new Subject("a", Diary.EMPTY, scenario.background(random), scenario.offspring(random));
+                Subject subject =
+                        new Subject("a", Diary.EMPTY, scenario.background(random), scenario.offspring(random));
                 Parameters at = new Parameters(0.8, 1.5, 0, 0, new double[] {0.5, 0.6}, new double[] {-0.7, 0.4});
                 // Long enough that every subject has ten events, so that no wait is censored.
-                double[] all = new Simulator(subject, at, Effects.NONE).events(300, 100_000, random).orElseThrow();
+                double[] all = new Simulator(subject, at, Effects.NONE)
+                        .events(300, 100_000, random)
+                        .orElseThrow();
                 double[] times = Arrays.copyOf(all, 10);
                 Twin twin = new Twin(subject, at, Effects.NONE);
                 for (int j = 0; j < times.length; j++) {
@@ -78,7 +82,8 @@ public class SimulatorTest {
                 }
             }
             return new KolmogorovSmirnovTest()
-                    .kolmogorovSmirnovTest(new ExponentialDistribution(1), waits.build().toArray());
+                    .kolmogorovSmirnovTest(
+                            new ExponentialDistribution(1), waits.build().toArray());
         }
     }
 

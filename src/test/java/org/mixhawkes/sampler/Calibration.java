@@ -32,7 +32,9 @@ public final class Calibration implements ToDoubleFunction<String> {
     @Override
     public double applyAsDouble(String which) {
         String[] words = which.split(" ", -1);
-        return pValues(Sampler.valueOf(words[0]), Scenario.valueOf(words[1]), Integer.parseInt(words[2])).values().stream()
+        return pValues(Sampler.valueOf(words[0]), Scenario.valueOf(words[1]), Integer.parseInt(words[2]))
+                .values()
+                .stream()
                 .flatMapToDouble(Arrays::stream)
                 .min()
                 .orElseThrow();
@@ -60,7 +62,10 @@ public final class Calibration implements ToDoubleFunction<String> {
         Variates random = new Variates(3, number);
         World world = World.draw(scenario, 4, random);
         double[] times = world.events().get(0);
-        Twin twin = new Twin(world.problem().subjects().get(0), world.truth(), world.effects().get(0));
+        Twin twin = new Twin(
+                world.problem().subjects().get(0),
+                world.truth(),
+                world.effects().get(0));
         double excitation = twin.excitation(times, twin.subject().diary().end());
         int events = world.events().stream().mapToInt(each -> each.length).sum();
         double[] truth = variables(world, world.truth(), twin.effects(), excitation, events);

@@ -17,7 +17,7 @@ class CalibrationTest {
     @ParameterizedTest
     @EnumSource(Scenario.class)
     void ranksAreUniform(Scenario scenario) {
-        int dataSets = scenario == Scenario.PLAIN ? 400 : 120;
+        int dataSets = scenario == Scenario.PLAIN ? 800 : 120;
         assertThat(new Calibration().applyAsDouble("TUNED " + scenario + " " + dataSets))
                 .isGreaterThan(Calibration.LIMIT);
     }
@@ -25,7 +25,7 @@ class CalibrationTest {
     @Test
     void aDroppedCompensatorTermIsCaught(@TempDir Path scratch) throws Exception {
         Mutant bug = new Mutant("sampler/Tally.java", "- Math.exp(-age) / decay", "");
-        assertThat(bug.run(Calibration.class, "TUNED PLAIN 400", scratch)).isLessThan(Calibration.LIMIT);
+        assertThat(bug.run(Calibration.class, "TUNED PLAIN 800", scratch)).isLessThan(Calibration.LIMIT);
     }
 
     @Tag("long")

@@ -39,14 +39,16 @@ class ChainTest {
                     chain.sweep();
                 }
             }
-            assertThat(broken.parameters().toArray(problem)).isEqualTo(unbroken.parameters().toArray(problem));
+            assertThat(broken.parameters().toArray(problem))
+                    .isEqualTo(unbroken.parameters().toArray(problem));
             assertThat(broken.finalExcitation(0)).isEqualTo(unbroken.finalExcitation(0));
         }
     }
 
     @Test
     void anInterruptEndsTheSweep() {
-        Chain chain = Sampler.TUNED.start(World.draw(Scenario.PLAIN, 3, new Variates(1)).problem(), 1, 0);
+        Chain chain = Sampler.TUNED.start(
+                World.draw(Scenario.PLAIN, 3, new Variates(1)).problem(), 1, 0);
         Thread.currentThread().interrupt();
         assertThatThrownBy(chain::sweep).isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();

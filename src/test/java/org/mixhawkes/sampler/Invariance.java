@@ -29,7 +29,10 @@ public final class Invariance implements ToDoubleFunction<String> {
         double[][] changes = IntStream.range(0, WORLDS)
                 .mapToObj(world -> change(move, scenario, world))
                 .toArray(double[][]::new);
-        if (Arrays.stream(changes).filter(row -> Arrays.stream(row).anyMatch(x -> x != 0)).count() < WORLDS / 2) {
+        if (Arrays.stream(changes)
+                        .filter(row -> Arrays.stream(row).anyMatch(x -> x != 0))
+                        .count()
+                < WORLDS / 2) {
             throw new AssertionError(which + " hardly moves");
         }
         double largest = 0;

@@ -23,6 +23,7 @@ class MoveTest {
                 "GAPS SHORT_LAG",
                 "GAPS INFORMATIVE",
                 "GAPS POISSON",
+                "GAPS EXPLOSIVE",
                 "BINS PLAIN",
                 "BINS VARYING",
                 "BINS SHORT_LAG",
@@ -52,13 +53,19 @@ class MoveTest {
     static Stream<Arguments> plantedBugs() {
         return Stream.of(
                 arguments("POPULATION PLAIN", new Mutant("sampler/PopulationMove.java", ") - logShape;", ");")),
-                arguments("POPULATION PLAIN", new Mutant("sampler/SubjectScore.java", "- immigrants - children;", "- immigrants;")),
-                arguments("GAPS SHORT_LAG", new Mutant("sampler/GapMove.java", "(thinning - unspent)", "(1 - unspent)")),
+                arguments(
+                        "POPULATION PLAIN",
+                        new Mutant("sampler/SubjectScore.java", "- immigrants - children;", "- immigrants;")),
+                arguments(
+                        "GAPS EXPLOSIVE", new Mutant("sampler/GapMove.java", "(thinning - unspent)", "(1 - unspent)")),
                 arguments("BINS PLAIN", new Mutant("sampler/BinMove.java", "children[j] - 1", "children[j]")),
                 arguments("COEFFICIENTS POOLED", new Mutant("sampler/NewtonStep.java", " + backward - forward", "")),
                 arguments(
                         "COEFFICIENTS TRUNCATED",
-                        new Mutant("sampler/CountLikelihood.java", "- TruncatedGamma.logMass(", "- 0 * TruncatedGamma.logMass(")));
+                        new Mutant(
+                                "sampler/CountLikelihood.java",
+                                "- TruncatedGamma.logMass(",
+                                "- 0 * TruncatedGamma.logMass(")));
     }
 
     @ParameterizedTest

@@ -24,7 +24,8 @@ enum TestedMove {
             case GAPS -> List.of(TunedMoves.eachSubject(state, new GapMove(state, terms, GapMove.Policy.EXACT)));
             case BINS, UNIFORM_BINS -> {
                 BinMove move = new BinMove(state, this == BINS ? BinMove.Proposal.TILTED : BinMove.Proposal.UNIFORM);
-                yield List.of(TunedMoves.eachSubject(state, new ParentMove(state, terms), move), phase -> state.settle());
+                yield List.of(
+                        TunedMoves.eachSubject(state, new ParentMove(state, terms), move), phase -> state.settle());
             }
             case POPULATION -> List.of(new PopulationMove(state, terms));
             default -> givenParents(state, terms);

@@ -1,0 +1,58 @@
+package org.mixhawkes.sampler;
+
+import java.util.Arrays;
+import java.util.List;
+import org.mixhawkes.data.Problem;
+import org.mixhawkes.data.Subject;
+import org.mixhawkes.process.Effects;
+import org.mixhawkes.process.Parameters;
+
+/** Samples one subject's random effects and latent events given its diary, at population parameters that are given. */
+public final class SubjectChain {
+    private final State state;
+    private final Sweep sweep;
+
+    /**
+     * @param problem gives the model; its subjects play no part
+     * @param subject has some tracked time
+     * @param at has a positive variance for each random effect of the model
+     */
+    public SubjectChain(Problem problem, Subject subject, Parameters at, long seed, int stream) {
+        state = new State(problem.withSubjects(List.of(subject)), seed, stream);
+        state.setParameters(at);
+        state.histories[0].scatterEvents();
+        Start.guessEffects(state, 0.5);
+        sweep = new Sweep(state, TunedMoves.givenParameters(state));
+    }
+
+    /** Goes on at other parameters, keeping the events. A few sweeps then bring the rest into line. */
+    public void moveTo(Parameters at, Effects effects) {
+        state.setParameters(at);
+        state.background.logEffect[0] = effects.logBackground();
+        state.offspring.logEffect[0] =
+                Math.min(effects.logOffspring(), state.offspring.logCeiling(0, at.offspring(), at.decay()));
+        state.settle();
+    }
+
+    public void warmUp() {
+        sweep.warmUp();
+    }
+
+    public void sweep() {
+        sweep.sweep();
+    }
+
+    public Effects effects() {
+        return state.effects(0);
+    }
+
+    /** Every event of (0, T], seen or latent, in order. */
+    public double[] events() {
+        return Arrays.copyOf(state.histories[0].events.time, state.histories[0].events.size);
+    }
+
+    /** The offspring intensity at T. */
+    public double finalExcitation() {
+        return state.finalExcitation(0);
+    }
+}
