@@ -26,6 +26,7 @@ class ArchitectureTest {
                     ".posterior..",
                     ".report..",
                     ".store..",
+                    ".workflow..",
                     "",
                     ".cli..",
                     ".gateway..")

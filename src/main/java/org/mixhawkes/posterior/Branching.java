@@ -1,0 +1,44 @@
+package org.mixhawkes.posterior;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.mixhawkes.data.Covariates;
+import org.mixhawkes.data.Problem;
+import org.mixhawkes.process.Parameters;
+import org.mixhawkes.process.TruncatedGamma;
+
+/** The branching ratio of the population, and the cluster size that follows from it. */
+final class Branching {
+    private Branching() {}
+
+    /** The mean branching ratio of subjects with one offspring design row: exp(z'ζ) / δ, unless it is truncated. */
+    static Variable ratio(String name, Problem problem, List<List<double[]>> chains, double[] row) {
+        Problem.Offspring offspring = problem.offspring().orElseThrow();
+        Covariates covariates = Covariates.constant(row, 0);
+        boolean truncated = Double.isFinite(offspring.maxRatio());
+        double[][] draws = Variables.each(chains, draw -> {
+            Parameters at = Parameters.fromArray(problem, draw);
+            double ratio = Math.exp(covariates.linearPredictor(0, at.offspring())) / at.decay();
+            return truncated ? ratio * meanEffect(1 / at.offspringVariance(), offspring.maxRatio() / ratio) : ratio;
+        });
+        Set<String> fixed = FixedValues.of(problem).keySet();
+        List<String> columns = offspring.regression().columns();
+        boolean constant = fixed.contains(Variables.DECAY)
+                && (!truncated || fixed.contains(Variables.VAR_OFFSPRING))
+                && IntStream.range(0, row.length)
+                        .allMatch(k -> row[k] == 0 || fixed.contains("offspring_" + columns.get(k)));
+        return new Variable(name, draws, constant);
+    }
+
+    /** The expected events of a cluster, its first included. */
+    static double clusterSize(double ratio) {
+        return ratio < 1 ? 1 / (1 - ratio) : Double.POSITIVE_INFINITY;
+    }
+
+    /** E[ω | ω ≤ bound] for ω ~ Gamma(ξ, rate ξ), which is P(ξ + 1, ξ·bound) / P(ξ, ξ·bound). */
+    static double meanEffect(double precision, double bound) {
+        double logBound = Math.log(precision * bound);
+        return Math.exp(TruncatedGamma.logMass(precision + 1, logBound) - TruncatedGamma.logMass(precision, logBound));
+    }
+}

@@ -1,0 +1,75 @@
+package org.mixhawkes.posterior;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mixhawkes.data.Pattern;
+import org.mixhawkes.data.Problem;
+import org.mixhawkes.data.Regression;
+import org.mixhawkes.model.Part;
+
+/** The summaries of a fit's population variables, under one kind of interval. */
+public record Estimates(Posterior posterior, Interval interval) {
+    /** The branching ratio and the cluster size of one pattern of offspring factors. */
+    public record Clustering(Pattern pattern, Estimate ratio, Estimate size) {}
+
+    /** Every variable, on the scale of its name. */
+    public List<Estimate> variables() {
+        return posterior.variables().stream().map(this::of).toList();
+    }
+
+    public Estimate of(String name) {
+        return of(posterior.variable(name));
+    }
+
+    /**
+     * exp(coefficient) for each column of a part. The mean and the interval are those of the ratio's own draws; the
+     * diagnostics are the coefficient's, by which convergence was judged.
+     */
+    public List<Estimate> rateRatios(Part part) {
+        return columns(part).stream()
+                .map(column -> posterior.variable(part.word() + "_" + column))
+                .map(coefficient -> Estimate.of(
+                        coefficient.map("exp(" + coefficient.name() + ")", Math::exp),
+                        posterior.diagnostics(coefficient),
+                        interval))
+                .toList();
+    }
+
+    public List<Clustering> patterns() {
+        List<Clustering> patterns = new ArrayList<>();
+        for (Pattern pattern : posterior.bound().offspringPatterns()) {
+            String suffix = "[" + pattern.label() + "]";
+            Variable ratio = posterior.branchingRatio(Variables.BRANCHING_RATIO + suffix, pattern.row());
+            Variable size = ratio.map(Variables.CLUSTER_SIZE + suffix, Branching::clusterSize);
+            patterns.add(new Clustering(pattern, of(ratio), of(size)));
+        }
+        return patterns;
+    }
+
+    /** What the printed summary adds to {@link #variables}: rate ratios, then clustering by pattern. */
+    public List<Estimate> ratios() {
+        List<Estimate> rows = new ArrayList<>(rateRatios(Part.BACKGROUND));
+        rows.addAll(rateRatios(Part.OFFSPRING));
+        for (Clustering clustering : patterns()) {
+            rows.add(clustering.ratio());
+            rows.add(clustering.size());
+        }
+        return rows;
+    }
+
+    List<String> columns(Part part) {
+        Problem problem = posterior.problem();
+        return switch (part) {
+            case BACKGROUND -> problem.background().columns();
+            case OFFSPRING ->
+                problem.offspring()
+                        .map(Problem.Offspring::regression)
+                        .map(Regression::columns)
+                        .orElse(List.of());
+        };
+    }
+
+    private Estimate of(Variable variable) {
+        return Estimate.of(variable, posterior.diagnostics(variable), interval);
+    }
+}

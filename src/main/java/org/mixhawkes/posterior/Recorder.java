@@ -1,0 +1,126 @@
+package org.mixhawkes.posterior;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.mixhawkes.data.Problem;
+import org.mixhawkes.process.Effects;
+import org.mixhawkes.sampler.Chain;
+
+/** Steps one chain and keeps its draws. One thread at a time may use it, but any may ask for {@link #sweeps}. */
+final class Recorder {
+    private final Problem problem;
+    private final Settings settings;
+    private final Supplier<Chain> start;
+    private final byte[] savedState;
+    private final int subjectDrawLimit;
+    private final AtomicLong sweeps;
+    private final List<double[]> draws;
+    private List<double[]> subjectDraws;
+    private int stride;
+
+    /** Started by the first step, so that the work falls to a worker. */
+    private @Nullable Chain chain;
+
+    Recorder(Problem problem, Settings settings, Supplier<Chain> start, ChainRecord from) {
+        this.problem = problem;
+        this.settings = settings;
+        this.start = start;
+        savedState = from.state();
+        subjectDrawLimit = SubjectDraws.limitPerChain(problem.subjects().size(), settings.chains());
+        sweeps = new AtomicLong(from.sweeps());
+        draws = new ArrayList<>(from.draws());
+        subjectDraws = new ArrayList<>(from.subjectDraws());
+        stride = from.stride();
+    }
+
+    long sweeps() {
+        return sweeps.get();
+    }
+
+    List<double[]> draws() {
+        return draws;
+    }
+
+    void step() {
+        if (chain == null) {
+            chain = restored();
+        }
+        long afterWarmup = sweeps.get() + 1 - settings.warmup();
+        if (afterWarmup <= 0) {
+            chain.warmUp();
+        } else {
+            chain.sweep();
+            if (afterWarmup % settings.thin() == 0) {
+                keepDraw(chain);
+            }
+        }
+        sweeps.incrementAndGet();
+    }
+
+    ChainRecord snapshot() {
+        byte[] state = savedState;
+        if (chain != null) {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            try {
+                chain.save(new DataOutputStream(bytes));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            state = bytes.toByteArray();
+        }
+        return new ChainRecord(sweeps.get(), List.copyOf(draws), stride, List.copyOf(subjectDraws), state);
+    }
+
+    private Chain restored() {
+        Chain started = start.get();
+        if (sweeps.get() > 0) {
+            try {
+                started.restore(new DataInputStream(new ByteArrayInputStream(savedState)));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return started;
+    }
+
+    private void keepDraw(Chain from) {
+        if (draws.size() % stride == 0) {
+            subjectDraws.add(subjectValues(from));
+            if (subjectDraws.size() > subjectDrawLimit) {
+                doubleStride();
+            }
+        }
+        draws.add(from.parameters().toArray(problem));
+    }
+
+    /** What is kept then depends on the number of draws alone, not on whether that number was known beforehand. */
+    private void doubleStride() {
+        List<double[]> kept = new ArrayList<>();
+        for (int k = 0; k < subjectDraws.size(); k += 2) {
+            kept.add(subjectDraws.get(k));
+        }
+        subjectDraws = kept;
+        stride *= 2;
+    }
+
+    private double[] subjectValues(Chain from) {
+        int subjects = problem.subjects().size();
+        double[] values = new double[subjects * ChainRecord.VALUES_PER_SUBJECT];
+        for (int subject = 0, at = 0; subject < subjects; subject++) {
+            Effects effects = from.effects(subject);
+            values[at++] = effects.logBackground();
+            values[at++] = effects.logOffspring();
+            values[at++] = from.finalExcitation(subject);
+        }
+        return values;
+    }
+}

@@ -1,0 +1,58 @@
+package org.mixhawkes.store;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import org.mixhawkes.posterior.Checkpoints;
+import org.mixhawkes.posterior.Run;
+import org.mixhawkes.text.InputException;
+import org.mixhawkes.text.Notes;
+
+/** Keeps an unfinished fit beside its destination, so that a finished fit of that name stays whole meanwhile. */
+public final class CheckpointFile implements Checkpoints {
+    private static final long FIRST_NANOS = TimeUnit.SECONDS.toNanos(3);
+    private static final long INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(10);
+
+    /** Sampling lasts at least this many times as long as the saving that it follows. */
+    private static final int WORK_PER_SAVE = 30;
+
+    private final Path path;
+    private final Notes notes;
+    private long dueAt = System.nanoTime() + FIRST_NANOS;
+
+    public CheckpointFile(Path fit, Notes notes) {
+        path = pathFor(fit);
+        this.notes = notes;
+    }
+
+    public static Path pathFor(Path fit) {
+        return fit.resolveSibling(fit.getFileName() + ".checkpoint");
+    }
+
+    @Override
+    public boolean due() {
+        return System.nanoTime() - dueAt >= 0;
+    }
+
+    /** A failure is no reason to throw away the sampling: the disk may have room again by the end. */
+    @Override
+    public void save(Run run) {
+        long began = System.nanoTime();
+        try {
+            FitFile.writeCheckpoint(run, path);
+        } catch (InputException e) {
+            notes.warn("A checkpoint was not saved, so an interruption would lose more work. " + e.getMessage());
+        }
+        long ended = System.nanoTime();
+        dueAt = ended + Math.max(INTERVAL_NANOS, WORK_PER_SAVE * (ended - began));
+    }
+
+    public void remove() {
+        try {
+            Files.deleteIfExists(path);
+        } catch (IOException e) {
+            notes.warn("The checkpoint " + path + " could not be removed. It holds the data: delete it yourself.");
+        }
+    }
+}
