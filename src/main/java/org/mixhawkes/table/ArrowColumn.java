@@ -87,8 +87,10 @@ final class ArrowColumn {
     }
 
     private static void copyRows(FieldVector vector, int rows, IntConsumer copy, ColumnBuilder into) {
+        into.reserve(rows);
+        boolean hasNulls = vector.getNullCount() > 0;
         for (int row = 0; row < rows; row++) {
-            if (vector.isNull(row)) {
+            if (hasNulls && vector.isNull(row)) {
                 into.add(Double.NaN);
             } else {
                 copy.accept(row);

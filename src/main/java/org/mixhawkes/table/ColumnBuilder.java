@@ -33,20 +33,43 @@ final class ColumnBuilder {
     /** By row, the digits of whole numbers that a double would round, as it would a long subject number. */
     private final Map<Integer, String> longNumbers = new HashMap<>();
 
-    private double[] values = new double[16];
+    /** Whole numbers and codes take half the room here, until a value does not fit and all move to {@link #values}. */
+    private int[] wholes = new int[0];
+
+    private double[] values = new double[0];
+    private boolean wide;
     private int size;
+    private byte[] lastText = new byte[0];
+    private int lastLevel = -1;
 
     ColumnBuilder(String name, Kind kind) {
         this.name = name;
         this.kind = kind;
+        wide = kind == Kind.NUMBER || kind == Kind.DATE || kind == Kind.TIMESTAMP;
+    }
+
+    /** Makes room for a batch at once, so that a table of one batch is never copied. */
+    void reserve(int rows) {
+        if (wide && size + rows > values.length) {
+            values = Arrays.copyOf(values, Math.max(size + rows, size + size / 2));
+        } else if (!wide && size + rows > wholes.length) {
+            wholes = Arrays.copyOf(wholes, Math.max(size + rows, size + size / 2));
+        }
     }
 
     /** NaN is missing; for text, the value is a code from {@link #level}. */
     void add(double value) {
-        if (size == values.length) {
-            values = Arrays.copyOf(values, size + size / 2);
+        if (!wide && Math.abs(value) > Integer.MAX_VALUE) {
+            values = rows();
+            wholes = new int[0];
+            wide = true;
         }
-        values[size++] = value;
+        reserve(1);
+        if (wide) {
+            values[size++] = value;
+        } else {
+            wholes[size++] = Double.isNaN(value) ? Column.Integers.MISSING : (int) value;
+        }
     }
 
     void addSigned(long value) {
@@ -73,7 +96,12 @@ final class ColumnBuilder {
     }
 
     int level(byte[] text) {
-        return level(Encodings.utf8OrWestern(text));
+        // A diary repeats a subject's labels row after row.
+        if (lastLevel < 0 || !Arrays.equals(text, lastText)) {
+            lastText = text;
+            lastLevel = level(Encodings.utf8OrWestern(text));
+        }
+        return lastLevel;
     }
 
     int level(String text) {
@@ -82,39 +110,44 @@ final class ColumnBuilder {
 
     /** The zone is that of a timestamp, if it has one. */
     Column build(@Nullable String zone) {
-        double[] rows = size == values.length ? values : Arrays.copyOf(values, size);
         if (!longNumbers.isEmpty()) {
-            for (int row = 0; row < size; row++) {
-                if (!Double.isNaN(rows[row])) {
-                    rows[row] = level(longNumbers.getOrDefault(row, NumberText.exact(rows[row])));
-                }
-            }
-            return labels(rows);
+            double[] rows = rows();
+            int[] codes = new int[size];
+            Arrays.setAll(
+                    codes,
+                    row -> Double.isNaN(rows[row])
+                            ? -1
+                            : level(longNumbers.getOrDefault(row, NumberText.exact(rows[row]))));
+            return labels(codes);
         }
         return switch (kind) {
-            case NUMBER -> new Column.Numbers(name, rows);
-            case INTEGER -> integers(rows);
-            case LOGICAL -> Columns.logicals(name, rows);
-            case DATE -> new Column.Dates(name, rows);
-            case TIMESTAMP -> timestamps(rows, zone);
-            case TEXT, FACTOR -> labels(rows);
+            case NUMBER -> new Column.Numbers(name, rows());
+            case INTEGER -> wide ? new Column.Numbers(name, rows()) : integers();
+            case LOGICAL -> Columns.logicals(name, rows());
+            case DATE -> new Column.Dates(name, rows());
+            case TIMESTAMP -> timestamps(rows(), zone);
+            case TEXT, FACTOR -> labels(integers().values());
         };
     }
 
-    private Column labels(double[] rows) {
-        return new Column.Labels(name, wholeNumbers(rows, -1), List.copyOf(levels.keySet()), kind == Kind.FACTOR);
+    private double[] rows() {
+        if (!wide) {
+            return Columns.doubles(integers());
+        }
+        values = size == values.length ? values : Arrays.copyOf(values, size);
+        return values;
     }
 
-    private Column integers(double[] rows) {
-        return Arrays.stream(rows).anyMatch(value -> Math.abs(value) > Integer.MAX_VALUE)
-                ? new Column.Numbers(name, rows)
-                : new Column.Integers(name, wholeNumbers(rows, Column.Integers.MISSING));
+    private Column.Integers integers() {
+        wholes = size == wholes.length ? wholes : Arrays.copyOf(wholes, size);
+        return new Column.Integers(name, wholes);
     }
 
-    private static int[] wholeNumbers(double[] rows, int missing) {
-        return Arrays.stream(rows)
-                .mapToInt(value -> Double.isNaN(value) ? missing : (int) value)
-                .toArray();
+    private Column labels(int[] codes) {
+        for (int row = 0; row < size; row++) {
+            codes[row] = codes[row] == Column.Integers.MISSING ? -1 : codes[row];
+        }
+        return new Column.Labels(name, codes, List.copyOf(levels.keySet()), kind == Kind.FACTOR);
     }
 
     private Column timestamps(double[] seconds, @Nullable String zone) {

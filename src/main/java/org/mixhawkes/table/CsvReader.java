@@ -19,6 +19,7 @@ final class CsvReader {
     private final ReadOptions options;
     private final Notes notes;
     private boolean warnedOfRaggedRow;
+    private boolean warnedOfLongCell;
 
     CsvReader(String source, ReadOptions options, Notes notes) {
         this.source = source;
@@ -70,6 +71,9 @@ final class CsvReader {
             if (scanner.line() > header.line()
                     && (scanner.cellCount() == headerCells || keepsRaggedRow(scanner, header, usualCells))) {
                 addRow(scanner, grid);
+                if (scanner.linesInRow() > 1) {
+                    warnOfSwallowedRows(scanner, layout.delimiter());
+                }
             }
         }
         return grid.table(layout.dialect(), options, notes);
@@ -81,6 +85,20 @@ final class CsvReader {
             grid.add(column, scanner.code(column, grid.pool(column)));
         }
         grid.markShort(scanner.cellCount());
+    }
+
+    /** Two stray quotation marks, some lines apart, make one valid cell of all the rows between them. */
+    private void warnOfSwallowedRows(CsvScanner scanner, char delimiter) {
+        long delimiters = String.join("", scanner.cells())
+                .chars()
+                .filter(c -> c == delimiter)
+                .count();
+        if (!warnedOfLongCell && delimiters >= (scanner.linesInRow() - 1L) * (scanner.cellCount() - 1)) {
+            notes.warn(
+                    source + ", line " + scanner.line() + ": a quoted cell runs over " + scanner.linesInRow()
+                            + " lines that look like rows, and they were read as one row. If they are rows, remove the stray quotation marks.");
+            warnedOfLongCell = true;
+        }
     }
 
     /** A row with too many or too few cells may have them under the wrong names. False for a comment. */

@@ -66,6 +66,10 @@ final class CsvScanner {
         return line;
     }
 
+    int linesInRow() {
+        return linesInRow;
+    }
+
     int cellCount() {
         return cellCount;
     }

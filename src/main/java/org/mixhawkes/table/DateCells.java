@@ -3,6 +3,7 @@ package org.mixhawkes.table;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -27,8 +28,10 @@ final class DateCells {
     private final TextColumn column;
     private final double[] clocks;
     private final double[] offsets;
+    private final BitSet spelledOut = new BitSet();
     private int needsOrder = -1;
     private int shortYear = -1;
+
     private int zoned = -1;
     private int unzoned = -1;
 
@@ -58,6 +61,7 @@ final class DateCells {
                             + (needsOrder >= 0 ? reading.order().description() : "as dates") + ": "
                             + column.quoted(example) + " is " + iso(reading, example) + ".");
         }
+        warnIfHalfConverted(reading);
         double[] local = new double[clocks.length];
         double[] utc = new double[clocks.length];
         for (int code = 0; code < clocks.length; code++) {
@@ -67,6 +71,20 @@ final class DateCells {
         return zoned < 0
                 ? Moments.unzoned(column.name(), column.spread(local))
                 : Moments.zoned(column.name(), column.spread(utc), column.spread(local));
+    }
+
+    /** A spreadsheet set to the wrong order swaps day and month wherever it can, and leaves the other dates as text. */
+    private void warnIfHalfConverted(Reading reading) {
+        if (needsOrder >= 0
+                && !spelledOut.isEmpty()
+                && spelledOut.stream().allMatch(code -> iso(reading, code).getDayOfMonth() <= 12)) {
+            column.origin()
+                    .notes()
+                    .warn(column.about() + " mixes dates such as " + column.quoted(needsOrder) + " with dates such as "
+                            + column.quoted(spelledOut.nextSetBit(0))
+                            + ", none of which is after the 12th. A spreadsheet may have swapped their"
+                            + " day and month. Check them against the source.");
+        }
     }
 
     private Reading settle() {
@@ -132,6 +150,9 @@ final class DateCells {
         clocks[code] = date.clock();
         offsets[code] = date.offset();
         needsOrder = needsOrder < 0 && date.needsOrder() ? code : needsOrder;
+        if (!date.needsOrder()) {
+            spelledOut.set(code);
+        }
         shortYear = shortYear < 0 && date.hasShortYear() ? code : shortYear;
         zoned = zoned < 0 && !Double.isNaN(date.offset()) ? code : zoned;
         unzoned = unzoned < 0 && Double.isNaN(date.offset()) ? code : unzoned;

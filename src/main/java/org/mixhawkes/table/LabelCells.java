@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a column of text as labels, and reports those that look alike. */
 final class LabelCells {
-    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(DIV/0!|VALUE!|REF!|NAME\\?|NUM!|SPILL!|####+)");
+    private static final Pattern SPREADSHEET_ERROR =
+            Pattern.compile("#(DIV/0!|VALUE!|REF!|NAME\\?|NUM!|SPILL!|UNCALCULATED!|####+)");
+
+    private static final Pattern FINAL_POINT = Pattern.compile("\\.0*+$");
 
     private LabelCells() {}
 
@@ -75,7 +78,9 @@ final class LabelCells {
         Map<String, String> seen = new HashMap<>();
         List<String> pairs = new ArrayList<>();
         for (String level : levels) {
-            String twin = seen.putIfAbsent(CellText.folded(level).replaceFirst("\\.$", ""), level);
+            String bare =
+                    level.indexOf('.') < 0 ? level : FINAL_POINT.matcher(level).replaceFirst("");
+            String twin = seen.putIfAbsent(CellText.folded(bare), level);
             if (twin != null && pairs.size() < 5) {
                 pairs.add(CellText.quoted(twin) + " and " + CellText.quoted(level));
             }
@@ -83,7 +88,7 @@ final class LabelCells {
         if (!pairs.isEmpty()) {
             column.origin()
                     .notes()
-                    .warn(column.about() + " has labels that differ only in case or a final full stop: "
+                    .warn(column.about() + " has labels that differ only in case or in a final point: "
                             + String.join("; ", pairs) + ". They were kept apart. If they mean the same, spell them"
                             + " alike.");
         }

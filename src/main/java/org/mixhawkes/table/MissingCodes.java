@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** What stands for a missing value in one column. */
 final class MissingCodes {
@@ -11,6 +12,8 @@ final class MissingCodes {
     private static final Set<String> USUAL = Set.of(
             "", ".", "NA", "na", "N/A", "n/a", "N/a", "NaN", "nan", "NAN", "NULL", "null", "Null", "#N/A", "#n/a",
             "#NULL!", "<NA>", "NaT", "\\N");
+
+    private static final Pattern ZERO_FRACTION = Pattern.compile("[.,]0{1,2}$");
 
     private final Set<String> words = new HashSet<>();
     private final double[] numbers;
@@ -36,7 +39,9 @@ final class MissingCodes {
 
     /** Whether the user named this text. The code -99 covers -99.0 too, but 7 does not cover the label 007. */
     boolean isNamed(String text) {
-        return !words.isEmpty() && (words.contains(text) || words.contains(text.replaceFirst("[.,]0{1,2}$", "")));
+        return !words.isEmpty()
+                && (words.contains(text)
+                        || words.contains(ZERO_FRACTION.matcher(text).replaceFirst("")));
     }
 
     /** The values with NaN for each code. */

@@ -64,7 +64,7 @@ final class SheetCells {
         }
         if (value == null && cell.getType() == CellType.FORMULA) {
             // A program wrote the formula, and no spreadsheet has worked it out. It must not pass for a missing value.
-            return "#NAME?";
+            return "#UNCALCULATED!";
         }
         return value != null ? value.toString() : Objects.requireNonNullElse(cell.getRawValue(), "");
     }

@@ -64,12 +64,26 @@ public final class TableFiles {
             return readBinary(format, file);
         }
         // These formats are read from the end. Only its owner can read a temporary file.
-        Path copy = Files.createTempFile("mixhawkes", null);
+        Path copy = temporaryFile();
         try {
             copy(whole, copy);
             return readBinary(format, copy);
         } finally {
             Files.delete(copy);
+        }
+    }
+
+    private Path temporaryFile() {
+        try {
+            Path file = Files.createTempFile("mixhawkes", null);
+            // In case of Ctrl-C: the copy holds patient data.
+            file.toFile().deleteOnExit();
+            return file;
+        } catch (IOException e) {
+            throw new InputException(
+                    source
+                            + " must be copied before it is read, but the temporary folder cannot be written. Name a plain file instead.",
+                    e);
         }
     }
 

@@ -1,7 +1,6 @@
 package org.mixhawkes.table;
 
 import java.time.LocalDate;
-import java.time.Year;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;
@@ -25,7 +24,7 @@ record WrittenDate(String first, String second, String third, double clock, doub
     private static final Pattern DATE = Pattern.compile("""
             (?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,?\\s+)?
             (?<first>\\d{1,4}+|\\p{L}{3,}+)(?:st|nd|rd|th)?[-/.\\s\u5E74]{0,2}
-            (?<second>\\d{1,2}+|\\p{L}{3,}+)(?:st|nd|rd|th)?(?<gap>[-/.,\\s\u6708]{0,2})
+            (?<second>\\d{1,2}+|\\p{L}{3,}+)(?:st|nd|rd|th)?[-/.,\\s\u6708]{0,2}
             (?<third>\\d{4}|\\d{1,2})\u65E5?
             (?:(?:t|:|,?\\s+)
               (?<hour>\\d{1,2}):(?<minute>[0-5]\\d)(?::(?<seconds>[0-5]\\d(?:[.,]\\d+)?))?
@@ -71,6 +70,11 @@ record WrittenDate(String first, String second, String third, double clock, doub
         if (text.length() > MAX_LENGTH) {
             return null;
         }
+        WrittenDate stamp = IsoStamps.parse(text);
+        return stamp != null ? stamp : match(text);
+    }
+
+    static @Nullable WrittenDate match(String text) {
         Matcher date = DATE.matcher(CellText.narrowed(text).toLowerCase(Locale.ROOT));
         if (!date.matches()) {
             return null;
@@ -78,7 +82,10 @@ record WrittenDate(String first, String second, String third, double clock, doub
         String first = date.group("first");
         String second = date.group("second");
         boolean named = isWord(first) ? month(first) > 0 && !isWord(second) : !isWord(second) || month(second) > 0;
-        boolean parted = isWord(second) || (isWord(first) || date.end("first") < date.start("second"));
+        // Digits must not run together, or Dec 2023 would be the 20th of December.
+        boolean parted = isWord(second)
+                || (date.end("second") < date.start("third")
+                        && (isWord(first) || date.end("first") < date.start("second")));
         double clock = clock(date);
         String zone = date.group("zone");
         if (!named || !parted || Double.isNaN(clock) || (zone != null && !ZONES.containsKey(zone))) {
@@ -146,10 +153,7 @@ record WrittenDate(String first, String second, String third, double clock, doub
     }
 
     static double day(int year, int month, int day) {
-        boolean exists = year <= Year.MAX_VALUE
-                && month >= 1
-                && month <= 12
-                && YearMonth.of(year, month).isValidDay(day);
+        boolean exists = month >= 1 && month <= 12 && YearMonth.of(year, month).isValidDay(day);
         return exists ? LocalDate.of(year, month, day).toEpochDay() : Double.NaN;
     }
 
