@@ -59,6 +59,10 @@ public final class Data {
         return all;
     }
 
+    InputTable table(Notes notes) {
+        return table.apply(notes);
+    }
+
     BoundModel bind(Model model, Notes notes) {
         return BoundModel.bind(model, table.apply(notes), subjects.map(baseline -> baseline.table.apply(notes)), notes);
     }

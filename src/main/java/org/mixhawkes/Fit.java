@@ -12,6 +12,7 @@ import org.mixhawkes.table.ArrowTables;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.workflow.Fitting;
 import org.mixhawkes.workflow.Results;
+import org.mixhawkes.workflow.Simulation;
 
 /**
  * A fitted model with its data and draws. Immutable. Each table is made anew from the allocator that is given, has the
@@ -63,6 +64,11 @@ public final class Fit {
     /** Each subject's rates at evenly spaced draws, whose {@code chain} and {@code draw} match those of {@link #draws}. */
     public VectorSchemaRoot subjectDraws(BufferAllocator allocator) {
         return ArrowTables.write(Results.subjectDraws(posterior), allocator);
+    }
+
+    /** Posterior predictive diaries of the fit's subjects and tracking, one after another, numbered by {@code replicate}. */
+    public VectorSchemaRoot simulate(int replicates, long seed, BufferAllocator allocator) {
+        return ArrowTables.write(Simulation.fromFit(posterior, replicates, seed), allocator);
     }
 
     public Model model() {

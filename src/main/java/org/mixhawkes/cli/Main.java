@@ -38,8 +38,8 @@ public final class Main {
     static final int FAULT = 2;
     static final int INTERRUPTED = 130;
 
-    private static final List<Class<? extends Subcommand>> COMMANDS =
-            List.of(CheckCommand.class, FitCommand.class, SummaryCommand.class, DrawsCommand.class);
+    private static final List<Class<? extends Subcommand>> COMMANDS = List.of(
+            CheckCommand.class, FitCommand.class, SummaryCommand.class, DrawsCommand.class, SimulateCommand.class);
 
     /** How long Ctrl-C waits for a last checkpoint. One that is cut off leaves the one before it whole. */
     private static final long FAREWELL_MILLIS = 800;

@@ -32,21 +32,40 @@ public final class DiaryWriter {
      * @param events for each subject of the problem, all its events over its follow-up, in order
      */
     public Table table(List<double[]> events) {
+        return new Table(columns(events, IntStream.builder()));
+    }
+
+    /** The same for several sets of events, one after another, which a first column numbers. */
+    public Table replicates(List<double[]> events) {
+        IntStream.Builder replicateOfRow = IntStream.builder();
+        List<Column> columns = columns(events, replicateOfRow);
+        boolean taken = columns.stream().anyMatch(column -> column.name().equalsIgnoreCase("replicate"));
+        columns.add(
+                0,
+                new Column.Integers(
+                        taken ? ".replicate" : "replicate",
+                        replicateOfRow.build().toArray()));
+        return new Table(columns);
+    }
+
+    private List<Column> columns(List<double[]> events, IntStream.Builder replicateOfRow) {
         Frame frame = reading.frame();
         List<Column> roles = reader.written();
         List<DoubleStream.Builder> cells =
                 roles.stream().map(unused -> DoubleStream.builder()).toList();
         IntStream.Builder subjectOfRow = IntStream.builder();
         IntStream.Builder profileOfRow = IntStream.builder();
-        for (int subject = 0; subject < events.size(); subject++) {
+        for (int index = 0; index < events.size(); index++) {
+            int subject = index % frame.tracks().size();
+            int replicate = index / frame.tracks().size() + 1;
             Frame.Track track = frame.tracks().get(subject);
-            int position = subject;
             reader.write(
                     reading.kept().get(subject),
-                    recorded(track.diary(), events.get(subject)),
+                    recorded(track.diary(), events.get(index)),
                     track.ends(),
                     (start, values) -> {
-                        subjectOfRow.add(position);
+                        subjectOfRow.add(subject);
+                        replicateOfRow.add(replicate);
                         profileOfRow.add(track.profileAfter(start));
                         for (int k = 0; k < values.length; k++) {
                             cells.get(k).add(values[k]);
@@ -90,7 +109,7 @@ public final class DiaryWriter {
                                     .mapToDouble(profile -> values[profile])
                                     .toArray()));
         }
-        return new Table(new ArrayList<>(columns.values()));
+        return new ArrayList<>(columns.values());
     }
 
     private Optional<String> subjectName() {

@@ -144,7 +144,11 @@ final class Inputs {
     private Sheet sheet(InputTable table, Column.Labels labels) {
         Sheet sheet = new Sheet(table, labels, ids);
         if (!labels.name().isEmpty()) {
-            sheet.markUsed(new Column.Labels(labels.name(), labels.codes(), labels.levels(), false));
+            int[] subjectOfCode = Cells.positions(labels.levels(), ids);
+            int[] subjects = IntStream.of(labels.codes())
+                    .map(code -> subjectOfCode[code])
+                    .toArray();
+            sheet.markUsed(new Column.Labels(labels.name(), subjects, ids, true));
         }
         return sheet;
     }

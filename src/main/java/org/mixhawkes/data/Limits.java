@@ -18,7 +18,7 @@ public final class Limits {
 
     private Limits() {}
 
-    static void requireImpliedBins(double bins, String cure) {
+    public static void requireImpliedBins(double bins, String cure) {
         if (bins > IMPLIED_BINS) {
             throw new InputException("The follow-up comes to more than " + Words.count(IMPLIED_BINS, "bin")
                     + ", which is the limit. " + cure);

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The orders of subjects and levels, which depend on neither the rows nor the locale. */
-final class Ordering {
+public final class Ordering {
     private static final Pattern NUMBER = Pattern.compile("-?[0-9]{1,30}(\\.[0-9]{1,30})?");
     private static final Pattern ACCENTS = Pattern.compile("\\p{M}");
 
@@ -17,7 +17,7 @@ final class Ordering {
     private record Keyed<K>(K key, String text) {}
 
     /** Numbers first, by size, and then the rest by their characters. */
-    static List<String> subjects(Collection<String> ids) {
+    public static List<String> subjects(Collection<String> ids) {
         return ids.stream()
                 .map(id -> new Keyed<>(
                         NUMBER.matcher(id).matches() ? Double.parseDouble(id) : Double.POSITIVE_INFINITY, id))

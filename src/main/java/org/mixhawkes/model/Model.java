@@ -98,6 +98,17 @@ public final class Model {
         return new Model(Optional.of(observed()), background, Optional.of(offspring()), all, places);
     }
 
+    /**
+     * This model with each statement of {@code changes} in place of the one with the same left side. A prior of this
+     * model goes if its shape, decay, precision or part does.
+     */
+    public Model revise(String changes) {
+        return parse(
+                ModelChecker.revise(observed, background, offspring, priors, new Source("changes", changes))
+                        .toString(),
+                "model");
+    }
+
     /** A fault that the data reveal in a variable, shown where that was written. */
     public InputException errorAt(Variable variable, String message) {
         return error(places.get(variable.toString()), message);

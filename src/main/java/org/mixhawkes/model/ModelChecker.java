@@ -33,25 +33,58 @@ final class ModelChecker {
     private ModelChecker() {}
 
     static Model check(Source source) {
+        return new ModelChecker().read(source);
+    }
+
+    static Model revise(
+            Optional<Observed> observed,
+            Background background,
+            Optional<Offspring> offspring,
+            Map<Target, Prior> priors,
+            Source changes) {
         ModelChecker checker = new ModelChecker();
+        checker.observed = observed;
+        checker.background = Optional.of(background);
+        checker.offspring = offspring;
+        Model revised = checker.read(changes);
+        Map<Target, Prior> all = new LinkedHashMap<>(priors);
+        all.keySet()
+                .removeIf(target -> checker.stated.contains("prior " + onLogScale(target))
+                        || PriorChecker.absence(target, revised).isPresent());
+        all.putAll(revised.priors());
+        return new Model(checker.observed, revised.background(), checker.offspring, all, Map.of());
+    }
+
+    private Model read(Source source) {
         for (Statement statement : Syntax.parse(source)) {
             try {
-                checker.accept(statement);
+                accept(statement);
             } catch (InputException fault) {
-                checker.report(fault);
+                report(fault);
             }
         }
-        checker.stopIfFaulty();
-        Background background = checker.background.orElseThrow(() -> new InputException(source.name()
-                + ": The model has no background statement. The shortest model is: background ~ weibull(1)"));
-        Model model = new Model(checker.observed, background, checker.offspring, checker.priors, checker.places);
-        for (Target target : model.priors().keySet()) {
-            PriorChecker.absence(target, model)
-                    .ifPresent(reason -> checker.report(model.errorAt(
-                            target, "This model has no " + target + ": " + reason + ". Remove this prior.")));
+        stopIfFaulty();
+        if (background.isEmpty()) {
+            throw new InputException(source.name()
+                    + ": The model has no background statement. The shortest model is: background ~ weibull(1)");
         }
-        checker.stopIfFaulty();
+        Model model = new Model(observed, background.get(), offspring, priors, places);
+        for (Target target : priors.keySet()) {
+            Optional<String> absence = PriorChecker.absence(target, model);
+            if (absence.isPresent()) {
+                report(model.errorAt(
+                        target, "This model has no " + target + ": " + absence.get() + ". Remove this prior."));
+            }
+        }
+        stopIfFaulty();
         return model;
+    }
+
+    /** A set of coefficients has one prior, on whichever scale. */
+    private static Target onLogScale(Target target) {
+        return target instanceof Target.Coefficients coefficients
+                ? new Target.Coefficients(coefficients.part(), coefficients.name(), false)
+                : target;
     }
 
     /** The name, or the called function's name, or nothing. */
@@ -107,10 +140,7 @@ final class ModelChecker {
 
     private void prior(Expression left, Expression right) {
         Target target = PriorChecker.target(left);
-        Target onLogScale = target instanceof Target.Coefficients coefficients
-                ? new Target.Coefficients(coefficients.part(), coefficients.name(), false)
-                : target;
-        once("prior " + onLogScale, left.span(), onLogScale + " already has a prior. Keep one.");
+        once("prior " + onLogScale(target), left.span(), onLogScale(target) + " already has a prior. Keep one.");
         places.put("prior " + target, left.span());
         priors.put(target, PriorChecker.prior(right, target));
     }
