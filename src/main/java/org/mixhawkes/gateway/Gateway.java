@@ -1,0 +1,26 @@
+package org.mixhawkes.gateway;
+
+import java.nio.file.Path;
+import org.mixhawkes.workflow.Version;
+
+/** Makes jobs. It remembers the fits that they opened last, and nothing else. */
+public final class Gateway {
+    private final OpenFits openFits = new OpenFits();
+
+    public String version() {
+        return Version.current();
+    }
+
+    /**
+     * @param command a name in {@link Commands}
+     * @param folder a private folder for the job's files, which the caller deletes
+     */
+    public Job job(String command, String folder) {
+        return new Job(Commands.named(command), new Request(openFits), new Reply(Path.of(folder), openFits));
+    }
+
+    /** An empty table for a bridge with no Arrow to fill. */
+    public CopiedTable newTable() {
+        return new CopiedTable();
+    }
+}
