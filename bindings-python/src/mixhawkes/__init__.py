@@ -1,0 +1,35 @@
+"""Bayesian mixed Hawkes processes for event diaries.
+
+Every number is computed in Java, which starts on first use.
+"""
+
+from importlib.metadata import version as _version
+
+from ._commands import check, fit, load
+from ._errors import (
+    InputError,
+    InternalError,
+    JavaError,
+    MixHawkesError,
+    MixHawkesWarning,
+    OutOfMemoryError,
+)
+from ._fit import Fit
+
+__version__ = _version("mixhawkes")
+__all__ = [
+    "Fit",
+    "InputError",
+    "InternalError",
+    "JavaError",
+    "MixHawkesError",
+    "MixHawkesWarning",
+    "OutOfMemoryError",
+    "check",
+    "fit",
+    "load",
+]
+
+# Tracebacks and pickles then name the public place, which never moves.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

@@ -1,0 +1,90 @@
+"""The commands that start from a model or a file."""
+
+from typing import Unpack
+
+from ._fit import Fit
+from ._inputs import Reading, model_options, reading_options
+from ._job import absolute, run
+from ._tables import Data, FilePath
+
+
+class Text(str):
+    """A string that a console or a notebook shows as it would be printed."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
+def check(
+    model: FilePath,
+    data: Data | None = None,
+    *,
+    subjects: Data | None = None,
+    **reading: Unpack[Reading],
+) -> str:
+    """The model with its defaults filled in, and how the data are understood. Samples nothing.
+
+    The arguments are those of `fit`.
+    """
+    options = model_options(model) | reading_options(reading)
+    return Text(run("check", options, tables={"data": data, "subjects": subjects}).texts["printed"])
+
+
+def fit(
+    model: FilePath,
+    data: Data,
+    *,
+    subjects: Data | None = None,
+    chains: int | None = None,
+    warmup: int | None = None,
+    draws: int | None = None,
+    thin: int | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    sampler: str | None = None,
+    out: FilePath | None = None,
+    resume: bool = False,
+    progress: bool | None = None,
+    **reading: Unpack[Reading],
+) -> Fit:
+    """Fits a model to a diary.
+
+    Args:
+        model: The model's text, or the path of a model file.
+        data: The diary: a path, a pandas, polars or pyarrow table, or any Arrow stream.
+        subjects: Covariates, with a row for each subject, in any of the same forms.
+        chains: 4 by default.
+        warmup: Sweeps that each chain discards.
+        draws: Draws per chain. By default, sampling goes on until the chains converge.
+        thin: Sweeps per draw.
+        seed: By default one is chosen, and kept in `Fit.seed`.
+        threads: All processors by default. It has no effect on the draws.
+        sampler: "tuned" by default.
+        out: A file to save the fit in, with checkpoints on the way.
+        resume: Go on from the checkpoint of `out`, or extend that fit to `draws`.
+        progress: Whether to show a bar. By default it shows in a terminal or a notebook.
+        **reading: na, sheet, subjects_sheet, date_order, decimal, encoding and delimiter.
+
+    Raises:
+        InputError: For a fault in the call, the model or the data.
+    """
+    settings = {
+        "chains": chains,
+        "warmup": warmup,
+        "draws": draws,
+        "thin": thin,
+        "seed": seed,
+        "threads": threads,
+        "sampler": sampler,
+        "out": absolute(out),
+        "resume": resume,
+    }
+    options = model_options(model) | reading_options(reading) | settings
+    return Fit(run("fit", options, tables={"data": data, "subjects": subjects}, progress=progress))
+
+
+def load(path: FilePath) -> Fit:
+    """Opens a fit that Python, R, Java or the command line saved."""
+    return Fit(run("load", {"path": absolute(path)}))
