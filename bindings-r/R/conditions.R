@@ -1,0 +1,53 @@
+#' Errors, warnings and notes
+#'
+#' Every condition has a class, for [tryCatch()] and [withCallingHandlers()]. Messages are the
+#' command line's; where one names a flag such as `--date-order`, the argument is `date_order`.
+#'
+#' | Class | Meaning |
+#' |---|---|
+#' | `mixhawkes_input_error` | A fault in the call, the model or the data |
+#' | `mixhawkes_memory_error` | The Java heap is too small |
+#' | `mixhawkes_java_error` | Java is missing or too old, or the process was forked |
+#' | `mixhawkes_internal_error` | A bug in mixhawkes |
+#' | `mixhawkes_error` | Any of those four |
+#' | `mixhawkes_warning` | A reason to doubt a result |
+#' | `mixhawkes_note` | A message on how the input was understood |
+#'
+#' @examples
+#' tryCatch(
+#'   mh_check("background ~ weibul(sex)"),
+#'   mixhawkes_input_error = function(fault) cat(conditionMessage(fault))
+#' )
+#' @name mixhawkes-conditions
+NULL
+
+abort <- function(kind, ...) {
+  classes <- c(paste0("mixhawkes_", kind, "_error"), "mixhawkes_error")
+  stop(errorCondition(paste0(...), class = classes))
+}
+
+warn <- function(messages) {
+  for (text in messages) {
+    warning(warningCondition(text, class = "mixhawkes_warning"))
+  }
+}
+
+inform <- function(messages) {
+  for (text in messages) {
+    note <- simpleMessage(paste0("Note: ", text, "\n"))
+    class(note) <- c("mixhawkes_note", class(note))
+    message(note)
+  }
+}
+
+abort_for_fault <- function(fault, message) {
+  abort(if (fault %in% c("input", "memory")) fault else "internal", message)
+}
+
+# A misspelt argument must not vanish into the dots of a method.
+refuse_dots <- function(...) {
+  if (...length() > 0) {
+    given <- c(names(list(...)), "")[1]
+    abort("input", "There is no argument ", if (nzchar(given)) given else "in that position", ".")
+  }
+}

@@ -1,0 +1,109 @@
+# saveRDS() keeps these elements by name, so they are plain values and keep their names.
+new_fit <- function(reply, call = NULL) {
+  structure(
+    list(
+      model = reply$texts$model,
+      seed = utils::type.convert(reply$texts$seed, as.is = TRUE, numerals = "no.loss"),
+      converged = reply$tables$overview$converged,
+      notes = reply$notes,
+      warnings = reply$warnings,
+      call = call,
+      given_model = reply$texts$given_model,
+      parameters = reply$tables$parameters$variable,
+      overview = reply$tables$overview,
+      printed = reply$texts$printed,
+      file = reply$files$fit
+    ),
+    class = "mixhawkes"
+  )
+}
+
+run_on_fit <- function(command, fit, ...) {
+  if (!inherits(fit, "mixhawkes")) {
+    abort("input", "fit must come from mixhawkes(), but it is of class ", class(fit)[1], ".")
+  }
+  run_command(command, list(...), fits = list(fit = fit$file))
+}
+
+# The table that a command gives under its own name.
+fit_table <- function(command, fit, ...) {
+  run_on_fit(command, fit, ...)$tables[[command]]
+}
+
+#' @export
+print.mixhawkes <- function(x, ...) {
+  cat(x$printed)
+  cat(sprintf("\nWarning: %s\n", x$warnings), sep = "")
+  invisible(x)
+}
+
+#' Save, open and extend fits
+#'
+#' The fit file opens in R, Python, Java and on the command line. It holds patient data, so it is
+#' written readable by its owner only. Within R, [saveRDS()] serves too.
+#'
+#' @inheritParams mixhawkes
+#' @param fit A fit from [mixhawkes()].
+#' @param path The fit file.
+#' @param draws Draws per chain in all. The result is the fit that asking for that many at first
+#'   would have given.
+#' @return A fit; invisibly, from `mh_save()`.
+#' @example man/examples/small-fit.R
+#' @examples
+#' path <- tempfile(fileext = ".fit")
+#' mh_save(fit, path)
+#' longer <- mh_extend(mh_load(path), draws = 1500)
+#' @export
+mh_save <- function(fit, path) {
+  run_on_fit("save", fit, path = absolute(path))
+  invisible(fit)
+}
+
+#' @rdname mh_save
+#' @export
+mh_load <- function(path) {
+  new_fit(run_command("load", list(path = absolute(path))))
+}
+
+#' @rdname mh_save
+#' @export
+mh_extend <- function(fit, draws, threads = NULL, out = NULL) {
+  reply <- run_on_fit("extend", fit, draws = draws, threads = threads, out = absolute(out))
+  call <- fit$call
+  if (!is.null(call)) {
+    call$draws <- draws
+  }
+  new_fit(reply, call)
+}
+
+#' Refit with changes
+#'
+#' Evaluates the fit's call again, as [update()] does for `lm`, so its data must be in reach. The
+#' new fit is not saved over the old one: `out` and `resume` are not carried over.
+#'
+#' @param object A fit from [mixhawkes()].
+#' @param model Formulas or text. Each statement replaces the one with the same left side.
+#' @param ... Arguments of [mixhawkes()] to change. `priors` replace those with the same target.
+#' @return A new fit.
+#' @example man/examples/small-fit.R
+#' @examples
+#' update(fit, offspring ~ none)
+#' @export
+update.mixhawkes <- function(object, model = NULL, ...) {
+  changes <- as.list(match.call(expand.dots = FALSE)$...)
+  if (sum(nzchar(names(changes))) != length(changes)) {
+    abort("input", "The arguments to change must be named.")
+  }
+  arguments <- as.list(object$call)[-1]
+  arguments[c("out", "resume")] <- NULL
+  arguments[names(changes)] <- changes
+  if (is.null(arguments[["data"]])) {
+    abort("input", "This fit was opened from a file, so update() needs the argument data.")
+  }
+  priors <- prior_text(eval(changes[["priors"]], parent.frame()))
+  statements <- paste(c(if (!is.null(model)) model_text(model), priors), collapse = "\n")
+  revised <- run_command("revise", list(model_text = object$given_model, changes = statements))
+  arguments$model <- revised$texts$printed
+  arguments$priors <- NULL
+  eval(as.call(c(quote(mixhawkes::mixhawkes), arguments)), parent.frame())
+}

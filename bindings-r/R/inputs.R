@@ -1,0 +1,50 @@
+# Models and reading options, as the gateway's options.
+
+model_options <- function(model, priors = NULL) {
+  options <- if (is_model_path(model)) {
+    list(model_file = absolute(model))
+  } else {
+    list(model_text = model_text(model))
+  }
+  c(options, list(priors = prior_text(priors)))
+}
+
+is_model_path <- function(model) {
+  is_string(model) && nzchar(model) &&
+    (grepl("^~[/\\\\]", model) || !grepl("[~(\n]", model) || suppressWarnings(file.exists(model)))
+}
+
+model_text <- function(model) {
+  if (inherits(model, "formula")) {
+    deparse1(model, backtick = TRUE, control = NULL)
+  } else if (is.character(model) && !anyNA(model)) {
+    paste(model, collapse = "\n")
+  } else if (is.list(model) && !is.data.frame(model)) {
+    paste(vapply(model, model_text, ""), collapse = "\n")
+  } else {
+    abort(
+      "input", "model must be a formula, a list of formulas, text or a path, but it is of class ",
+      class(model)[1], "."
+    )
+  }
+}
+
+prior_text <- function(priors) {
+  if (length(priors) == 0) {
+    return(NULL)
+  }
+  if (inherits(priors, "formula")) {
+    priors <- list(priors)
+  }
+  statements <- trimws(vapply(priors, model_text, ""))
+  bare <- !grepl("^(prior[[:space:](]|#|$)", statements)
+  paste0(ifelse(bare, "prior ", ""), statements, collapse = "\n")
+}
+
+reading_options <- function(...) {
+  options <- list(...)
+  known <- c("na", "sheet", "subjects_sheet", "date_order", "decimal", "encoding", "delimiter")
+  unknown <- if (is.null(names(options))) options else options[!names(options) %in% known]
+  do.call(refuse_dots, unknown, quote = TRUE)
+  options
+}

@@ -1,0 +1,74 @@
+#' Fit a mixed Hawkes process
+#'
+#' Fits a self-exciting process with covariates and random effects to a diary of events. The fit
+#' holds the bytes of its fit file, patient data included, so it survives [saveRDS()].
+#'
+#' @param model A formula, a list of formulas, the model's text, or the path of a model file. Each
+#'   formula is one statement: `observed ~`, `background ~` or `offspring ~`. Names in a formula
+#'   are columns of the data, never R objects.
+#' @param data The diary: a data frame, or the path of a file.
+#' @param subjects Covariates, with a row for each subject: a data frame or a path.
+#' @param chains The number of chains; 4 by default.
+#' @param warmup Sweeps that each chain discards.
+#' @param draws Draws per chain. By default, sampling goes on until the chains converge.
+#' @param thin Sweeps per draw.
+#' @param seed A whole number. By default it comes from R's generator, so [set.seed()] governs it.
+#' @param threads All processors by default. It has no effect on the draws.
+#' @param ... How to read the tables: `na`, `sheet`, `subjects_sheet`, `date_order`, `decimal`,
+#'   `encoding` and `delimiter`.
+#' @param priors Priors as text, such as `"prior shape ~ gamma(2, 1)"`. The word `prior` may be
+#'   left off the start of an element.
+#' @param sampler `"tuned"` by default.
+#' @param out A file to save the fit in, with checkpoints on the way.
+#' @param resume Whether to go on from the checkpoint of `out`, or extend that fit to `draws`.
+#' @return A fit of class `mixhawkes`, whose elements `model`, `seed`, `converged`, `notes` and
+#'   `warnings` may be read. Printing it gives a summary in rate ratios.
+#' @seealso [summary.mixhawkes()], [mixhawkes-draws], [mixhawkes-conditions]
+#' @examples
+#' diary <- read.csv(system.file("extdata", "diary.csv", package = "mixhawkes"))
+#' baseline <- read.csv(system.file("extdata", "subjects.csv", package = "mixhawkes"))
+#' fit <- mixhawkes(
+#'   list(
+#'     observed ~ counts(seizures, time = date, subject = patient),
+#'     background ~ weibull(sex + therapy) + re(gamma)
+#'   ),
+#'   data = diary, subjects = baseline, priors = "decay ~ gamma(2, 2)", seed = 1
+#' )
+#' fit
+#' @export
+mixhawkes <- function(model, data, subjects = NULL, chains = NULL, warmup = NULL, draws = NULL,
+                      thin = NULL, seed = NULL, threads = NULL, ..., priors = NULL, sampler = NULL,
+                      out = NULL, resume = FALSE) {
+  settings <- list(
+    chains = chains, warmup = warmup, draws = draws, thin = thin, seed = seed, threads = threads,
+    offered_seed = if (is.null(seed)) draw_seed(), sampler = sampler, out = absolute(out),
+    resume = resume
+  )
+  options <- c(model_options(model, priors), reading_options(...), settings)
+  new_fit(run_command("fit", options, list(data = data, subjects = subjects)), match.call())
+}
+
+#' Check a model and its data
+#'
+#' Shows the model with its defaults filled in, and how the data are understood. Samples nothing.
+#'
+#' @inheritParams mixhawkes
+#' @return The text, which prints as it reads.
+#' @examples
+#' mh_check(background ~ weibull(sex + age) + re(gamma))
+#' @export
+mh_check <- function(model, data = NULL, subjects = NULL, ..., priors = NULL) {
+  options <- c(model_options(model, priors), reading_options(...))
+  reply <- run_command("check", options, list(data = data, subjects = subjects))
+  structure(reply$texts$printed, class = "mixhawkes_text")
+}
+
+#' @export
+print.mixhawkes_text <- function(x, ...) {
+  cat(x)
+  invisible(x)
+}
+
+draw_seed <- function() {
+  sample.int(.Machine$integer.max, 1)
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(mixhawkes)
+
+test_check("mixhawkes")

@@ -1,0 +1,81 @@
+test_that("a fit read back in a new R works in a JVM that another package started", {
+  path <- withr::local_tempfile()
+  saveRDS(fit, path)
+  seen <- callr::r(args = list(path, model_file, diary, baseline), function(path, ...) {
+    library(mixhawkes)
+    printed <- capture.output(readRDS(path))
+    needed_java <- isNamespaceLoaded("rJava")
+    rJava::.jinit()
+    heap <- rJava::J("java.lang.Runtime")$getRuntime()$maxMemory()
+    again <- mixhawkes(..., chains = 2, warmup = 10, draws = 20, seed = 7)
+    list(
+      printed = printed, needed_java = needed_java, heap = heap, again = again,
+      draws = as.data.frame(readRDS(path)),
+      too_big = tryCatch(
+        mh_check(..1, data.frame(x = integer(7e7))),
+        mixhawkes_memory_error = conditionMessage
+      )
+    )
+  })
+  expect_identical(seen$printed, capture.output(fit))
+  expect_false(seen$needed_java)
+  expect_lte(seen$heap, 512 * 2^20)
+  expect_identical(seen$draws, as.data.frame(fit))
+  expect_same_draws(seen$again)
+  expect_match(seen$too_big, "java.parameters")
+})
+
+test_that("progress shows, Ctrl-C cancels, and the next call works", {
+  skip_on_os(c("windows", "mac"))
+  child <- callr::r_bg(args = list(model_file, diary, baseline), function(...) {
+    options(mixhawkes.progress = TRUE)
+    ended <- tryCatch(mixhawkes::mixhawkes(..., warmup = 1e9), interrupt = function(e) "interrupted")
+    working <- function() {
+      names <- file.path(dir("/proc/self/task", full.names = TRUE), "comm")
+      any(grepl("^mixhawkes", unlist(lapply(names, function(name) try(readLines(name))))))
+    }
+    for (attempt in 1:300) if (working()) Sys.sleep(0.1)
+    list(
+      ended = ended, working = working(),
+      again = mixhawkes::mixhawkes(..., chains = 2, warmup = 10, draws = 20, seed = 7)
+    )
+  })
+  withr::defer(child$kill())
+  shown <- ""
+  while (!grepl("] +0%", shown) && child$is_alive()) {
+    child$poll_io(1000)
+    shown <- paste0(shown, child$read_error())
+  }
+  child$interrupt()
+  child$read_all_error()
+  child$wait()
+  seen <- child$get_result()
+  expect_identical(seen$ended, "interrupted")
+  expect_false(seen$working)
+  expect_same_draws(seen$again)
+})
+
+test_that("a forked process is refused, where Java would hang", {
+  skip_on_os("windows")
+  child <- parallel::mcparallel(tryCatch(coef(fit), mixhawkes_java_error = conditionMessage))
+  expect_match(parallel::mccollect(child)[[1]], "makeCluster")
+})
+
+test_that("the Renjin script gives the same draws over a stand-in for import()", {
+  stand_in <- normalizePath(test_path("renjin-import.R"))
+  seen <- callr::r(args = list(stand_in, engine_jar()), function(stand_in, jar) {
+    rJava::.jinit(jar, parameters = "--add-opens=java.base/java.nio=ALL-UNNAMED")
+    source(stand_in)
+    setwd(system.file("renjin", package = "mixhawkes"))
+    printed <- capture.output(source("check.R"))
+    fault <- tryCatch(
+      mixhawkes("background ~ weibul(1)", data.frame(a = NA, b = Sys.time())),
+      error = conditionMessage
+    )
+    list(printed = printed, fit = get("fit"), fault = fault)
+  })
+  expect_identical(seen$printed, "mixhawkes works here.")
+  expect_equal(seen$fit$draws, as.data.frame(fit), tolerance = 0)
+  expect_equal(seen$fit$summary, quietly(summary(fit)), tolerance = 0)
+  expect_match(seen$fault, "weibull")
+})
