@@ -42,7 +42,7 @@ public final class Main {
             CheckCommand.class, FitCommand.class, SummaryCommand.class, DrawsCommand.class, SimulateCommand.class);
 
     /** How long Ctrl-C waits for a last checkpoint. One that is cut off leaves the one before it whole. */
-    private static final long FAREWELL_MILLIS = 800;
+    private static final long FAREWELL_MILLIS = 650;
 
     @Option(
             names = {"-h", "--help"},
@@ -165,7 +165,9 @@ public final class Main {
     private static void cancel(Console console, CountDownLatch ended) {
         console.cancel();
         try {
-            var unused = ended.await(FAREWELL_MILLIS, TimeUnit.MILLISECONDS);
+            if (!ended.await(FAREWELL_MILLIS, TimeUnit.MILLISECONDS)) {
+                System.err.println("\nInterrupted.");
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

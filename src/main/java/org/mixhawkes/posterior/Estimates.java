@@ -38,9 +38,8 @@ public record Estimates(Posterior posterior, Interval interval) {
     public List<Clustering> patterns() {
         List<Clustering> patterns = new ArrayList<>();
         for (Pattern pattern : posterior.bound().offspringPatterns()) {
-            String suffix = "[" + pattern.label() + "]";
-            Variable ratio = posterior.branchingRatio(Variables.BRANCHING_RATIO + suffix, pattern.row());
-            Variable size = ratio.map(Variables.CLUSTER_SIZE + suffix, Branching::clusterSize);
+            Variable ratio = posterior.branchingRatio(pattern);
+            Variable size = ratio.map(Variables.CLUSTER_SIZE + "[" + pattern.label() + "]", Branching::clusterSize);
             patterns.add(new Clustering(pattern, of(ratio), of(size)));
         }
         return patterns;

@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.mixhawkes.data.BoundModel;
+import org.mixhawkes.data.Pattern;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.table.Table;
@@ -67,9 +68,10 @@ public final class Posterior {
                 .orElseThrow(() -> new IllegalArgumentException("No variable " + name));
     }
 
-    /** The mean branching ratio of subjects with one offspring design row. */
-    public Variable branchingRatio(String name, double[] row) {
-        return Branching.ratio(name, problem(), draws, row);
+    /** The mean branching ratio of subjects with one pattern of offspring covariates. */
+    Variable branchingRatio(Pattern pattern) {
+        return Branching.ratio(
+                Variables.BRANCHING_RATIO + "[" + pattern.label() + "]", problem(), draws, pattern.row());
     }
 
     public Diagnostics diagnostics(Variable variable) {

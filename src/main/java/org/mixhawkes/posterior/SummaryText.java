@@ -176,9 +176,6 @@ public final class SummaryText {
         if (problem.offspring().isPresent()) {
             text.append(
                     "Cluster size is 1 / (1 - branching ratio), and infinite from a ratio of 1, so it has no mean.\n");
-            if (estimates.columns(Part.OFFSPRING).size() > 1) {
-                text.append("Clustering holds any numeric offspring covariate at zero.\n");
-            }
             if (problem.offspring().get().regression().precision().isPresent()) {
                 text.append("Clustering is at the mean random effect. Subjects whose own ratio is probably 1 or more: ")
                         .append(new SubjectRates(posterior).explosive().size())

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.mixhawkes.data.Pattern;
+import java.util.Set;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.text.Notes;
@@ -19,9 +19,9 @@ public final class Warnings {
 
     /** Those that need no draws. */
     public static void beforeSampling(Problem problem, Notes notes) {
-        boolean estimatesVariance = List.of(Variables.VAR_BACKGROUND, Variables.VAR_OFFSPRING).stream()
-                .anyMatch(name -> Parameters.names(problem).contains(name)
-                        && !FixedValues.of(problem).containsKey(name));
+        Set<String> fixed = FixedValues.of(problem).keySet();
+        boolean estimatesVariance =
+                Parameters.names(problem).stream().anyMatch(name -> name.startsWith("var_") && !fixed.contains(name));
         if (problem.subjects().size() == 1 && estimatesVariance) {
             notes.warn("The model has a random effect, but the data have one subject. Its variance comes from the prior"
                     + " alone, and it only widens the intercept's interval. Remove re(gamma).");
@@ -55,7 +55,7 @@ public final class Warnings {
         if (range.getMin() > 0 || range.getMax() < 0) {
             notes.warn("branching_ratio and cluster_size are given at " + name + " = 0, but " + name + " runs from "
                     + Words.rounded(range.getMin()) + " to " + Words.rounded(range.getMax())
-                    + ", so they describe nobody in the data. Put center() around it in the offspring formula.");
+                    + ", so they describe nobody in the data. Report the rows at its mean, or put center() around it.");
         }
     }
 
@@ -98,10 +98,7 @@ public final class Warnings {
 
     private static void explosion(Posterior posterior, Notes notes) {
         List<Variable> ratios = new ArrayList<>(List.of(posterior.variable(Variables.BRANCHING_RATIO)));
-        for (Pattern pattern : posterior.bound().offspringPatterns()) {
-            ratios.add(
-                    posterior.branchingRatio(Variables.BRANCHING_RATIO + "[" + pattern.label() + "]", pattern.row()));
-        }
+        posterior.bound().offspringPatterns().forEach(pattern -> ratios.add(posterior.branchingRatio(pattern)));
         List<String> chances = new ArrayList<>();
         for (Variable ratio : ratios) {
             double chance = ratio.sample().shareAtLeast(1);

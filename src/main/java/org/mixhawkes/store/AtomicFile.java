@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -88,13 +89,12 @@ public final class AtomicFile {
             Path destination = destination(path);
             removeAbandoned(folder(destination));
             Path partial = createPartial(destination, permissions);
-            try {
-                try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
-                    OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
-                    content.writeTo(out);
-                    out.flush();
-                    channel.force(true);
-                }
+            try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+                lock(channel);
+                OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+                content.writeTo(out);
+                out.flush();
+                channel.force(true);
                 Files.move(partial, destination, StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(partial);
@@ -136,17 +136,30 @@ public final class AtomicFile {
 
     /**
      * Removes what a killed writer left, since it may hold patient data. A writer on another machine that shares the
-     * folder has no process here, so a file is also left alone while it is fresh.
+     * folder has no process here, but holds a lock.
      */
     private static void removeAbandoned(Path folder) {
-        long anHourAgo = System.currentTimeMillis() - 3_600_000;
         for (File file : Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
             Matcher matcher = PARTIAL.matcher(file.getName());
             if (matcher.matches()
-                    && file.lastModified() < anHourAgo
                     && ProcessHandle.of(Long.parseLong(matcher.group(1))).isEmpty()) {
-                file.delete();
+                try (FileChannel channel = FileChannel.open(file.toPath(), StandardOpenOption.WRITE)) {
+                    if (lock(channel)) {
+                        Files.delete(file.toPath());
+                    }
+                } catch (IOException e) {
+                    // It is another user's, or has just been removed.
+                }
             }
+        }
+    }
+
+    /** Whether the file is now locked until the channel closes. Some file systems have no locks. */
+    private static boolean lock(FileChannel channel) {
+        try {
+            return channel.tryLock() != null;
+        } catch (IOException | OverlappingFileLockException e) {
+            return false;
         }
     }
 

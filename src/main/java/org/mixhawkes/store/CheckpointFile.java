@@ -3,6 +3,8 @@ package org.mixhawkes.store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.mixhawkes.posterior.Checkpoints;
 import org.mixhawkes.posterior.Run;
@@ -11,8 +13,8 @@ import org.mixhawkes.text.Notes;
 
 /** Keeps an unfinished fit beside its destination, so that a finished fit of that name stays whole meanwhile. */
 public final class CheckpointFile implements Checkpoints {
-    private static final long FIRST_NANOS = TimeUnit.SECONDS.toNanos(3);
-    private static final long INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(10);
+    private static final long FIRST_NANOS = TimeUnit.SECONDS.toNanos(1);
+    private static final long INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     /** Sampling lasts at least this many times as long as the saving that it follows. */
     private static final int WORK_PER_SAVE = 30;
@@ -48,11 +50,30 @@ public final class CheckpointFile implements Checkpoints {
         dueAt = ended + Math.max(INTERVAL_NANOS, WORK_PER_SAVE * (ended - began));
     }
 
-    public void remove() {
-        try {
-            Files.deleteIfExists(path);
-        } catch (IOException e) {
-            notes.warn("The checkpoint " + path + " could not be removed. It holds the data: delete it yourself.");
+    /** Sets an earlier run's checkpoint aside until this one ends, since --resume is easily forgotten. */
+    public void setAside() {
+        if (Files.exists(path)) {
+            try {
+                Files.move(path, aside(), StandardCopyOption.REPLACE_EXISTING);
+            } catch (IOException e) {
+                throw new InputException("Cannot move " + path + " out of the way. Add --resume, or remove it.", e);
+            }
+            notes.note("This fit starts afresh, though there was a checkpoint. To go on from that, stop now, rename "
+                    + aside() + " to " + path + " and add --resume.");
         }
+    }
+
+    public void remove() {
+        for (Path file : List.of(path, aside())) {
+            try {
+                Files.deleteIfExists(file);
+            } catch (IOException e) {
+                notes.warn("The checkpoint " + file + " could not be removed. It holds the data: delete it yourself.");
+            }
+        }
+    }
+
+    private Path aside() {
+        return path.resolveSibling(path.getFileName() + ".old");
     }
 }

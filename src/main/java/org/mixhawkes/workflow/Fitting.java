@@ -49,11 +49,7 @@ public final class Fitting {
     public static Posterior fit(BoundModel bound, FitPlan plan, Monitor monitor, Notes notes) {
         bound.requireFittable(notes);
         Run run = Run.unstarted(bound, plan.settings(notes), Version.current(), notes.warnings());
-        plan.destination()
-                .map(CheckpointFile::pathFor)
-                .filter(Files::exists)
-                .ifPresent(old -> notes.note("This fit starts afresh and will replace the checkpoint " + old
-                        + ". To go on from a checkpoint, use --resume."));
+        plan.destination().ifPresent(out -> new CheckpointFile(out, notes).setAside());
         return finish(run, plan, monitor, notes);
     }
 
