@@ -32,8 +32,9 @@ class DocsTest {
     private static final Pattern PUBLIC_CLASS = Pattern.compile("(?m)^public (?:final )?class (\\w+)");
 
     static List<Path> pages() throws IOException {
-        try (Stream<Path> files = Stream.concat(Stream.of(Path.of("README.md")), Files.walk(Path.of("docs")))) {
-            return files.filter(file -> file.toString().endsWith(".md") && Files.exists(file))
+        try (Stream<Path> docs = Files.walk(Path.of("docs"))) {
+            return Stream.concat(Stream.of(Path.of("README.md")), docs)
+                    .filter(file -> file.toString().endsWith(".md") && Files.exists(file))
                     .sorted()
                     .toList();
         }

@@ -66,11 +66,10 @@ public final class FitPlan {
 
     public FitPlan sampler(String name) {
         List<String> names = Arrays.stream(Sampler.values()).map(FitPlan::word).toList();
-        int found = names.indexOf(name.toLowerCase(Locale.ROOT));
-        if (found < 0) {
+        if (!names.contains(name.toLowerCase(Locale.ROOT))) {
             throw new InputException("There is no sampler '" + name + "'. Choose " + Words.choice(names) + ".");
         }
-        sampler = Sampler.values()[found];
+        sampler = Sampler.valueOf(name.toUpperCase(Locale.ROOT));
         return this;
     }
 
