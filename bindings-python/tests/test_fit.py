@@ -148,6 +148,14 @@ def test_reading_options_reach_the_reader(fit: mh.Fit, tmp_path: Path) -> None:
         small_fit(text, baseline, date_order="mdy", **options)
 
 
+@pytest.mark.parametrize("na", [-99.0, "-9,-99", pd.Index([-9, -99]), {"age": [-9, -99]}])
+def test_missing_codes_take_any_natural_form(na: Any) -> None:
+    subjects = pd.read_csv(SUBJECTS)
+    subjects.loc[0, "age"] = -99
+    with pytest.raises(mh.InputError, match="impute"):
+        mh.check(MODEL, DIARY, subjects=subjects, na=na)
+
+
 def test_extending_and_resuming_give_the_unbroken_draws(fit: mh.Fit, tmp_path: Path) -> None:
     out = tmp_path / "short.fit"
     short = small_fit(draws=10, out=out)

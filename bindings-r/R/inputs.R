@@ -46,5 +46,13 @@ reading_options <- function(...) {
   known <- c("na", "sheet", "subjects_sheet", "date_order", "decimal", "encoding", "delimiter")
   unknown <- if (is.null(names(options))) options else options[!names(options) %in% known]
   do.call(refuse_dots, unknown, quote = TRUE)
+  options$na <- as_pairs(options$na)
   options
+}
+
+# Values as text, and as name=value where they have a name. A name in a list serves all its values.
+as_pairs <- function(values) {
+  names <- if (is.null(names(values))) character(length(values)) else names(values)
+  pair <- function(name, value) paste0(name, if (nzchar(name)) "=", as_option_text(value))
+  unlist(Map(pair, names, values), use.names = FALSE)
 }

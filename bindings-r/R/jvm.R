@@ -1,6 +1,8 @@
 engine <- new.env(parent = emptyenv())
 
 java_flags <- c(
+  # A flag that an older Java does not know can leave rJava spinning.
+  "-XX:+IgnoreUnrecognizedVMOptions",
   "--add-opens=java.base/java.nio=ALL-UNNAMED",
   "--enable-native-access=ALL-UNNAMED",
   "-Dsun.misc.unsafe.memory.access=allow",

@@ -1,18 +1,20 @@
 """Models and reading options, as the gateway's options."""
 
 import os
-from collections.abc import Sequence
-from typing import Literal, TypedDict
+from collections.abc import Mapping, Sequence
+from typing import Literal, TypeAlias, TypedDict
 
 from ._errors import InputError
 from ._job import absolute
 from ._tables import FilePath
 
+Codes: TypeAlias = str | float | Sequence[str | float]
+
 
 class Reading(TypedDict, total=False):
     """How to read a table, where that cannot be told from the table."""
 
-    na: str | float | Sequence[str | float] | None
+    na: Codes | Mapping[str, Codes] | None
     sheet: str | int | None
     subjects_sheet: str | int | None
     date_order: Literal["dmy", "mdy", "ymd"] | None

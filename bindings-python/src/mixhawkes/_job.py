@@ -6,7 +6,7 @@ import os
 import sys
 import tempfile
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -22,6 +22,7 @@ from ._errors import InputError, InternalError, JavaError, MixHawkesWarning, Out
 _POLL_MILLISECONDS = 100
 _FAULTS = {"input": InputError, "memory": OutOfMemoryError}
 _HEAP_SETTING = "JAVA_OPTS=-Xmx8g in the environment before Python starts"
+_BAR = "{l_bar}{bar}| {elapsed}<{remaining}"
 _LOG = logging.getLogger("mixhawkes")
 
 
@@ -46,7 +47,8 @@ def run(
 ) -> Reply:
     """Runs a command, logs its notes, raises its warnings, and raises its fault if it has one.
 
-    An option is None (left out), a value, or a list of values. A table is None, a path or a frame.
+    An option is None (left out), a value, a list of values, or a mapping, which crosses as a list
+    of name=value. A table is None, a path or a frame.
     """
     jvm = _jvm.running()
     with (
@@ -108,11 +110,18 @@ def _open_job(jvm: _jvm.Jvm, command: str, folder: str) -> Iterator[Any]:
 
 def _send_options(job: Any, options: Mapping[str, object]) -> None:
     for name, given in options.items():
-        if given is None:
-            continue
-        values = given if isinstance(given, list | tuple | set | range) else [given]
-        for position, value in enumerate(values):
-            job.option(name, position, str(value))
+        for position, text in enumerate(_as_texts(given)):
+            job.option(name, position, text)
+
+
+def _as_texts(given: object) -> list[str]:
+    if given is None:
+        return []
+    if isinstance(given, Mapping):
+        return [f"{key}={text}" for key, value in given.items() for text in _as_texts(value)]
+    if isinstance(given, Iterable) and not isinstance(given, str | bytes):
+        return [str(value) for value in given]
+    return [str(given)]
 
 
 def _send_tables(job: Any, tables: Mapping[str, _tables.Data | None], folder: Path) -> None:
@@ -134,8 +143,8 @@ def _wait(job: Any, progress: bool | None) -> None:
             if not progress or not (stage := job.stage()):
                 continue
             if bar is None:
-                bar = tqdm(bar_format="{l_bar}{bar}| {elapsed}<{remaining}", leave=False)
-            bar.desc, bar.total, bar.n = stage, 1, job.shareDone()
+                bar = tqdm(desc=stage, total=1, bar_format=_BAR, leave=False)
+            bar.desc, bar.n = stage, job.shareDone()
             bar.refresh()
     finally:
         if bar is not None:

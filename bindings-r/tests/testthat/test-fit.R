@@ -78,7 +78,8 @@ test_that("reading options reach the reader", {
   expect_input_error(small_fit(data = path), "-99")
   expect_same_draws(small_fit(data = path, na = c(-9, -99), date_order = "dmy"))
   expect_input_error(small_fit(data = path, na = -99, date_order = "mdy"), "date")
-  expect_same_draws(small_fit(data = messy, na = -99))
+  expect_same_draws(small_fit(data = messy, na = list(seizures = c(-9, -99))))
+  expect_input_error(small_fit(data = messy, na = c(age = -99)), "-99")
 })
 
 test_that("extending and resuming give the unbroken draws", {

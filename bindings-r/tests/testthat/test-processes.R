@@ -57,8 +57,18 @@ test_that("progress shows, Ctrl-C cancels, and the next call works", {
 
 test_that("a forked process is refused, where Java would hang", {
   skip_on_os("windows")
-  child <- parallel::mcparallel(tryCatch(coef(fit), mixhawkes_java_error = conditionMessage))
-  expect_match(parallel::mccollect(child)[[1]], "makeCluster")
+  seen <- callr::r(args = list(fit), function(fit) {
+    library(mixhawkes)
+    draws <- as.data.frame(fit)
+    parallel::mccollect(parallel::mcparallel({
+      total <- sum(draws$decay)
+      rm(draws)
+      gc()
+      list(total, tryCatch(coef(fit), mixhawkes_java_error = conditionMessage))
+    }))[[1]]
+  })
+  expect_identical(seen[[1]], sum(as.data.frame(fit)$decay))
+  expect_match(seen[[2]], "makeCluster")
 })
 
 test_that("the Renjin script gives the same draws over a stand-in for import()", {

@@ -2,6 +2,7 @@ package org.mixhawkes.gateway;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -103,7 +104,9 @@ final class Request implements AutoCloseable {
 
     private ReadOptions reading(String sheetOption) {
         return ReadOptions.parse(
-                options.texts("na"),
+                options.texts("na").stream()
+.flatMap(codes -> Arrays.stream(codes.split(",", -1)))
+.toList(),
                 options.text(sheetOption).orElse(null),
                 options.text("date_order").orElse(null),
                 options.text("decimal").orElse(null),
