@@ -1,0 +1,153 @@
+package org.mixhawkes.study;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.mixhawkes.data.BoundModel;
+import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Limits;
+import org.mixhawkes.data.Problem;
+import org.mixhawkes.data.Subject;
+import org.mixhawkes.model.Model;
+import org.mixhawkes.process.Effects;
+import org.mixhawkes.process.Parameters;
+import org.mixhawkes.process.RandomEffects;
+import org.mixhawkes.process.Simulator;
+import org.mixhawkes.process.TrackingProcess;
+import org.mixhawkes.process.Variates;
+import org.mixhawkes.table.Column;
+import org.mixhawkes.table.InputTable;
+import org.mixhawkes.table.Table;
+import org.mixhawkes.text.InputException;
+import org.mixhawkes.text.Words;
+import org.mixhawkes.workflow.BlankCohort;
+import org.mixhawkes.workflow.CohortPlan;
+
+/**
+ * How one scenario's data are made.
+ *
+ * @param clampRatio a subject who draws a larger branching ratio gets this one; infinite if none is clamped
+ */
+record Cohort(
+        Model model,
+        Truth truth,
+        int size,
+        Map<String, Covariate> covariates,
+        double followUp,
+        TrackingProcess tracking,
+        double clampRatio) {
+    private static final long COVARIATE_STREAM = 1;
+    private static final long SUBJECT_STREAM = 2;
+
+    DataSet draw(long seed) {
+        List<Column> drawn = drawCovariates(seed);
+        BoundModel blank = bindBlank(drawn, seed);
+        Problem problem = blank.problem();
+        Parameters at = truth.parameters(problem);
+        List<double[]> events = new ArrayList<>();
+        long total = 0;
+        int clamped = 0;
+        for (Subject subject : problem.subjects()) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException();
+            }
+            Variates random = new Variates(seed, SUBJECT_STREAM, events.size());
+            Effects effects = RandomEffects.draw(problem, subject, at, random);
+            // The paper's Algorithm 2: ω ← min(ω, clampRatio·δ/κ).
+            double ceiling = RandomEffects.logCeiling(clampRatio, at.decay(), subject.offspring(), at.offspring());
+            if (effects.logOffspring() > ceiling) {
+                effects = new Effects(effects.logBackground(), ceiling);
+                clamped++;
+            }
+            double[] times = new Simulator(subject, at, effects)
+                    .events(subject.diary().end(), (int) Math.min(Limits.BIN_COUNT, Limits.EVENTS - total), random)
+                    .orElseThrow(Cohort::exploded);
+            total += times.length;
+            events.add(times);
+        }
+        return dataSet(blank, events, drawn, (double) clamped / events.size());
+    }
+
+    /** Finds the faults that only data reveal, on a small cohort that has every level of every factor and no events. */
+    void check(List<Analysis> analyses) {
+        Map<String, Covariate> even = new LinkedHashMap<>();
+        covariates.forEach((name, covariate) -> even.put(name, covariate.even()));
+        int pilotSize = model.observed().subject().isPresent() ? 2 * Covariate.MAX_LEVELS : size;
+        // Any missing share above 0 shows whether the form of the data allows gaps, and this one loses no subject.
+        double rareLoss = Math.min(tracking.missing(), 1e-9);
+        Cohort pilot = new Cohort(
+                model, truth, pilotSize, even, followUp, new TrackingProcess(rareLoss, tracking.dropout()), clampRatio);
+        List<Column> drawn = pilot.drawCovariates(0);
+        BoundModel blank = pilot.bindBlank(drawn, 0);
+        truth.check(blank.problem());
+        List<double[]> none = Collections.nCopies(blank.problem().subjects().size(), new double[0]);
+        DataSet data = pilot.dataSet(blank, none, drawn, 0);
+        analyses.forEach(analysis -> data.bind(analysis.model()));
+    }
+
+    String definition() {
+        return model.withDefaults() + "truth " + truth + "\nsubjects " + size + "\ncovariates "
+                + new TreeMap<>(covariates) + "\nfollow-up " + followUp + "\n" + tracking + "\nclamp " + clampRatio
+                + "\n";
+    }
+
+    private List<Column> drawCovariates(long seed) {
+        return covariates.entrySet().stream()
+                .map(entry -> entry.getValue()
+                        .draw(entry.getKey(), size, new Variates(seed, COVARIATE_STREAM, Scenario.hash(entry.getKey()))))
+                .toList();
+    }
+
+    private BoundModel bindBlank(List<Column> drawn, long seed) {
+        CohortPlan plan =
+                new CohortPlan().followUp(followUp).missing(tracking.missing()).dropout(tracking.dropout());
+        Optional<InputTable> table = withIds(drawn).map(columns -> InputTable.of(columns, "the study's covariates"));
+        return BlankCohort.bind(model, table, table.isPresent() ? plan : plan.size(size), seed);
+    }
+
+    private DataSet dataSet(BoundModel blank, List<double[]> events, List<Column> drawn, double clampedShare) {
+        Table diary = blank.writer().table(events);
+        List<String> used = diary.columns().stream().map(Column::name).toList();
+        List<Column> spare =
+                drawn.stream().filter(column -> !used.contains(column.name())).toList();
+        double seen = IntStream.range(0, events.size())
+                .mapToLong(subject -> seen(blank.problem().subjects().get(subject).diary(), events.get(subject)))
+                .sum();
+        return new DataSet(diary, spare.isEmpty() ? Optional.empty() : withIds(spare), truth.variables(blank), seen / size, clampedShare);
+    }
+
+    private static long seen(Diary diary, double[] times) {
+        long seen = 0;
+        int stretch = 0;
+        for (double time : times) {
+            while (time > diary.edges()[stretch + 1]) {
+                stretch++;
+            }
+            seen += diary.counts()[stretch] == Diary.UNTRACKED ? 0 : 1;
+        }
+        return seen;
+    }
+
+    /** One series has no table of subjects. */
+    private Optional<Table> withIds(List<Column> columns) {
+        return model.observed().subject().map(name -> {
+            List<Column> all = new ArrayList<>(columns);
+            all.add(Column.Labels.of(
+                    name,
+                    IntStream.rangeClosed(1, size).mapToObj(Integer::toString).toList()));
+            return new Table(all);
+        });
+    }
+
+    private static InputException exploded() {
+        return new InputException("The process exploded, past " + Words.count(Limits.BIN_COUNT, "event")
+                + " for a subject or " + Words.count(Limits.EVENTS, "event") + " in all. Keep the branching ratios"
+                + " below 1, with re(gamma, max_ratio = 0.99) in the offspring, or lower the rates.");
+    }
+}

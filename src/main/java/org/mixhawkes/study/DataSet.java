@@ -1,0 +1,26 @@
+package org.mixhawkes.study;
+
+import java.util.Map;
+import java.util.Optional;
+import org.mixhawkes.data.BoundModel;
+import org.mixhawkes.model.Model;
+import org.mixhawkes.table.InputTable;
+import org.mixhawkes.table.Table;
+import org.mixhawkes.text.Notes;
+
+/**
+ * One simulated cohort, as the tables that a user would have, with the truth behind it.
+ *
+ * @param spare the covariates that played no part in making the diary, which a fit may still use
+ * @param eventsPerSubject those in tracked time
+ * @param clampedShare the share of subjects whose branching ratio was clamped
+ */
+record DataSet(Table diary, Optional<Table> spare, Map<String, Double> truth, double eventsPerSubject, double clampedShare) {
+    BoundModel bind(Model model) {
+        return BoundModel.bind(
+                model,
+                InputTable.of(diary, "the simulated diary"),
+                spare.map(table -> InputTable.of(table, "the study's covariates")),
+                new Notes());
+    }
+}
