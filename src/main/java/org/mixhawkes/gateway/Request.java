@@ -105,8 +105,8 @@ final class Request implements AutoCloseable {
     private ReadOptions reading(String sheetOption) {
         return ReadOptions.parse(
                 options.texts("na").stream()
-.flatMap(codes -> Arrays.stream(codes.split(",", -1)))
-.toList(),
+                        .flatMap(codes -> Arrays.stream(codes.split(",", -1)))
+                        .toList(),
                 options.text(sheetOption).orElse(null),
                 options.text("date_order").orElse(null),
                 options.text("decimal").orElse(null),

@@ -1,0 +1,182 @@
+package org.mixhawkes.process;
+
+import java.util.Arrays;
+import java.util.List;
+import org.mixhawkes.data.Covariates;
+import org.mixhawkes.data.Diary;
+import org.mixhawkes.text.InputException;
+
+/**
+ * Carries particles across untracked time by simulating it, thinned as {@link GapTilt} says.
+ *
+ * <p>Where the background is sparse and an event is seen soon after the gap, its cluster may well have begun in the
+ * gap, although hardly any particle would have one there. Half of them are then given one more immigrant, from a
+ * density s near the gap's end. Against the plain process that has the density ½ + ½·Σ s(t)/μ(t) over the immigrants.
+ */
+final class GapCrossing {
+    /** Immigrants are left out where together they give less than this share of the excitation at the gap's end. */
+    private static final double FORGOTTEN = 1e-5;
+
+    private static final int MOST_EVENTS = 5_000_000;
+
+    private final Course course;
+    private final Particles particles;
+    private final double effect;
+    private final StepRate jump;
+    private final Variates random;
+    private final double decay;
+
+    // Immigrants are placed by their background mass, ν·M(t). The extra one lies an exponential way before the end.
+    private final double[] extra;
+    private final double[] extraDensity;
+    private double extraScale;
+    private double firstMass;
+    private double lastMass;
+
+    /** The events simulated so far. */
+    long events;
+
+    GapCrossing(Course course, Particles particles, double effect, StepRate jump, Variates random) {
+        this.course = course;
+        this.particles = particles;
+        this.effect = effect;
+        this.jump = jump;
+        this.random = random;
+        decay = course.at.decay();
+        extra = new double[particles.capacity];
+        extraDensity = new double[particles.capacity];
+    }
+
+    void cross(int stretch) {
+        particles.spread();
+        Arrays.fill(extraDensity, 0);
+        particles.resample(extraDensity, random);
+        double start = course.diary.edges()[stretch];
+        double end = course.diary.edges()[stretch + 1];
+        double largestJump = largestJump(start, end);
+        double finalRate = course.background.rate(end);
+
+        // A cluster's mean excitation falls at the rate δ − a.
+        double forgetting = decay - largestJump;
+        double mass = course.mass[stretch + 1] - course.mass[stretch];
+        double memory = forgetting > 0
+                ? Math.log1p(mass * forgetting / finalRate / FORGOTTEN) / forgetting
+                : Double.POSITIVE_INFINITY;
+        firstMass = effect * (memory < end - start ? course.background.upTo(end - memory) : course.mass[stretch]);
+        lastMass = effect * course.mass[stretch + 1];
+        extraScale = effect * finalRate / Math.max(forgetting, decay / 4);
+        if (extraScale > 1
+                || lastMass - firstMass < 1e-200
+                || !eventFollows(stretch, largestJump / (effect * finalRate))) {
+            extraScale = 0;
+        }
+        double within = extraScale > 0 ? -Math.expm1((firstMass - lastMass) / extraScale) : 0;
+        int parity = random.below(2);
+        for (int i = 0; i < particles.size; i++) {
+            extra[i] = extraScale > 0 && i % 2 == parity
+                    ? lastMass + extraScale * Math.log(1 - within * random.uniform())
+                    : Double.POSITIVE_INFINITY;
+        }
+        crossLegs(GapTilt.legs(course, stretch, jump, largestJump));
+        for (int i = 0; extraScale > 0 && i < particles.size; i++) {
+            particles.logWeight[i] -= Math.log(0.5 + 0.5 * extraDensity[i] / (extraScale * within));
+        }
+    }
+
+    private double largestJump(double start, double end) {
+        Covariates steps = course.subject.offspring();
+        double largest = 0;
+        for (int step = steps.stepAt(Math.nextUp(start)); step <= steps.stepAt(end); step++) {
+            largest = Math.max(largest, jump.ofRow(steps.rowOfStep()[step]));
+        }
+        return largest;
+    }
+
+    /** Whether an event may be seen before a jump at the gap's end has faded well below the background. */
+    private boolean eventFollows(int stretch, double jumpOverBackground) {
+        Diary diary = course.diary;
+        double end = diary.edges()[stretch + 1];
+        double horizon = end + Math.log1p(10 * jumpOverBackground) / decay;
+        for (int k = stretch + 1; k < diary.stretches() && diary.edges()[k] < horizon; k++) {
+            if (diary.counts()[k] > 0) {
+                return true;
+            }
+        }
+        return course.timesUpTo(horizon) > course.timesUpTo(end);
+    }
+
+    private void crossLegs(List<GapTilt.Leg> legs) {
+        double from = firstMass;
+        for (int k = 0; k < legs.size(); k++) {
+            GapTilt.Leg leg = legs.get(k);
+            double to = k == legs.size() - 1 ? lastMass : Math.max(from, effect * course.background.upTo(leg.to()));
+            double fade = Math.exp(-decay * (leg.to() - leg.from()));
+            double logThinning = Math.log(leg.thinning());
+            for (int i = 0; i < particles.size; i++) {
+                int count = crossLeg(i, leg, from, to, fade);
+                particles.logWeight[i] -= count == 0 ? 0 : count * logThinning;
+                events += count;
+            }
+            events += particles.size / 4;
+            from = to;
+        }
+    }
+
+    /** Returns the number of events. Under thinning q the weight is q^(−count)·exp(−(1 − q)·∫λ). */
+    private int crossLeg(int i, GapTilt.Leg leg, double fromMass, double toMass, double wholeFade) {
+        double thinning = leg.thinning();
+        double excitation = particles.excitation[i];
+        double gained = excitation;
+        double now = leg.from();
+        double regular = fromMass + random.exponential() / thinning;
+        double immigrant = timeOf(Math.min(regular, extra[i]), toMass, leg);
+        int count = 0;
+        while (true) {
+            double fall = decay * random.exponential() / thinning;
+            double fade = 1 - fall / excitation;
+            double child = fade > 0 ? now - Math.log(fade) / decay : Double.POSITIVE_INFINITY;
+            double next = Math.min(child, immigrant);
+            if (next > leg.to()) {
+                break;
+            }
+            if (immigrant <= child) {
+                fade = Math.exp(-decay * (next - now));
+                if (extraScale > 0) {
+                    extraDensity[i] += Math.exp((Math.min(regular, extra[i]) - lastMass) / extraScale) / thinning;
+                }
+                if (extra[i] < regular) {
+                    extra[i] = Double.POSITIVE_INFINITY;
+                } else {
+                    regular += random.exponential() / thinning;
+                }
+                immigrant = timeOf(Math.min(regular, extra[i]), toMass, leg);
+            }
+            double size = jump.at(next);
+            excitation = excitation * fade + size;
+            gained += size;
+            now = next;
+            if (++count % 4096 == 0) {
+                requireFew(count);
+            }
+        }
+        excitation *= count == 0 ? wholeFade : Math.exp(-decay * (leg.to() - now));
+        particles.excitation[i] = excitation;
+        particles.logWeight[i] -= (1 - thinning) * (toMass - fromMass + (gained - excitation) / decay);
+        return count;
+    }
+
+    private double timeOf(double mass, double toMass, GapTilt.Leg leg) {
+        return mass <= toMass
+                ? Math.min(leg.to(), Math.max(Math.nextUp(leg.from()), course.background.timeOf(mass / effect)))
+                : Double.POSITIVE_INFINITY;
+    }
+
+    private void requireFew(int count) {
+        ExcitationFilter.checkInterrupt();
+        if (count > MOST_EVENTS) {
+            throw new InputException("At these parameters subject " + course.subject.id() + " would have more than "
+                    + MOST_EVENTS + " events in one untracked interval, which is the limit. Check the values:"
+                    + " coefficients are on the log scale.");
+        }
+    }
+}
