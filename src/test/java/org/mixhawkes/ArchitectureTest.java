@@ -27,6 +27,7 @@ class ArchitectureTest {
                     ".report..",
                     ".store..",
                     ".workflow..",
+                    ".study..",
                     "",
                     ".cli..",
                     ".gateway..")

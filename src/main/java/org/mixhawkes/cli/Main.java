@@ -39,7 +39,12 @@ public final class Main {
     static final int INTERRUPTED = 130;
 
     private static final List<Class<? extends Subcommand>> COMMANDS = List.of(
-            CheckCommand.class, FitCommand.class, SummaryCommand.class, DrawsCommand.class, SimulateCommand.class);
+            CheckCommand.class,
+            FitCommand.class,
+            SummaryCommand.class,
+            DrawsCommand.class,
+            SimulateCommand.class,
+            StudyCommand.class);
 
     /** How long Ctrl-C waits for a last checkpoint. One that is cut off leaves the one before it whole. */
     private static final long FAREWELL_MILLIS = 650;

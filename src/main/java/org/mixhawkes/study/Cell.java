@@ -57,11 +57,12 @@ record Cell(Scenario scenario, int position, List<Replicate> replicates) {
     }
 
     static void warn(List<Cell> cells, Notes notes) {
-        String fits =
-                Words.count(cells.stream().mapToLong(cell -> cell.replicates.size()).sum(), "fit");
+        String fits = Words.count(
+                cells.stream().mapToLong(cell -> cell.replicates.size()).sum(), "fit");
         int failed = cells.stream().mapToInt(Cell::failed).sum();
         if (failed > 0) {
-            Cell worst = cells.stream().max(Comparator.comparingInt(Cell::failed)).orElseThrow();
+            Cell worst =
+                    cells.stream().max(Comparator.comparingInt(Cell::failed)).orElseThrow();
             Replicate first = worst.replicates.stream()
                     .filter(replicate -> worst.fit(replicate).failed())
                     .findFirst()

@@ -42,11 +42,15 @@ record Chains(Sampler sampler, int count, int warmup, OptionalInt draws, int thi
                 .map(OptionalInt::of)
                 .orElse(OptionalInt.empty());
         if (draws.isEmpty()) {
-            arguments.optional("max_rhat").or(() -> arguments.optional("min_ess")).ifPresent(limit -> {
-                throw limit.span()
-                        .error("This limit judges chains of a fixed length. Give 'draws' too, or leave it out to"
-                                + " sample until " + DEFAULT.rule() + ".");
-            });
+            arguments
+                    .optional("max_rhat")
+                    .or(() -> arguments.optional("min_ess"))
+                    .ifPresent(limit -> {
+                        throw limit.span()
+                                .error(
+                                        "This limit judges chains of a fixed length. Give 'draws' too, or leave it out to"
+                                                + " sample until " + DEFAULT.rule() + ".");
+                    });
         }
         double maxRhat = arguments.optionalPositive("max_rhat").orElse(DEFAULT.maxRhat);
         if (maxRhat <= 1) {

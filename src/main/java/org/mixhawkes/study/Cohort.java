@@ -100,7 +100,10 @@ record Cohort(
     private List<Column> drawCovariates(long seed) {
         return covariates.entrySet().stream()
                 .map(entry -> entry.getValue()
-                        .draw(entry.getKey(), size, new Variates(seed, COVARIATE_STREAM, Scenario.hash(entry.getKey()))))
+                        .draw(
+                                entry.getKey(),
+                                size,
+                                new Variates(seed, COVARIATE_STREAM, Scenario.hash(entry.getKey()))))
                 .toList();
     }
 
@@ -117,9 +120,15 @@ record Cohort(
         List<Column> spare =
                 drawn.stream().filter(column -> !used.contains(column.name())).toList();
         double seen = IntStream.range(0, events.size())
-                .mapToLong(subject -> seen(blank.problem().subjects().get(subject).diary(), events.get(subject)))
+                .mapToLong(
+                        subject -> seen(blank.problem().subjects().get(subject).diary(), events.get(subject)))
                 .sum();
-        return new DataSet(diary, spare.isEmpty() ? Optional.empty() : withIds(spare), truth.variables(blank), seen / size, clampedShare);
+        return new DataSet(
+                diary,
+                spare.isEmpty() ? Optional.empty() : withIds(spare),
+                truth.variables(blank),
+                seen / size,
+                clampedShare);
     }
 
     private static long seen(Diary diary, double[] times) {

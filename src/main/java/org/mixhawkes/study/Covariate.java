@@ -72,8 +72,10 @@ sealed interface Covariate {
     }
 
     record Bernoulli(double p) implements Covariate {
-@Override
-public Covariate even() { return new Bernoulli(0.5); }
+        @Override
+        public Covariate even() {
+            return new Bernoulli(0.5);
+        }
 
         @Override
         public Column draw(String name, int subjects, Variates random) {
@@ -96,8 +98,10 @@ public Covariate even() { return new Bernoulli(0.5); }
     }
 
     record Categorical(Levels levels) implements Covariate {
-@Override
-public Covariate even() { return new Arms(levels.even()); }
+        @Override
+        public Covariate even() {
+            return new Arms(levels.even());
+        }
 
         @Override
         public Column draw(String name, int subjects, Variates random) {
@@ -112,8 +116,10 @@ public Covariate even() { return new Arms(levels.even()); }
 
     /** Randomisation to groups of fixed size, each within one subject of its share. */
     record Arms(Levels levels) implements Covariate {
-@Override
-public Covariate even() { return new Arms(levels.even()); }
+        @Override
+        public Covariate even() {
+            return new Arms(levels.even());
+        }
 
         @Override
         public Column draw(String name, int subjects, Variates random) {

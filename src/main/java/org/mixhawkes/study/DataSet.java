@@ -15,7 +15,8 @@ import org.mixhawkes.text.Notes;
  * @param eventsPerSubject those in tracked time
  * @param clampedShare the share of subjects whose branching ratio was clamped
  */
-record DataSet(Table diary, Optional<Table> spare, Map<String, Double> truth, double eventsPerSubject, double clampedShare) {
+record DataSet(
+        Table diary, Optional<Table> spare, Map<String, Double> truth, double eventsPerSubject, double clampedShare) {
     BoundModel bind(Model model) {
         return BoundModel.bind(
                 model,

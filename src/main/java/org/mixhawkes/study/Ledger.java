@@ -64,8 +64,8 @@ public final class Ledger {
         if (!tasks.isEmpty()) {
             // A shelf that cannot be written is also found here, before any long work.
             study.scenarios()
-                    .forEach(scenario ->
-                            shelf.write(scenario.fingerprint() + "/definition.txt", scenario.definition()));
+                    .forEach(
+                            scenario -> shelf.write(scenario.fingerprint() + "/definition.txt", scenario.definition()));
             runner.run(study, tasks, this::keep, monitor);
         }
         return this;
@@ -82,8 +82,7 @@ public final class Ledger {
         }
         List<Cell> cells = new ArrayList<>();
         for (Scenario scenario : study.scenarios()) {
-            List<Replicate> replicates =
-                    List.copyOf(of(scenario.fingerprint()).values());
+            List<Replicate> replicates = List.copyOf(of(scenario.fingerprint()).values());
             for (int position = 0; position < scenario.analyses().size(); position++) {
                 cells.add(new Cell(scenario, position, replicates));
             }

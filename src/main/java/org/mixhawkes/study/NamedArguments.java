@@ -30,8 +30,8 @@ final class NamedArguments {
         for (Expression.Argument argument :
                 call.arguments().subList(skipped, call.arguments().size())) {
             Expression.Name name = argument.name()
-                    .orElseThrow(() ->
-                            argument.value().span().error("This needs a name. Expected the form " + usage + "."));
+                    .orElseThrow(
+                            () -> argument.value().span().error("This needs a name. Expected the form " + usage + "."));
             if (!seen.add(name.value())) {
                 throw name.span().error("'" + name.value() + "' is given twice.");
             }

@@ -48,11 +48,16 @@ record Section(String name, Map<String, Statement> settings, List<Written> model
     /** A statement, and all the text up to the next one. */
     record Written(Statement statement, Span extent) {
         boolean isPrior() {
-            return statement.prior() || (statement.left() instanceof Expression.Call call && call.function().value().equals("prior"));
+            return statement.prior()
+                    || (statement.left() instanceof Expression.Call call
+                            && call.function().value().equals("prior"));
         }
 
         String word() {
-            return isPrior() ? "prior" : CallReader.word(statement.left()).orElse(statement.left().span().text());
+            return isPrior()
+                    ? "prior"
+                    : CallReader.word(statement.left())
+                            .orElse(statement.left().span().text());
         }
     }
 
@@ -85,7 +90,9 @@ record Section(String name, Map<String, Statement> settings, List<Written> model
     static String textOf(List<Written> statements) {
         StringBuilder text = new StringBuilder();
         int at = 0;
-        for (Written written : statements.stream().sorted(Comparator.comparingInt(each -> each.extent().start())).toList()) {
+        for (Written written : statements.stream()
+                .sorted(Comparator.comparingInt(each -> each.extent().start()))
+                .toList()) {
             Span extent = written.extent();
             text.append(blank(new Span(extent.source(), at, extent.start()).text()));
             text.append(extent.text());
@@ -129,7 +136,8 @@ record Section(String name, Map<String, Statement> settings, List<Written> model
             Span span = new Span(source, text.codePointCount(0, line.start(1)), text.codePointCount(0, line.end(1)));
             Matcher heading = HEADING.matcher(line.group(1));
             if (!heading.matches()) {
-                throw span.error("Expected a heading such as [fit simple], on a line of its own. The name is one word.");
+                throw span.error(
+                        "Expected a heading such as [fit simple], on a line of its own. The name is one word.");
             }
             if (!names.add(heading.group(1))) {
                 throw span.error("There is already a fit named '" + heading.group(1) + "'. Choose another name.");

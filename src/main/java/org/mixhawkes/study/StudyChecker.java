@@ -114,7 +114,8 @@ final class StudyChecker {
     private Cohort cohort(Model maker, Resolved resolved) {
         Optional<Truth> truth = resolved.read(top, "truth", Truth::new);
         Optional<Integer> size = resolved.read(top, "subjects", value -> size(value, maker));
-        Optional<Map<String, Covariate>> covariates = resolved.read(top, "covariates", value -> covariates(value, maker));
+        Optional<Map<String, Covariate>> covariates =
+                resolved.read(top, "covariates", value -> covariates(value, maker));
         Optional<Double> followUp = resolved.read(top, "follow_up", value -> CallReader.positive(value, "'follow_up'"));
         Optional<TrackingProcess> tracking = resolved.read(top, "tracking", StudyChecker::tracking);
         Optional<Double> clamp = resolved.read(top, "clamp_ratio", value -> clamp(value, maker));
