@@ -62,9 +62,9 @@ print(len(small_fit().draws()), _jvm.running() is jvm)
         pid, _ = int(next_line(child)), next_line(child)
         assert child.stderr is not None
         shown = ""
-        while "Warm" not in shown.title() and child.poll() is None:
+        while "%|" not in shown and child.poll() is None:
             shown += child.stderr.read(1)
-        assert "%|" in shown
+        assert "Warm" in shown
         os.killpg(child.pid, signal.SIGINT)
         assert next_line(child) == "interrupted"
         assert eventually(lambda: not jobs_running(pid))

@@ -52,7 +52,8 @@ confint.mixhawkes <- function(object, parm = object$parameters, level = 0.95, in
   table <- summary(object, level, interval, ...)
   unknown <- setdiff(parm, if (is.character(parm)) table$variable else seq_len(nrow(table)))
   if (length(unknown) > 0) {
-    abort("input", "The fit has no variable ", unknown[1], ". It has ", toString(table$variable), ".")
+    known <- toString(table$variable)
+    abort("input", "The fit has no variable ", unknown[1], ". It has ", known, ".")
   }
   bounds <- cbind(lower = table$lower, upper = table$upper)
   rownames(bounds) <- table$variable

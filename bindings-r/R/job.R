@@ -67,7 +67,7 @@ send_options <- function(job, options) {
   }
 }
 
-# Numbers cross exactly, whatever options(OutDec, scipen) are, and in their short form if it is exact.
+# Numbers cross exactly, whatever options(OutDec, scipen) are, in their short form if that is exact.
 as_option_text <- function(values) {
   if (is.numeric(values) && !is.object(values)) {
     text <- sprintf("%.15g", values)

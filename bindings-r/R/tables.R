@@ -95,8 +95,8 @@ from_labelled <- function(column, name) {
   values
 }
 
-# Text of unknown encoding that is valid UTF-8 is taken as that in the C locale too, where enc2utf8()
-# would spell its bytes out.
+# Text of unknown encoding that is valid UTF-8 is taken as that in the C locale too, where
+# enc2utf8() would spell its bytes out.
 as_utf8 <- function(text) {
   if (Sys.getlocale("LC_CTYPE") %in% c("C", "POSIX") && length(text) > 0) {
     unmarked <- Encoding(text) == "unknown" & validUTF8(text)

@@ -5,7 +5,7 @@ Every number is computed in Java, which starts on first use.
 
 from importlib.metadata import version as _version
 
-from ._commands import check, fit, load
+from ._commands import check, fit, load, simulate
 from ._errors import (
     InputError,
     InternalError,
@@ -28,6 +28,7 @@ __all__ = [
     "check",
     "fit",
     "load",
+    "simulate",
 ]
 
 # Tracebacks and pickles then name the public place, which never moves.

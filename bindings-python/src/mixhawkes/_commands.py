@@ -1,6 +1,9 @@
 """The commands that start from a model or a file."""
 
+from collections.abc import Mapping
 from typing import Unpack
+
+import pandas as pd
 
 from ._fit import Fit
 from ._inputs import Reading, model_options, reading_options
@@ -88,3 +91,42 @@ def fit(
 def load(path: FilePath) -> Fit:
     """Opens a fit that Python, R, Java or the command line saved."""
     return Fit(run("load", {"path": absolute(path)}))
+
+
+def simulate(
+    model: FilePath,
+    data: Data | None = None,
+    *,
+    at: "Mapping[str, float] | pd.Series[float] | str | None" = None,
+    subjects: Data | None = None,
+    n_subjects: int | None = None,
+    follow_up: float | None = None,
+    missing: float | None = None,
+    dropout: float | None = None,
+    seed: int | None = None,
+    **reading: Unpack[Reading],
+) -> pd.DataFrame:
+    """Draws a diary from a model, as a table that the same model fits.
+
+    Args:
+        model: The model's text, or the path of a model file.
+        data: A diary whose subjects and tracking to copy. Without it, the subjects are new.
+        at: The parameters, by their names in results.
+        subjects: Covariates, with a row for each subject.
+        n_subjects: How many new subjects, if there is no `subjects`.
+        follow_up: How long new subjects are followed.
+        missing: The untracked share of new subjects' time.
+        dropout: The rate at which new subjects leave the study, per bin.
+        seed: By default one is chosen, and noted.
+        **reading: As for `fit`.
+    """
+    settings = {
+        "at": at,
+        "n_subjects": n_subjects,
+        "follow_up": follow_up,
+        "missing": missing,
+        "dropout": dropout,
+        "seed": seed,
+    }
+    options = model_options(model) | reading_options(reading) | settings
+    return run("simulate", options, tables={"data": data, "subjects": subjects}).tables["simulate"]

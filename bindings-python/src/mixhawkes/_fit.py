@@ -78,6 +78,10 @@ class Fit:
         """The draws as an InferenceData under ArviZ 0.x, or as a DataTree under 1.x."""
         return to_arviz(self.draws())
 
+    def simulate(self, replicates: int = 1, *, seed: int | None = None) -> pd.DataFrame:
+        """Posterior predictive diaries of the fit's own subjects, told apart by `replicate`."""
+        return self._run("replicates", replicates=replicates, seed=seed).tables["replicates"]
+
     def extend(
         self,
         draws: int,

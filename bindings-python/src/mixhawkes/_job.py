@@ -117,7 +117,7 @@ def _send_options(job: Any, options: Mapping[str, object]) -> None:
 def _as_texts(given: object) -> list[str]:
     if given is None:
         return []
-    if isinstance(given, Mapping):
+    if isinstance(given, Mapping | pd.Series):
         return [f"{key}={text}" for key, value in given.items() for text in _as_texts(value)]
     if isinstance(given, Iterable) and not isinstance(given, str | bytes):
         return [str(value) for value in given]

@@ -10,7 +10,10 @@ quietly <- function(code) {
 # Too short to converge.
 small_fit <- function(model = model_file, data = diary, subjects = baseline, draws = 20, seed = 7,
                       ...) {
-  quietly(mixhawkes(model, data, subjects, chains = 2, warmup = 10, draws = draws, seed = seed, ...))
+  quietly(mixhawkes::mixhawkes(
+    model, data, subjects,
+    chains = 2, warmup = 10, draws = draws, seed = seed, ...
+  ))
 }
 
 fit <- small_fit(data = example_file("diary.csv"), subjects = example_file("subjects.csv"))

@@ -9,7 +9,8 @@ import <- function(class) {
 with_methods <- function(object) {
   methods <- as.list(object$getClass()$getMethods())
   names(methods) <- vapply(methods, function(method) rJava::.jcall(method, "S", "getName"), "")
-  structure(lapply(methods, function(method) function(...) invoke(object, method, ...)), java = object)
+  functions <- lapply(methods, function(method) function(...) invoke(object, method, ...))
+  structure(functions, java = object)
 }
 
 invoke <- function(object, method, ...) {

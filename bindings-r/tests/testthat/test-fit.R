@@ -25,7 +25,7 @@ test_that("a model is formulas, text or a path", {
   expect_same_draws(small_fit(readLines(model_file)))
   withr::local_dir(dirname(model_file))
   expect_same_draws(small_fit("seizures.hawkes", "diary.csv"))
-  expect_match(mh_check(background ~ weibull(log(`my dose` + 0.5))), "`my dose` + 0.5", fixed = TRUE)
+  expect_match(mh_check(background ~ weibull(log(`a b` + 0.5))), "`a b` + 0.5", fixed = TRUE)
 })
 
 test_that("priors go beside formulas or a file", {
@@ -43,7 +43,8 @@ test_that("set.seed() governs a fit with no seed, and a given seed leaves R's ge
   expect_identical(as.array(withr::with_seed(1, small_fit(seed = NULL))), as.array(first))
   expect_identical(as.array(small_fit(seed = first$seed)), as.array(first))
   expect_false(withr::with_seed(2, small_fit(seed = NULL))$seed == first$seed)
-  expect_identical(withr::with_seed(1, list(small_fit(), runif(1)))[[2]], withr::with_seed(1, runif(1)))
+  after <- withr::with_seed(1, list(small_fit(), runif(1)))[[2]]
+  expect_identical(after, withr::with_seed(1, runif(1)))
 })
 
 test_that("faults are classed, with the command line's message", {
@@ -102,7 +103,7 @@ test_that("update() changes only what it is given, and does not overwrite the sa
     as.array(small_fit(priors = "shape ~ gamma(3, 4)"))
   )
   plain <- quietly(update(first, offspring ~ none, priors = "shape ~ fixed(1)"))
-  expect_equal(plain$parameters, grep("decay|offspring", fit$parameters, value = TRUE, invert = TRUE))
+  expect_equal(plain$parameters, fit$parameters[!grepl("decay|offspring", fit$parameters)])
   expect_equal(quietly(coef(update(plain, draws = 5)))[["shape"]], 1)
   expect_identical(tools::md5sum(path), saved)
   expect_input_error(update(quietly(mh_load(path))), "needs the argument data")

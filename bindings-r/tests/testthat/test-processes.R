@@ -29,7 +29,7 @@ test_that("progress shows, Ctrl-C cancels, and the next call works", {
   skip_on_os(c("windows", "mac"))
   child <- callr::r_bg(args = list(model_file, diary, baseline), function(...) {
     options(mixhawkes.progress = TRUE)
-    ended <- tryCatch(mixhawkes::mixhawkes(..., warmup = 1e9), interrupt = function(e) "interrupted")
+    ended <- tryCatch(mixhawkes::mixhawkes(..., warmup = 1e9), interrupt = function(e) "cancelled")
     working <- function() {
       names <- file.path(dir("/proc/self/task", full.names = TRUE), "comm")
       any(grepl("^mixhawkes", unlist(lapply(names, function(name) try(readLines(name))))))
@@ -50,7 +50,7 @@ test_that("progress shows, Ctrl-C cancels, and the next call works", {
   child$read_all_error()
   child$wait()
   seen <- child$get_result()
-  expect_identical(seen$ended, "interrupted")
+  expect_identical(seen$ended, "cancelled")
   expect_false(seen$working)
   expect_same_draws(seen$again)
 })

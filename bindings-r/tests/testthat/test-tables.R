@@ -22,7 +22,8 @@ test_that("columns keep their meaning", {
 
 test_that("a data frame gives the draws of its file", {
   expect_same_draws(small_fit())
-  expect_same_draws(small_fit(data = transform(diary, date = as.Date(date))[rev(seq_len(nrow(diary))), ]))
+  reversed <- diary[rev(seq_len(nrow(diary))), ]
+  expect_same_draws(small_fit(data = transform(reversed, date = as.Date(date))))
 })
 
 test_that("days follow the column's own clock, or the session's", {

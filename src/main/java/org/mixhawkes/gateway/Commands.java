@@ -16,6 +16,8 @@ final class Commands {
             Map.entry("subjects", ResultCommands::subjects),
             Map.entry("draws", ResultCommands::draws),
             Map.entry("subject_draws", ResultCommands::subjectDraws),
+            Map.entry("simulate", SimulateCommands::simulate),
+            Map.entry("replicates", SimulateCommands::replicates),
             Map.entry("receive", CrossingCommands::receive),
             Map.entry("echo", CrossingCommands::echo));
 

@@ -1,16 +1,10 @@
 package org.mixhawkes.gateway;
 
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.mixhawkes.data.BoundModel;
-import org.mixhawkes.formula.Statement;
-import org.mixhawkes.formula.Syntax;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.table.InputTable;
 import org.mixhawkes.text.InputException;
-import org.mixhawkes.text.Source;
 import org.mixhawkes.workflow.Fitting;
 
 /** Commands that read a model and sample nothing. Each gives the text "printed". */
@@ -32,17 +26,7 @@ final class ModelCommands {
 
     /** The model's text, in which each statement of {@code changes} replaces the one with the same left side. */
     static void revise(Request request, Reply reply) {
-        Map<String, String> statements = new LinkedHashMap<>();
-        for (String text : List.of(
-                request.model().toString(), request.options().text("changes").orElse(""))) {
-            for (Statement statement : Syntax.parse(new Source("model", text))) {
-                String left = (statement.prior() ? "prior " : "")
-                        + statement.left().span().text();
-                statements.put(
-                        left.replaceAll("[\\s`\"']", ""),
-                        left + " ~ " + statement.right().span().text());
-            }
-        }
-        reply.texts().put("printed", String.join("\n", statements.values()));
+        String changes = request.options().text("changes").orElse("");
+        reply.texts().put("printed", request.model().revise(changes).toString());
     }
 }

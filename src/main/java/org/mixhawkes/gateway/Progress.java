@@ -1,5 +1,7 @@
 package org.mixhawkes.gateway;
 
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 import org.mixhawkes.posterior.Monitor;
 
 /** Where a job has got to, and whether its bridge still wants it. Written and read on different threads. */
@@ -7,6 +9,7 @@ final class Progress implements Monitor {
     private volatile String stage = "";
     private volatile double shareDone;
     private volatile boolean cancelled;
+    private volatile @Nullable Thread interruptible;
 
     @Override
     public void progress(String newStage, long done, long total) {
@@ -21,6 +24,18 @@ final class Progress implements Monitor {
 
     void cancel() {
         cancelled = true;
+        Thread thread = interruptible;
+        if (thread != null) {
+            thread.interrupt();
+        }
+    }
+
+    /** For work on this thread that takes no monitor. A fit is not interrupted, as that would spoil its checkpoint. */
+    void interruptOnCancel() {
+        interruptible = Thread.currentThread();
+        if (cancelled) {
+            throw new CancellationException();
+        }
     }
 
     String stage() {
