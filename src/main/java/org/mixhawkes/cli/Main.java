@@ -42,7 +42,7 @@ public final class Main {
             CheckCommand.class,
             FitCommand.class,
             SummaryCommand.class,
-            DrawsCommand.class,
+            DrawsCommand.class, PpcCommand.class,
             SimulateCommand.class,
             StudyCommand.class);
 

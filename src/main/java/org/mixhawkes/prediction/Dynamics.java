@@ -1,0 +1,123 @@
+package org.mixhawkes.prediction;
+
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.mixhawkes.data.Subject;
+import org.mixhawkes.process.Arrivals;
+import org.mixhawkes.process.Effects;
+import org.mixhawkes.process.Parameters;
+import org.mixhawkes.process.Simulator;
+import org.mixhawkes.process.StepRate;
+import org.mixhawkes.process.Variates;
+
+/** One subject's process at given parameters and random effects. One thread at a time may use it. */
+final class Dynamics {
+    /** No run goes on beyond this many events, whatever its branching ratio. */
+    static final int MAX_EVENTS = 10_000_000;
+
+    private final Subject subject;
+    private final double shape;
+    private final double decay;
+    private final StepRate background;
+    private final StepRate jump;
+    private final Simulator simulator;
+
+    Dynamics(Subject subject, Parameters at, Effects effects) {
+        this.subject = subject;
+        shape = at.shape();
+        decay = at.decay();
+        background = new StepRate(subject.background()).set(at.background(), effects.logBackground());
+        jump = new StepRate(subject.offspring()).set(at.offspring(), effects.logOffspring());
+        simulator = new Simulator(subject, at, effects);
+    }
+
+    double decay() {
+        return decay;
+    }
+
+    double jump(double time) {
+        return jump.at(time);
+    }
+
+    /** b(t)·α·t^(α − 1). */
+    double backgroundRate(double time) {
+        return background.at(time) * shape * Arrivals.power(time, shape) / time;
+    }
+
+    /** The expected number of background events in (from, to]. */
+    double backgroundCount(double from, double to) {
+        double count = 0;
+        double now = from;
+        while (now < to) {
+            double next = Math.min(to, background.endAfter(now));
+            count += background.at(next) * (Arrivals.power(next, shape) - Arrivals.power(now, shape));
+            now = next;
+        }
+        return count;
+    }
+
+    /** The first time after {@code time} at which a covariate of either part changes. */
+    double nextChange(double time) {
+        return Math.min(background.endAfter(time), jump.endAfter(time));
+    }
+
+    /** The offspring intensity at {@code to}, from that at {@code from} and the events in between. */
+    double excitationAfter(double excitation, double from, double[] times, double to) {
+        double sum = excitation * Math.exp(-decay * (to - from));
+        for (double time : times) {
+            sum += jump.at(time) * Math.exp(-decay * (to - time));
+        }
+        return sum;
+    }
+
+    /** The highest branching ratio that holds at some time in (from, to]. */
+    double highestRatio(double from, double to) {
+        double highest = 0;
+        for (double now = from; now < to; now = jump.endAfter(now)) {
+            highest = Math.max(highest, jump.at(Math.nextUp(now)));
+        }
+        return highest / decay;
+    }
+
+    /** The events of (from, to], or nothing if there are more than {@code limit}. */
+    Optional<double[]> events(double from, double excitation, double to, int limit, Variates random) {
+        return simulator.events(from, excitation, to, limit, random);
+    }
+
+    /**
+     * The number of events in (from, to] beyond which a run counts as exploded. Below a branching ratio of 1 every
+     * cluster ends; from 1 on, the limit lies far beyond what the background or the diary would explain.
+     */
+    int explosionLimit(double from, double excitation, double to) {
+        if (highestRatio(from, to) < 1) {
+            return MAX_EVENTS;
+        }
+        double founders = backgroundCount(from, to) + excitation / decay;
+        return (int) Math.min(
+                MAX_EVENTS, 5_000 + 100 * founders + 20.0 * subject.diary().events());
+    }
+
+    /** A run from the first edge to the last. If it explodes, it is kept up to the edge before. */
+    Path path(double excitationAtStart, double[] edges, Variates random) {
+        double start = edges[0];
+        double end = edges[edges.length - 1];
+        int room = explosionLimit(start, excitationAtStart, end);
+        if (room == MAX_EVENTS) {
+            return events(start, excitationAtStart, end, room, random)
+                    .map(times -> new Path(times, Double.POSITIVE_INFINITY))
+                    .orElseGet(() -> new Path(new double[0], start));
+        }
+        DoubleStream.Builder all = DoubleStream.builder();
+        double excitation = excitationAtStart;
+        for (int k = 0; k + 1 < edges.length; k++) {
+            Optional<double[]> drawn = events(edges[k], excitation, edges[k + 1], room, random);
+            if (drawn.isEmpty()) {
+                return new Path(all.build().toArray(), edges[k]);
+            }
+            DoubleStream.of(drawn.get()).forEach(all);
+            room -= drawn.get().length;
+            excitation = excitationAfter(excitation, edges[k], drawn.get(), edges[k + 1]);
+        }
+        return new Path(all.build().toArray(), Double.POSITIVE_INFINITY);
+    }
+}
