@@ -42,7 +42,11 @@ public final class Main {
             CheckCommand.class,
             FitCommand.class,
             SummaryCommand.class,
-            DrawsCommand.class, PpcCommand.class,
+            DrawsCommand.class,
+            PpcCommand.class,
+            ForecastCommand.class,
+            OriginsCommand.class,
+            SensitivityCommand.class,
             SimulateCommand.class,
             StudyCommand.class);
 

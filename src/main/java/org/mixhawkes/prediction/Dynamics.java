@@ -56,9 +56,38 @@ final class Dynamics {
         return count;
     }
 
-    /** The first time after {@code time} at which a covariate of either part changes. */
-    double nextChange(double time) {
-        return Math.min(background.endAfter(time), jump.endAfter(time));
+    /**
+     * The expected number of events between each edge and the next. The mean offspring intensity m follows dm/dt = aμ −
+     * (δ − a)m, which is solved exactly over spans so short that the background rate μ hardly changes in them.
+     */
+    double[] expectedCounts(double excitation, double[] edges) {
+        double[] counts = new double[edges.length - 1];
+        double mean = excitation;
+        for (int k = 0; k < counts.length; k++) {
+            double now = edges[k];
+            while (now < edges[k + 1]) {
+                double next = Math.min(edges[k + 1], Math.min(background.endAfter(now), jump.endAfter(now)));
+                if (shape != 1) {
+                    next = Math.min(next, now + Math.max(now / 20, (edges[k + 1] - edges[k]) / 100));
+                }
+                double span = next - now;
+                double founders = backgroundCount(now, next);
+                double inflow = jump.at(next) * founders / span;
+                double net = decay - jump.at(next);
+                boolean critical = Math.abs(net * span) < 1e-6;
+                double reach = critical ? span : -Math.expm1(-net * span) / net;
+                double integratedReach = critical ? span * span / 2 : (span - reach) / net;
+                counts[k] += founders + times(mean, reach) + times(inflow, integratedReach);
+                mean = times(mean, Math.exp(-net * span)) + times(inflow, reach);
+                now = next;
+            }
+        }
+        return counts;
+    }
+
+    /** A growth factor may overflow, and nothing stays nothing however it grows. */
+    private static double times(double amount, double factor) {
+        return amount == 0 || factor == 0 ? 0 : amount * factor;
     }
 
     /** The offspring intensity at {@code to}, from that at {@code from} and the events in between. */
