@@ -1,0 +1,34 @@
+package org.mixhawkes.report.chart;
+
+import java.util.List;
+
+/** Panels that fill a grid row by row, under one legend. */
+public record Figure(List<Panel> panels, int columns, List<Key> legend) {
+    public record Key(String text, Mark.Form form, Ink ink) {
+        public static Key line(String text, Ink ink) {
+            return new Key(text, Mark.Form.LINE, ink);
+        }
+
+        public static Key point(String text, Ink ink) {
+            return new Key(text, Mark.Form.POINTS, ink);
+        }
+
+        public static Key area(String text, Ink ink) {
+            return new Key(text, Mark.Form.BOXES, ink);
+        }
+    }
+
+    /**
+     * An {@code svg} element, whose text stays text.
+     *
+     * @param title what a screen reader says
+     * @param id starts every identifier inside, and must differ between the figures of one page
+     */
+    public String svg(String title, String id) {
+        return Canvas.svg(this, title, id);
+    }
+
+    public byte[] png() {
+        return Canvas.png(this);
+    }
+}
