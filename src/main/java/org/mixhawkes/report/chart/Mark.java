@@ -67,10 +67,6 @@ public record Mark(Form form, Ink ink, double[] x, double[] y) {
             return this;
         }
 
-        public boolean isEmpty() {
-            return x.isEmpty();
-        }
-
         public Mark mark() {
             return new Mark(Form.BOXES, ink, unboxed(x), unboxed(y));
         }

@@ -45,7 +45,7 @@ final class MarkLayer extends AbstractXYAnnotation {
                 // One at a time, so that faded points darken where they overlap.
                 for (int k = 0; k < x.length; k++) {
                     if (!Double.isNaN(x[k] + y[k])) {
-                        g.fill(symbol(mark.ink(), x[k], y[k]));
+                        g.fill(area.outcode(x[k], y[k]) == 0 ? symbol(mark.ink(), x[k], y[k]) : arrow(area, x[k], y[k]));
                     }
                 }
             }
@@ -60,6 +60,16 @@ final class MarkLayer extends AbstractXYAnnotation {
             case TRIANGLE -> polygon(x, y - 1.3 * r, x + 1.2 * r, y + 0.9 * r, x - 1.2 * r, y + 0.9 * r);
             case DIAMOND -> polygon(x, y - 1.3 * r, x + 1.3 * r, y, x, y + 1.3 * r, x - 1.3 * r, y);
         };
+    }
+
+    /** Stands at the edge for a point beyond it. */
+    private static Shape arrow(Rectangle2D area, double x, double y) {
+        double tipX = Math.max(area.getMinX(), Math.min(area.getMaxX(), x));
+        double tipY = Math.max(area.getMinY(), Math.min(area.getMaxY(), y));
+        double backX = 9 * Math.signum(tipX - x);
+        double backY = 9 * Math.signum(tipY - y);
+        return polygon(
+                tipX, tipY, tipX + backX + backY / 2, tipY + backY - backX / 2, tipX + backX - backY / 2, tipY + backY + backX / 2);
     }
 
     private void stroke(Graphics2D g, Shape shape) {

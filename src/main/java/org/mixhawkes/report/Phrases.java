@@ -1,0 +1,56 @@
+package org.mixhawkes.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+import org.mixhawkes.data.BoundModel;
+import org.mixhawkes.report.chart.Axis;
+
+/** Numbers and units as a reader wants them. */
+final class Phrases {
+    private Phrases() {}
+
+    /** Three significant digits, or all of the whole part. */
+    static String number(double value) {
+        double size = Math.abs(value);
+        if (!Double.isFinite(value)) {
+            return Double.isNaN(value) ? "–" : value > 0 ? "∞" : "−∞";
+        }
+        if (size >= 1e7 || (size > 0 && size < 1e-4)) {
+            return String.format(Locale.ROOT, "%.1e", value);
+        }
+        if (size >= 99.95 || size == 0) {
+            return String.format(Locale.ROOT, "%,.0f", value + 0.0).replace('-', '−');
+        }
+        BigDecimal rounded = new BigDecimal(value).round(new MathContext(3));
+        return rounded.setScale(rounded.scale() + 3 - rounded.precision()).toPlainString().replace('-', '−');
+    }
+
+    /** As {@link #number}, but a whole number has no decimals. */
+    static String plain(double value) {
+        return value == Math.rint(value) && Math.abs(value) < 100 ? Long.toString((long) value).replace('-', '−') : number(value);
+    }
+
+    static String range(double lower, double upper) {
+        return number(lower) + " to " + number(upper);
+    }
+
+    /** Never rounded to a certainty. */
+    static String chance(double probability) {
+        return probability < 0.005 ? "under 1%" : probability >= 0.995 ? "over 99%" : percent(probability);
+    }
+
+    static String percent(double share) {
+        boolean nearEnd = (share > 0 && share < 0.005) || (share >= 0.995 && share < 1);
+        return nearEnd ? chance(share) : Math.round(100 * share) + "%";
+    }
+
+    static Axis time(BoundModel bound) {
+        return Axis.linear("Time from the start of follow-up (" + bound.timeUnit() + "s)");
+    }
+
+    /** "Fit: text" where several fits share a picture. */
+    static String titled(String fit, int fits, String text) {
+        return fits == 1 ? text : text.isEmpty() ? fit : fit + ": " + text;
+    }
+}

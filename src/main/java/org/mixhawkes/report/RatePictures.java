@@ -1,0 +1,121 @@
+package org.mixhawkes.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.mixhawkes.data.BoundModel;
+import org.mixhawkes.data.Subject;
+import org.mixhawkes.posterior.Interval;
+import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.posterior.Sample;
+import org.mixhawkes.report.chart.Axis;
+import org.mixhawkes.report.chart.Figure;
+import org.mixhawkes.report.chart.Figure.Key;
+import org.mixhawkes.report.chart.Ink;
+import org.mixhawkes.report.chart.Mark;
+import org.mixhawkes.report.chart.Panel;
+import org.mixhawkes.table.Table;
+
+/** The event rate over time: as seen, and beside the fitted background rate. */
+final class RatePictures {
+    private static final Ink SEEN = Ink.BLACK;
+    private static final Ink SEEN_BAND = Ink.GREY.faded(0.22);
+    private static final Ink FITTED = Ink.RED.dashed();
+    private static final Ink FITTED_BAND = Ink.RED.faded(0.25);
+    private static final List<Key> SEEN_KEYS =
+            List.of(Key.line("All events, smoothed", SEEN), Key.area("95% confidence band", SEEN_BAND));
+
+    private RatePictures() {}
+
+    static Drawing smoothed(BoundModel bound) {
+        Table table = seen(bound);
+        Rows rows = Rows.of(table);
+        int subjects = bound.problem().subjects().size();
+        Axis time = Phrases.time(bound).including(0, Smoother.of(bound).end());
+        List<Panel> panels = new ArrayList<>();
+        panels.add(new Panel(
+                "", subjects > 1 ? time.labelled("") : time, rateAxis(bound), 230, curve(rows, "", "rate", SEEN, SEEN_BAND)));
+        if (subjects > 1) {
+            Mark tracked = Mark.band(
+                    Ink.BLUE.faded(0.45), rows.numbers("time"), new double[rows.size()], rows.numbers("subjects_tracked"));
+            panels.add(new Panel("", time, Axis.whole("Subjects tracked"), 80, List.of(tracked)));
+        }
+        String band = subjects >= SmoothedRate.COHORT
+                ? " The band is pointwise and allows for differences between subjects. It is left out where fewer than "
+                        + SmoothedRate.FEWEST_FOR_BAND + " are tracked. The curve also moves when subjects with high or"
+                        + " low rates leave, so it need not be anyone's own trend."
+                : " The band is pointwise and approximate. It is widened for counts that vary more than Poisson counts do.";
+        return new Drawing(
+                "Event rate over time",
+                "Events per tracked " + bound.timeUnit() + (subjects > 1 ? " and subject" : "") + ", " + window(bound)
+                        + ". No model is used." + band,
+                new Figure(panels, 1, SEEN_KEYS),
+                table);
+    }
+
+    static Drawing background(Map<String, Posterior> fits, Interval interval) {
+        RowWriter writer = new RowWriter(
+                "fit", "time", "rate", "lower", "upper", "background", "background_lower", "background_upper");
+        fits.forEach((name, fit) -> {
+            double[][] draws = BackgroundCurve.draws(fit, Smoother.of(fit.bound()));
+            List<Rows> cells = Rows.of(seen(fit.bound())).each();
+            for (int cell = 0; cell < cells.size(); cell++) {
+                Rows row = cells.get(cell);
+                Sample sample = Sample.of(Double.isNaN(row.number("rate")) ? new double[] {Double.NaN} : draws[cell]);
+                Interval.Bounds bounds = interval.of(sample);
+                writer.add(
+                        name, row.number("time"), row.number("rate"), row.number("lower"), row.number("upper"),
+                        sample.median(), bounds.lower(), bounds.upper());
+            }
+        });
+        Table table = writer.table();
+        List<Panel> panels = new ArrayList<>();
+        fits.forEach((name, fit) -> {
+            Rows rows = Rows.of(table).where("fit", name);
+            List<Mark> marks = new ArrayList<>(curve(rows, "", "rate", SEEN, SEEN_BAND));
+            marks.addAll(curve(rows, "background_", "background", FITTED, FITTED_BAND));
+            panels.add(new Panel(
+                    Phrases.titled(name, fits.size(), ""),
+                    Phrases.time(fit.bound()).including(0),
+                    rateAxis(fit.bound()),
+                    fits.size() == 1 ? 260 : 170,
+                    marks));
+        });
+        List<Key> legend = new ArrayList<>(SEEN_KEYS);
+        legend.add(Key.line("Fitted background, median", FITTED));
+        legend.add(Key.area(interval.label(), FITTED_BAND));
+        Posterior first = fits.values().iterator().next();
+        boolean excited = fits.values().stream().anyMatch(fit -> fit.problem().offspring().isPresent());
+        return new Drawing(
+                "Background rate",
+                "The fitted rate of background events"
+                        + (first.problem().subjects().size() > 1 ? ", averaged over the subjects tracked at each time," : "")
+                        + " and the rate of all events seen, " + window(first.bound()) + ". "
+                        + (excited
+                                ? "The background should lie lower: the gap is the events that the model puts down to earlier ones."
+                                : "With no offspring every event is background, so the two should agree, but for the smoothing."),
+                new Figure(Panel.sharingY(panels), 2, legend),
+                table);
+    }
+
+    private static Table seen(BoundModel bound) {
+        return SmoothedRate.table(
+                Smoother.of(bound), bound.problem().subjects().stream().map(Subject::diary).toList());
+    }
+
+    private static List<Mark> curve(Rows rows, String prefix, String centre, Ink line, Ink band) {
+        double[] time = rows.numbers("time");
+        return List.of(
+                Mark.band(band, time, rows.numbers(prefix + "lower"), rows.numbers(prefix + "upper")),
+                Mark.line(line, time, rows.numbers(centre)));
+    }
+
+    private static Axis rateAxis(BoundModel bound) {
+        return Axis.linear("Events per " + bound.timeUnit()).including(0);
+    }
+
+    private static String window(BoundModel bound) {
+        return "smoothed over " + Phrases.plain(Smoother.of(bound).halfWidth()) + " " + bound.timeUnit()
+                + "s on either side";
+    }
+}

@@ -1,0 +1,60 @@
+package org.mixhawkes.report;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.mixhawkes.data.Subject;
+import org.mixhawkes.table.Column;
+import org.mixhawkes.table.Table;
+
+/** What subjects are called in pictures and reports: their own identifiers, or stand-ins. */
+final class SubjectNames {
+    static final SubjectNames SHOWN = new SubjectNames(Map.of());
+
+    private final Map<String, String> standIns;
+
+    private SubjectNames(Map<String, String> standIns) {
+        this.standIns = standIns;
+    }
+
+    /** #1 has the most events. The order owes nothing to the identifiers, unless two diaries tie in every total. */
+    static SubjectNames hiding(Collection<Subject> subjects) {
+        Map<String, String> standIns = new HashMap<>();
+        subjects.stream()
+                .sorted(Comparator.comparingInt((Subject one) -> -one.diary().events())
+                        .thenComparingDouble(one -> one.diary().trackedTime())
+                        .thenComparingDouble(one -> one.diary().end()))
+                .forEach(one -> standIns.putIfAbsent(one.id(), "#" + (standIns.size() + 1)));
+        return new SubjectNames(standIns);
+    }
+
+    boolean hidden() {
+        return !standIns.isEmpty();
+    }
+
+    String of(String id) {
+        return hidden() ? standIns.getOrDefault(id, "#?") : id;
+    }
+
+    /** The table with stand-ins in its column {@code subject}. */
+    Table in(Table table) {
+        List<Column> columns = new ArrayList<>(table.columns());
+        columns.replaceAll(column -> column instanceof Column.Labels labels && labels.name().equals("subject")
+                ? new Column.Labels("subject", labels.codes(), labels.levels().stream().map(this::of).toList(), false)
+                : column);
+        return hidden() ? new Table(columns) : table;
+    }
+
+    /** Whether a hidden identifier stands in the text as a word of its own. A number may do so by chance. */
+    boolean leaksFrom(String text) {
+        return standIns.keySet().stream()
+                .filter(id -> !id.isEmpty() && text.contains(id))
+                .anyMatch(id -> Pattern.compile("(?<![\\p{L}\\p{N}])" + Pattern.quote(id) + "(?![\\p{L}\\p{N}])")
+                        .matcher(text)
+                        .find());
+    }
+}
