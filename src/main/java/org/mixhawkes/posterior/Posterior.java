@@ -69,7 +69,7 @@ public final class Posterior {
     }
 
     /** The mean branching ratio of subjects with one pattern of offspring covariates. */
-    Variable branchingRatio(Pattern pattern) {
+    public Variable branchingRatio(Pattern pattern) {
         return Branching.ratio(
                 Variables.BRANCHING_RATIO + "[" + pattern.label() + "]", problem(), draws, pattern.row());
     }

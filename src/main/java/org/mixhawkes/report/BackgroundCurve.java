@@ -35,7 +35,8 @@ final class BackgroundCurve {
             double[] powers = new double[Smoother.CELLS + 1];
             Arrays.setAll(powers, cell -> Math.pow(smoother.edge(cell), parameters.shape()));
             for (int subject = 0; subject < subjects.size(); subject++) {
-                double logEffect = kept.effects(at / kept.count(), at % kept.count(), subject).logBackground();
+                double logEffect = kept.effects(at / kept.count(), at % kept.count(), subject)
+                        .logBackground();
                 double[] events = expected(subjects.get(subject).background(), parameters, logEffect, smoother, powers);
                 for (int cell = 0; cell < Smoother.CELLS; cell++) {
                     rates[cell][draw] += weights.get(subject)[cell] * events[cell] / smoother.width() / totals[cell];

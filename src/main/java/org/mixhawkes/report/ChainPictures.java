@@ -42,7 +42,8 @@ final class ChainPictures {
             throw new InputException("The model fixes every parameter, so its chains have nothing to show.");
         }
         List<Variable> worst = free.stream()
-                .sorted(Comparator.comparingDouble(variable -> -fit.diagnostics(variable).rhat()))
+                .sorted(Comparator.comparingDouble(
+                        variable -> -fit.diagnostics(variable).rhat()))
                 .limit(MOST_VARIABLES)
                 .toList();
         variables = chosen.isEmpty()
@@ -57,19 +58,30 @@ final class ChainPictures {
         int length = fit.drawsPerChain();
         int rows = length * fit.chains();
         List<Column> columns = new ArrayList<>(List.of(
-                new Column.Integers("chain", IntStream.range(0, rows).map(row -> row / length + 1).toArray()),
-                new Column.Integers("draw", IntStream.range(0, rows).map(row -> row % length + 1).toArray())));
+                new Column.Integers(
+                        "chain",
+                        IntStream.range(0, rows).map(row -> row / length + 1).toArray()),
+                new Column.Integers(
+                        "draw",
+                        IntStream.range(0, rows).map(row -> row % length + 1).toArray())));
         double[] x = IntStream.rangeClosed(1, length).asDoubleStream().toArray();
         List<Panel> panels = new ArrayList<>();
         for (Variable variable : variables) {
             columns.add(new Column.Numbers(variable.name(), pooled(variable)));
             List<Mark> marks = IntStream.range(0, fit.chains())
-                    .mapToObj(chain -> Mark.line(Ink.series(chain).solid().sized(0.6).faded(0.7), x, variable.draws()[chain]))
+                    .mapToObj(chain ->
+                            Mark.line(Ink.series(chain).solid().sized(0.6).faded(0.7), x, variable.draws()[chain]))
                     .toList();
-            panels.add(new Panel(title(variable), Axis.whole(lastRow(panels) ? "Draw after warm-up" : ""), Axis.linear(""), 85, marks));
+            panels.add(new Panel(
+                    title(variable),
+                    Axis.whole(lastRow(panels) ? "Draw after warm-up" : ""),
+                    Axis.linear(""),
+                    85,
+                    marks));
         }
         List<Key> legend = IntStream.range(0, fit.chains())
-                .mapToObj(chain -> Key.line("Chain " + (chain + 1), Ink.series(chain).solid()))
+                .mapToObj(chain ->
+                        Key.line("Chain " + (chain + 1), Ink.series(chain).solid()))
                 .toList();
         return new Drawing(
                 "Traces",
@@ -89,7 +101,12 @@ final class ChainPictures {
             }
             for (int chain = 0; chain < counts.length; chain++) {
                 for (int bin = 0; bin < RANK_BINS; bin++) {
-                    writer.add(variable.name(), chain + 1, 100.0 * bin / RANK_BINS, 100.0 * (bin + 1) / RANK_BINS, counts[chain][bin]);
+                    writer.add(
+                            variable.name(),
+                            chain + 1,
+                            100.0 * bin / RANK_BINS,
+                            100.0 * (bin + 1) / RANK_BINS,
+                            counts[chain][bin]);
                 }
             }
         }
@@ -117,12 +134,18 @@ final class ChainPictures {
             int row = (int) chain.number("chain") - 1;
             Mark.Boxes bars = new Mark.Boxes(Ink.series(row).faded(0.75));
             for (Rows bin : chain.each()) {
-                bars.add(bin.number("from_percentile"), row + 0.45, bin.number("to_percentile"), row + 0.45 - bin.number("draws") / tallest);
+                bars.add(
+                        bin.number("from_percentile"),
+                        row + 0.45,
+                        bin.number("to_percentile"),
+                        row + 0.45 - bin.number("draws") / tallest);
             }
             marks.add(bars.mark());
-            marks.add(Mark.segment(Ink.REFERENCE.sized(0.7), 0, row + 0.45 - even / tallest, 100, row + 0.45 - even / tallest));
+            marks.add(Mark.segment(
+                    Ink.REFERENCE.sized(0.7), 0, row + 0.45 - even / tallest, 100, row + 0.45 - even / tallest));
         }
-        return new Panel(title(variable), x, Axis.rows("Chain", rows.distinct("chain")), Math.max(50, 23 * fit.chains()), marks);
+        return new Panel(
+                title(variable), x, Axis.rows("Chain", rows.distinct("chain")), Math.max(50, 23 * fit.chains()), marks);
     }
 
     private int columns() {
@@ -136,7 +159,9 @@ final class ChainPictures {
     private String title(Variable variable) {
         Diagnostics diagnostics = fit.diagnostics(variable);
         return fit.unconverged().contains(variable) && !Double.isNaN(diagnostics.rhat() + diagnostics.ess())
-                ? variable.name() + String.format(Locale.ROOT, " (R-hat\u00A0%.3f,\u00A0ESS\u00A0%d)", diagnostics.rhat(), (int) diagnostics.ess())
+                ? variable.name()
+                        + String.format(Locale.ROOT, " (R-hat\u00A0%.3f,\u00A0ESS\u00A0%d)", diagnostics.rhat(), (int)
+                                diagnostics.ess())
                 : variable.name();
     }
 

@@ -28,7 +28,8 @@ final class CohortPicture {
     static Table table(BoundModel bound) {
         RowWriter table = new RowWriter(
                 "characteristic", "level", "subjects", "percent", "mean", "sd", "min", "q1", "median", "q3", "max");
-        List<Diary> diaries = bound.problem().subjects().stream().map(Subject::diary).toList();
+        List<Diary> diaries =
+                bound.problem().subjects().stream().map(Subject::diary).toList();
         String unit = bound.timeUnit();
         add(table, "Follow-up (" + unit + "s)", each(diaries, Diary::end));
         add(table, "Follow-up tracked (%)", each(diaries, one -> 100 * one.trackedTime() / one.end()));
@@ -36,7 +37,10 @@ final class CohortPicture {
         add(table, "Events per tracked " + unit, each(diaries, one -> one.events() / one.trackedTime()));
         List<Column.Labels> groups = bound.groups();
         for (Column column : bound.covariates().columns().stream().skip(1).toList()) {
-            Column.Labels group = groups.stream().filter(one -> one.name().equals(column.name())).findFirst().orElse(null);
+            Column.Labels group = groups.stream()
+                    .filter(one -> one.name().equals(column.name()))
+                    .findFirst()
+                    .orElse(null);
             if (group != null) {
                 add(table, group);
             } else if (column instanceof Column.Numbers numbers) {
@@ -65,7 +69,10 @@ final class CohortPicture {
                 new Figure(
                         boxes,
                         2,
-                        List.of(Key.point("Median", Ink.BLACK.sized(3)), Key.area("Middle half", BOX), Key.line("Range", Ink.GREY))),
+                        List.of(
+                                Key.point("Median", Ink.BLACK.sized(3)),
+                                Key.area("Middle half", BOX),
+                                Key.line("Range", Ink.GREY))),
                 table);
     }
 
@@ -76,17 +83,36 @@ final class CohortPicture {
     private static void add(RowWriter table, String name, double[] values) {
         Sample sample = Sample.of(values);
         table.add(
-                name, "", values.length, NONE, sample.mean(), values.length > 1 ? sample.sd() : NONE, sample.quantile(0),
-                sample.quantile(0.25), sample.median(), sample.quantile(0.75), sample.quantile(1));
+                name,
+                "",
+                values.length,
+                NONE,
+                sample.mean(),
+                values.length > 1 ? sample.sd() : NONE,
+                sample.quantile(0),
+                sample.quantile(0.25),
+                sample.median(),
+                sample.quantile(0.75),
+                sample.quantile(1));
     }
 
     private static void add(RowWriter table, Column.Labels group) {
         for (int level = 0; level < group.levels().size(); level++) {
             int code = level;
-            int count = (int) Arrays.stream(group.codes()).filter(own -> own == code).count();
+            int count = (int)
+                    Arrays.stream(group.codes()).filter(own -> own == code).count();
             table.add(
-                    group.name(), group.levels().get(level), count, 100.0 * count / group.size(), NONE, NONE, NONE, NONE,
-                    NONE, NONE, NONE);
+                    group.name(),
+                    group.levels().get(level),
+                    count,
+                    100.0 * count / group.size(),
+                    NONE,
+                    NONE,
+                    NONE,
+                    NONE,
+                    NONE,
+                    NONE,
+                    NONE);
         }
     }
 
@@ -98,7 +124,9 @@ final class CohortPicture {
                 32,
                 List.of(
                         Mark.segment(Ink.GREY, row.number("min"), 0, row.number("max"), 0),
-                        new Mark.Boxes(BOX).add(row.number("q1"), -0.3, row.number("q3"), 0.3).mark(),
+                        new Mark.Boxes(BOX)
+                                .add(row.number("q1"), -0.3, row.number("q3"), 0.3)
+                                .mark(),
                         Mark.point(Ink.BLACK.sized(3), row.number("median"), 0)));
     }
 
@@ -111,6 +139,10 @@ final class CohortPicture {
             }
         }
         return new Panel(
-                name, Axis.whole("Subjects"), Axis.rows("", rows.distinct("level")), 17 * rows.size(), List.of(bars.mark()));
+                name,
+                Axis.whole("Subjects"),
+                Axis.rows("", rows.distinct("level")),
+                17 * rows.size(),
+                List.of(bars.mark()));
     }
 }

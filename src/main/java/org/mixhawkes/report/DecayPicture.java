@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Covariates;
+import org.mixhawkes.data.Pattern;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Posterior;
@@ -32,7 +33,13 @@ final class DecayPicture {
 
     static Drawing of(Map<String, Posterior> fits, Interval interval) {
         RowWriter writer = new RowWriter(
-                "fit", "time", "added_rate", "added_rate_lower", "added_rate_upper", "percent_left", "percent_left_lower",
+                "fit",
+                "time",
+                "added_rate",
+                "added_rate_lower",
+                "added_rate_upper",
+                "percent_left",
+                "percent_left_lower",
                 "percent_left_upper");
         fits.forEach((name, fit) -> {
             if (fit.problem().offspring().isPresent()) {
@@ -51,19 +58,27 @@ final class DecayPicture {
             String title = Phrases.titled(name, fits.size(), "");
             int height = fits.size() == 1 ? 200 : 140;
             if (rows.size() > 0) {
-                panels.add(new Panel(title, x, Axis.linear("Added events per " + unit).including(0), height, curve(rows, "added_rate")));
-                panels.add(new Panel("", x, Axis.linear("Added risk left (%)").including(0), height, curve(rows, "percent_left")));
+                panels.add(new Panel(
+                        title,
+                        x,
+                        Axis.linear("Added events per " + unit).including(0),
+                        height,
+                        curve(rows, "added_rate")));
+                panels.add(new Panel(
+                        "", x, Axis.linear("Added risk left (%)").including(0), height, curve(rows, "percent_left")));
             }
         });
         boolean varies = fits.values().stream()
                 .flatMap(fit -> fit.problem().offspring().stream())
-                .anyMatch(part -> part.regression().precision().isPresent() || part.regression().columns().size() > 1);
+                .anyMatch(part -> part.regression().precision().isPresent()
+                        || part.regression().columns().size() > 1);
         return new Drawing(
                 "Risk after an event",
                 "The rate that one event adds to the background" + (varies ? " for an average subject" : "")
                         + " (left), and the share of it that is left (right). Each later event adds its own, so a"
                         + " cluster lasts longer than this curve.",
-                new Figure(panels, 2, List.of(Key.line("Posterior median", Ink.BLUE), Key.area(interval.label(), BAND))),
+                new Figure(
+                        panels, 2, List.of(Key.line("Posterior median", Ink.BLUE), Key.area(interval.label(), BAND))),
                 table);
     }
 
@@ -84,7 +99,8 @@ final class DecayPicture {
             }
         }
         double scale = Math.exp(offset);
-        double[] ratio = thinned(fit.branchingRatio("average branching ratio", row).draws());
+        double[] ratio = thinned(
+                fit.branchingRatio(new Pattern("average", row, subjects.size())).draws());
         double[] decay = thinned(fit.variable(Variables.DECAY).draws());
         double last = MEAN_LAGS / Sample.of(decay).median();
         for (int point = 0; point <= POINTS; point++) {
@@ -92,15 +108,23 @@ final class DecayPicture {
             Sample added = sample(decay.length, k -> scale * ratio[k] * decay[k] * Math.exp(-decay[k] * time));
             Sample left = sample(decay.length, k -> 100 * Math.exp(-decay[k] * time));
             writer.add(
-                    name, time, added.median(), interval.of(added).lower(), interval.of(added).upper(), left.median(),
-                    interval.of(left).lower(), interval.of(left).upper());
+                    name,
+                    time,
+                    added.median(),
+                    interval.of(added).lower(),
+                    interval.of(added).upper(),
+                    left.median(),
+                    interval.of(left).lower(),
+                    interval.of(left).upper());
         }
     }
 
     private static double[] thinned(double[][] draws) {
         double[] pooled = Arrays.stream(draws).flatMapToDouble(Arrays::stream).toArray();
         int count = Math.min(MOST_DRAWS, pooled.length);
-        return IntStream.range(0, count).mapToDouble(k -> pooled[(int) ((long) k * pooled.length / count)]).toArray();
+        return IntStream.range(0, count)
+                .mapToDouble(k -> pooled[(int) ((long) k * pooled.length / count)])
+                .toArray();
     }
 
     private static Sample sample(int size, IntToDoubleFunction value) {

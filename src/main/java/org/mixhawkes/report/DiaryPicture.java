@@ -60,7 +60,8 @@ final class DiaryPicture {
 
     private static List<Subject> spread(List<Subject> all) {
         List<Subject> sorted = all.stream()
-                .sorted(Comparator.comparingDouble(one -> -one.diary().events() / one.diary().trackedTime()))
+                .sorted(Comparator.comparingDouble(
+                        one -> -one.diary().events() / one.diary().trackedTime()))
                 .toList();
         return Ranges.evenlySpaced(sorted, SHOWN);
     }
@@ -158,16 +159,19 @@ final class DiaryPicture {
         for (Rows row : rows.where("kind", "events").each()) {
             bars.add(row.number("start"), 0, row.number("stop"), row.number("count"));
         }
-        return new Panel("", time, Axis.whole("Events in the bin").including(0, 1), 180, List.of(gaps(rows), bars.mark()));
+        return new Panel(
+                "", time, Axis.whole("Events in the bin").including(0, 1), 180, List.of(gaps(rows), bars.mark()));
     }
 
     private static Panel cumulative(Rows rows, Axis time) {
         double[] times = rows.where("kind", "events").numbers("stop");
         double[] x = DoubleStream.concat(
-                        DoubleStream.concat(DoubleStream.of(0), Arrays.stream(times).flatMap(at -> DoubleStream.of(at, at))),
+                        DoubleStream.concat(
+                                DoubleStream.of(0), Arrays.stream(times).flatMap(at -> DoubleStream.of(at, at))),
                         DoubleStream.of(rows.most("stop")))
                 .toArray();
-        double[] y = IntStream.range(0, x.length).map(k -> k / 2).asDoubleStream().toArray();
+        double[] y =
+                IntStream.range(0, x.length).map(k -> k / 2).asDoubleStream().toArray();
         return new Panel("", time, Axis.whole("Events so far"), 180, List.of(gaps(rows), Mark.line(Ink.BLUE, x, y)));
     }
 

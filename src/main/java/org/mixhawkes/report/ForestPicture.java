@@ -31,8 +31,14 @@ final class ForestPicture {
                 Estimate estimate = ratio.estimate();
                 if (!ratio.isIntercept()) {
                     writer.add(
-                            name, ratio.part().word(), estimate.name(), ratio.label(), estimate.mean(),
-                            estimate.sample().median(), estimate.bounds().lower(), estimate.bounds().upper());
+                            name,
+                            ratio.part().word(),
+                            estimate.name(),
+                            ratio.label(),
+                            estimate.mean(),
+                            estimate.sample().median(),
+                            estimate.bounds().lower(),
+                            estimate.bounds().upper());
                 }
             }
         });
@@ -41,14 +47,23 @@ final class ForestPicture {
         if (rows.size() == 0) {
             throw new InputException("The model has no covariates, so there are no rate ratios to draw.");
         }
-        double least = Math.max(1 / WIDEST, rows.each().stream().mapToDouble(row -> row.number("lower")).min().orElseThrow());
+        double least = Math.max(
+                1 / WIDEST,
+                rows.each().stream()
+                        .mapToDouble(row -> row.number("lower"))
+                        .min()
+                        .orElseThrow());
         double most = Math.min(WIDEST, rows.most("upper"));
         double pad = Math.pow(Math.max(most, 1.05) / Math.min(least, 0.95), 0.06);
         Axis x = Axis.log("Rate ratio (log scale)").between(Math.min(least, 0.95) / pad, Math.max(most, 1.05) * pad);
         List<String> names = List.copyOf(fits.keySet());
         List<Panel> panels = new ArrayList<>();
-        rows.by("part").forEach((part, own) -> panels.add(panel(
-                part.equals(Part.BACKGROUND.word()) ? "Background rate" : "Rise in the rate after an event", x, own, names)));
+        rows.by("part")
+                .forEach((part, own) -> panels.add(panel(
+                        part.equals(Part.BACKGROUND.word()) ? "Background rate" : "Rise in the rate after an event",
+                        x,
+                        own,
+                        names)));
         List<Key> legend = new ArrayList<>();
         for (String name : names) {
             String text = names.size() == 1 ? "Posterior median and " + interval.label() : name;
@@ -69,8 +84,11 @@ final class ForestPicture {
         for (Rows row : rows.each()) {
             int fit = fits.indexOf(row.text("fit"));
             double y = labels.indexOf(row.text("label")) + Ranges.dodge(fit, fits.size());
-            marks.addAll(Ranges.across(Ink.series(fit), y, row.number("median"), row.number("lower"), row.number("upper")));
-            String range = row.number("lower") == row.number("upper") ? "fixed" : Phrases.range(row.number("lower"), row.number("upper"));
+            marks.addAll(
+                    Ranges.across(Ink.series(fit), y, row.number("median"), row.number("lower"), row.number("upper")));
+            String range = row.number("lower") == row.number("upper")
+                    ? "fixed"
+                    : Phrases.range(row.number("lower"), row.number("upper"));
             margin.add(new Axis.Tick(y, Phrases.number(row.number("median")) + " (" + range + ")"));
         }
         int rowHeight = Math.max(30, 18 * fits.size());

@@ -23,12 +23,16 @@ final class Phrases {
             return String.format(Locale.ROOT, "%,.0f", value + 0.0).replace('-', '−');
         }
         BigDecimal rounded = new BigDecimal(value).round(new MathContext(3));
-        return rounded.setScale(rounded.scale() + 3 - rounded.precision()).toPlainString().replace('-', '−');
+        return rounded.setScale(rounded.scale() + 3 - rounded.precision())
+                .toPlainString()
+                .replace('-', '−');
     }
 
     /** As {@link #number}, but a whole number has no decimals. */
     static String plain(double value) {
-        return value == Math.rint(value) && Math.abs(value) < 100 ? Long.toString((long) value).replace('-', '−') : number(value);
+        return value == Math.rint(value) && Math.abs(value) < 100
+                ? Long.toString((long) value).replace('-', '−')
+                : number(value);
     }
 
     static String range(double lower, double upper) {

@@ -34,10 +34,17 @@ final class RatePictures {
         Axis time = Phrases.time(bound).including(0, Smoother.of(bound).end());
         List<Panel> panels = new ArrayList<>();
         panels.add(new Panel(
-                "", subjects > 1 ? time.labelled("") : time, rateAxis(bound), 230, curve(rows, "", "rate", SEEN, SEEN_BAND)));
+                "",
+                subjects > 1 ? time.labelled("") : time,
+                rateAxis(bound),
+                230,
+                curve(rows, "", "rate", SEEN, SEEN_BAND)));
         if (subjects > 1) {
             Mark tracked = Mark.band(
-                    Ink.BLUE.faded(0.45), rows.numbers("time"), new double[rows.size()], rows.numbers("subjects_tracked"));
+                    Ink.BLUE.faded(0.45),
+                    rows.numbers("time"),
+                    new double[rows.size()],
+                    rows.numbers("subjects_tracked"));
             panels.add(new Panel("", time, Axis.whole("Subjects tracked"), 80, List.of(tracked)));
         }
         String band = subjects >= SmoothedRate.COHORT
@@ -64,8 +71,14 @@ final class RatePictures {
                 Sample sample = Sample.of(Double.isNaN(row.number("rate")) ? new double[] {Double.NaN} : draws[cell]);
                 Interval.Bounds bounds = interval.of(sample);
                 writer.add(
-                        name, row.number("time"), row.number("rate"), row.number("lower"), row.number("upper"),
-                        sample.median(), bounds.lower(), bounds.upper());
+                        name,
+                        row.number("time"),
+                        row.number("rate"),
+                        row.number("lower"),
+                        row.number("upper"),
+                        sample.median(),
+                        bounds.lower(),
+                        bounds.upper());
             }
         });
         Table table = writer.table();
@@ -85,11 +98,14 @@ final class RatePictures {
         legend.add(Key.line("Fitted background, median", FITTED));
         legend.add(Key.area(interval.label(), FITTED_BAND));
         Posterior first = fits.values().iterator().next();
-        boolean excited = fits.values().stream().anyMatch(fit -> fit.problem().offspring().isPresent());
+        boolean excited =
+                fits.values().stream().anyMatch(fit -> fit.problem().offspring().isPresent());
         return new Drawing(
                 "Background rate",
                 "The fitted rate of background events"
-                        + (first.problem().subjects().size() > 1 ? ", averaged over the subjects tracked at each time," : "")
+                        + (first.problem().subjects().size() > 1
+                                ? ", averaged over the subjects tracked at each time,"
+                                : "")
                         + " and the rate of all events seen, " + window(first.bound()) + ". "
                         + (excited
                                 ? "The background should lie lower: the gap is the events that the model puts down to earlier ones."
@@ -100,7 +116,8 @@ final class RatePictures {
 
     private static Table seen(BoundModel bound) {
         return SmoothedRate.table(
-                Smoother.of(bound), bound.problem().subjects().stream().map(Subject::diary).toList());
+                Smoother.of(bound),
+                bound.problem().subjects().stream().map(Subject::diary).toList());
     }
 
     private static List<Mark> curve(Rows rows, String prefix, String centre, Ink line, Ink band) {

@@ -27,11 +27,15 @@ final class RowWriter {
             int at = columns.size();
             List<Object> cells = rows.stream().map(row -> row[at]).toList();
             if (cells.stream().allMatch(String.class::isInstance)) {
-                columns.add(Column.Labels.of(name, cells.stream().map(String.class::cast).toList()));
+                columns.add(Column.Labels.of(
+                        name, cells.stream().map(String.class::cast).toList()));
             } else if (cells.stream().allMatch(Integer.class::isInstance)) {
-                columns.add(new Column.Integers(name, cells.stream().mapToInt(Integer.class::cast).toArray()));
+                columns.add(new Column.Integers(
+                        name, cells.stream().mapToInt(Integer.class::cast).toArray()));
             } else {
-                double[] values = cells.stream().mapToDouble(cell -> ((Number) cell).doubleValue()).toArray();
+                double[] values = cells.stream()
+                        .mapToDouble(cell -> ((Number) cell).doubleValue())
+                        .toArray();
                 columns.add(new Column.Numbers(name, values));
             }
         }

@@ -22,20 +22,26 @@ record Rows(Table source, int[] rows) {
     }
 
     List<Rows> each() {
-        return Arrays.stream(rows).mapToObj(row -> new Rows(source, new int[] {row})).toList();
+        return Arrays.stream(rows)
+                .mapToObj(row -> new Rows(source, new int[] {row}))
+                .toList();
     }
 
     Rows where(Predicate<Rows> test) {
         return new Rows(
                 source,
-                Arrays.stream(rows).filter(row -> test.test(new Rows(source, new int[] {row}))).toArray());
+                Arrays.stream(rows)
+                        .filter(row -> test.test(new Rows(source, new int[] {row})))
+                        .toArray());
     }
 
     Rows where(String column, String text) {
         Column values = source.column(column);
         return new Rows(
                 source,
-                Arrays.stream(rows).filter(row -> text(values, row).equals(text)).toArray());
+                Arrays.stream(rows)
+                        .filter(row -> text(values, row).equals(text))
+                        .toArray());
     }
 
     /** In the order in which the values first appear. */
@@ -43,10 +49,12 @@ record Rows(Table source, int[] rows) {
         Column values = source.column(column);
         Map<String, IntStream.Builder> members = new LinkedHashMap<>();
         for (int row : rows) {
-            members.computeIfAbsent(text(values, row), unused -> IntStream.builder()).add(row);
+            members.computeIfAbsent(text(values, row), unused -> IntStream.builder())
+                    .add(row);
         }
         Map<String, Rows> groups = new LinkedHashMap<>();
-        members.forEach((name, own) -> groups.put(name, new Rows(source, own.build().toArray())));
+        members.forEach(
+                (name, own) -> groups.put(name, new Rows(source, own.build().toArray())));
         return groups;
     }
 
@@ -79,10 +87,12 @@ record Rows(Table source, int[] rows) {
         List<Column> columns = new ArrayList<>();
         for (Column column : source.columns()) {
             if (column instanceof Column.Labels labels) {
-                int[] codes = Arrays.stream(rows).map(row -> labels.codes()[row]).toArray();
+                int[] codes =
+                        Arrays.stream(rows).map(row -> labels.codes()[row]).toArray();
                 columns.add(new Column.Labels(column.name(), codes, labels.levels(), labels.declaredOrder()));
             } else if (column instanceof Column.Integers integers) {
-                int[] values = Arrays.stream(rows).map(row -> integers.values()[row]).toArray();
+                int[] values =
+                        Arrays.stream(rows).map(row -> integers.values()[row]).toArray();
                 columns.add(new Column.Integers(column.name(), values));
             } else if (column instanceof Column.Logicals logicals) {
                 byte[] values = new byte[rows.length];

@@ -23,9 +23,12 @@ final class SmoothedRate {
 
     static Table table(Smoother smoother, List<Diary> diaries) {
         List<Smoother.Tally> tallies = diaries.stream().map(smoother::tally).toList();
-        List<double[]> ownEvents = tallies.stream().map(one -> smoother.smooth(one.events())).toList();
-        List<double[]> ownTracked = tallies.stream().map(one -> smoother.smooth(one.tracked())).toList();
-        double[] cellTracked = total(tallies.stream().map(Smoother.Tally::tracked).toList());
+        List<double[]> ownEvents =
+                tallies.stream().map(one -> smoother.smooth(one.events())).toList();
+        List<double[]> ownTracked =
+                tallies.stream().map(one -> smoother.smooth(one.tracked())).toList();
+        double[] cellTracked =
+                total(tallies.stream().map(Smoother.Tally::tracked).toList());
         double[] events = total(ownEvents);
         double[] tracked = total(ownTracked);
         double[] squared = smoother.smoothSquared(cellTracked);
@@ -67,11 +70,15 @@ final class SmoothedRate {
         double variances = 0;
         for (Smoother.Tally tally : tallies) {
             for (int start = 0; start + 2 * block <= Smoother.CELLS; start++) {
-                double first = Arrays.stream(tally.tracked(), start, start + block).sum();
-                double both = Arrays.stream(tally.tracked(), start, start + 2 * block).sum();
+                double first =
+                        Arrays.stream(tally.tracked(), start, start + block).sum();
+                double both =
+                        Arrays.stream(tally.tracked(), start, start + 2 * block).sum();
                 if (both > 0) {
-                    double events = Arrays.stream(tally.events(), start, start + 2 * block).sum();
-                    double residual = Arrays.stream(tally.events(), start, start + block).sum() - events * first / both;
+                    double events = Arrays.stream(tally.events(), start, start + 2 * block)
+                            .sum();
+                    double residual =
+                            Arrays.stream(tally.events(), start, start + block).sum() - events * first / both;
                     squares += residual * residual;
                     variances += events * first / both * (1 - first / both);
                 }
@@ -83,7 +90,9 @@ final class SmoothedRate {
     /** The curve is not carried across a gap longer than half the window. */
     private static boolean nearData(Smoother smoother, double[] tracked, int cell) {
         int reach = (int) (smoother.halfWidth() / smoother.width() / 2);
-        return Arrays.stream(tracked, Math.max(0, cell - reach), Math.min(tracked.length, cell + reach + 1)).sum() > 0;
+        return Arrays.stream(tracked, Math.max(0, cell - reach), Math.min(tracked.length, cell + reach + 1))
+                        .sum()
+                > 0;
     }
 
     private static double gammaQuantile(double shape, double probability) {

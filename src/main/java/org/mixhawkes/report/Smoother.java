@@ -15,7 +15,8 @@ record Smoother(double end, double halfWidth) {
 
     /** The window narrows as events^(−1/5), the rate that balances bias and variance, but always spans some bins. */
     static Smoother of(BoundModel bound) {
-        List<Diary> diaries = bound.problem().subjects().stream().map(Subject::diary).toList();
+        List<Diary> diaries =
+                bound.problem().subjects().stream().map(Subject::diary).toList();
         double end = diaries.stream().mapToDouble(Diary::end).max().orElse(1);
         double events = diaries.stream().mapToDouble(Diary::events).sum();
         double share = Math.max(0.03, 0.4 * Math.pow(Math.max(1, events), -0.2));

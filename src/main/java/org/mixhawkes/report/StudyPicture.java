@@ -27,8 +27,14 @@ public final class StudyPicture {
         if (rows.size() == 0) {
             throw new InputException("The study has no finished replicate to draw.");
         }
-        List<String> factors = summary.columns().stream().map(Column::name).takeWhile(name -> !name.equals("model")).toList();
-        List<String> scenarios = rows.each().stream().map(row -> scenario(row, factors)).distinct().toList();
+        List<String> factors = summary.columns().stream()
+                .map(Column::name)
+                .takeWhile(name -> !name.equals("model"))
+                .toList();
+        List<String> scenarios = rows.each().stream()
+                .map(row -> scenario(row, factors))
+                .distinct()
+                .toList();
         List<String> models = rows.distinct("model");
         // With one scenario the models are the rows.
         List<String> names = scenarios.size() == 1 ? models : scenarios;
@@ -42,7 +48,8 @@ public final class StudyPicture {
                 double y = scenarios.size() == 1 ? model : scenarios.indexOf(scenario(row, factors));
                 marks.add(0, Mark.segment(Ink.REFERENCE, row.number("true"), y - 0.5, row.number("true"), y + 0.5));
                 y += scenarios.size() == 1 ? 0 : Ranges.dodge(model, models.size());
-                marks.addAll(Ranges.across(Ink.series(model), y, row.number("mean"), row.number("lower"), row.number("upper")));
+                marks.addAll(Ranges.across(
+                        Ink.series(model), y, row.number("mean"), row.number("lower"), row.number("upper")));
             }
             List<String> shown = panels.size() % columns == 0 ? names : Collections.nCopies(names.size(), "");
             panels.add(new Panel(variable, Axis.linear(""), Axis.rows("", shown), 6 + rowHeight * names.size(), marks));

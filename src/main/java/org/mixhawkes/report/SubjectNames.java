@@ -43,9 +43,14 @@ final class SubjectNames {
     /** The table with stand-ins in its column {@code subject}. */
     Table in(Table table) {
         List<Column> columns = new ArrayList<>(table.columns());
-        columns.replaceAll(column -> column instanceof Column.Labels labels && labels.name().equals("subject")
-                ? new Column.Labels("subject", labels.codes(), labels.levels().stream().map(this::of).toList(), false)
-                : column);
+        columns.replaceAll(column ->
+                column instanceof Column.Labels labels && labels.name().equals("subject")
+                        ? new Column.Labels(
+                                "subject",
+                                labels.codes(),
+                                labels.levels().stream().map(this::of).toList(),
+                                false)
+                        : column);
         return hidden() ? new Table(columns) : table;
     }
 

@@ -27,7 +27,8 @@ final class SubjectsPicture {
 
     private static final int MOST_WITH_BARS = 100;
     private static final Ink MANY = Ink.BLUE.sized(3).faded(0.75);
-    private static final Ink FEW = Ink.series(4).shaped(Ink.Symbol.TRIANGLE).sized(2.8).faded(0.75);
+    private static final Ink FEW =
+            Ink.series(4).shaped(Ink.Symbol.TRIANGLE).sized(2.8).faded(0.75);
     private static final Ink BARS = Ink.of(0xCFCFCF).sized(0.6);
     private static final String RATE = "background_rate";
     private static final String RATIO = "branching_ratio";
@@ -36,34 +37,55 @@ final class SubjectsPicture {
 
     static Drawing of(Map<String, Posterior> fits, Interval interval, SubjectNames names) {
         RowWriter writer = new RowWriter(
-                "fit", "subject", "events", RATE, RATE + "_lower", RATE + "_upper", RATIO, RATIO + "_lower", RATIO + "_upper");
+                "fit",
+                "subject",
+                "events",
+                RATE,
+                RATE + "_lower",
+                RATE + "_upper",
+                RATIO,
+                RATIO + "_lower",
+                RATIO + "_upper");
         fits.forEach((name, fit) -> {
             SubjectRates rates = new SubjectRates(fit);
             List<Subject> subjects = fit.problem().subjects();
             List<Integer> order = IntStream.range(0, subjects.size())
                     .boxed()
-                    .sorted(Comparator.comparingInt(k -> -subjects.get(k).diary().events()))
+                    .sorted(Comparator.comparingInt(
+                            k -> -subjects.get(k).diary().events()))
                     .toList();
             for (int k : order) {
                 Sample rate = Sample.of(rates.draws(Quantity.BACKGROUND_RATE, k));
                 Sample ratio = Sample.of(
-                        fit.problem().offspring().isPresent() ? rates.draws(Quantity.BRANCHING_RATIO, k) : new double[] {Double.NaN});
+                        fit.problem().offspring().isPresent()
+                                ? rates.draws(Quantity.BRANCHING_RATIO, k)
+                                : new double[] {Double.NaN});
                 writer.add(
-                        name, names.of(subjects.get(k).id()), subjects.get(k).diary().events(), rate.mean(),
-                        interval.of(rate).lower(), interval.of(rate).upper(), ratio.mean(), interval.of(ratio).lower(),
+                        name,
+                        names.of(subjects.get(k).id()),
+                        subjects.get(k).diary().events(),
+                        rate.mean(),
+                        interval.of(rate).lower(),
+                        interval.of(rate).upper(),
+                        ratio.mean(),
+                        interval.of(ratio).lower(),
                         interval.of(ratio).upper());
             }
         });
         Table table = writer.table();
         List<Panel> panels = new ArrayList<>();
-        fits.forEach((name, fit) -> panels.add(
-                panel(Phrases.titled(name, fits.size(), ""), fit, Rows.of(table).where("fit", name), fits.size() == 1 ? 320 : 220)));
-        List<Key> legend = new ArrayList<>(List.of(
-                Key.point(FEW_EVENTS + " or more events", MANY), Key.point("Fewer events", FEW)));
+        fits.forEach((name, fit) -> panels.add(panel(
+                Phrases.titled(name, fits.size(), ""),
+                fit,
+                Rows.of(table).where("fit", name),
+                fits.size() == 1 ? 320 : 220)));
+        List<Key> legend = new ArrayList<>(
+                List.of(Key.point(FEW_EVENTS + " or more events", MANY), Key.point("Fewer events", FEW)));
         if (table.rowCount() <= MOST_WITH_BARS * fits.size()) {
             legend.add(Key.line(interval.label(), BARS.sized(1.2)));
         }
-        boolean excited = fits.values().stream().anyMatch(fit -> fit.problem().offspring().isPresent());
+        boolean excited =
+                fits.values().stream().anyMatch(fit -> fit.problem().offspring().isPresent());
         return new Drawing(
                 "Subjects",
                 "A point for each subject, at their posterior means, with their covariates at the end of follow-up."
@@ -76,15 +98,20 @@ final class SubjectsPicture {
 
     private static Panel panel(String title, Posterior fit, Rows rows, int height) {
         String unit = fit.bound().timeUnit();
-        String label = "Background events " + (fit.problem().shape().isPresent() ? "in the first " : "per ") + unit + " (log scale)";
+        String label = "Background events " + (fit.problem().shape().isPresent() ? "in the first " : "per ") + unit
+                + " (log scale)";
         double[] rate = rows.numbers(RATE);
         double least = Arrays.stream(rate).filter(value -> value > 0).min().orElse(1);
-        Axis x = rows.size() == 1 ? Axis.log(label) : Axis.log(label).between(least / 2, 2 * Math.max(least, rows.most(RATE)));
+        Axis x = rows.size() == 1
+                ? Axis.log(label)
+                : Axis.log(label).between(least / 2, 2 * Math.max(least, rows.most(RATE)));
         boolean excited = fit.problem().offspring().isPresent();
         double[] sorted = Sample.of(rate).sorted();
         double[] y = excited
                 ? rows.numbers(RATIO)
-                : Arrays.stream(rate).map(value -> Arrays.binarySearch(sorted, value) + 1).toArray();
+                : Arrays.stream(rate)
+                        .map(value -> Arrays.binarySearch(sorted, value) + 1)
+                        .toArray();
         List<Mark> marks = new ArrayList<>();
         if (rows.size() <= MOST_WITH_BARS) {
             marks.add(Mark.segments(BARS, rows.numbers(RATE + "_lower"), y, rows.numbers(RATE + "_upper"), y));
@@ -93,7 +120,9 @@ final class SubjectsPicture {
         double[] events = rows.numbers("events");
         double size = rows.size() > 1000 ? 0.55 : rows.size() > MOST_WITH_BARS ? 0.8 : 1;
         for (Ink ink : List.of(FEW, MANY)) {
-            int[] own = IntStream.range(0, events.length).filter(k -> (events[k] < FEW_EVENTS) == ink.equals(FEW)).toArray();
+            int[] own = IntStream.range(0, events.length)
+                    .filter(k -> (events[k] < FEW_EVENTS) == ink.equals(FEW))
+                    .toArray();
             marks.add(Mark.points(
                     ink.sized(size * ink.size()),
                     Arrays.stream(own).mapToDouble(k -> rate[k]).toArray(),
@@ -102,6 +131,11 @@ final class SubjectsPicture {
         if (excited) {
             marks.add(Mark.horizontal(Ink.REFERENCE, 1));
         }
-        return new Panel(title, x, excited ? Axis.linear("Branching ratio").including(0) : Axis.whole("Subject's rank"), height, marks);
+        return new Panel(
+                title,
+                x,
+                excited ? Axis.linear("Branching ratio").including(0) : Axis.whole("Subject's rank"),
+                height,
+                marks);
     }
 }

@@ -50,7 +50,8 @@ public record Axis(String label, Scale scale, Extent extent, List<Double> includ
     }
 
     public Axis including(double... values) {
-        return new Axis(label, scale, Extent.MARKS, DoubleStream.of(values).boxed().toList(), names);
+        return new Axis(
+                label, scale, Extent.MARKS, DoubleStream.of(values).boxed().toList(), names);
     }
 
     public Axis between(double lower, double upper) {

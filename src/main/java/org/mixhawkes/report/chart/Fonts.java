@@ -43,7 +43,8 @@ record Fonts(Font plain, Font bold) {
 
     static double width(Font font, String text) {
         // A viewer of the SVG finds its own glyph for a missing one, which may be a full em wide.
-        long missing = text.codePoints().filter(point -> !font.canDisplay(point)).count();
+        long missing =
+                text.codePoints().filter(point -> !font.canDisplay(point)).count();
         return font.getStringBounds(text, FRACTIONAL).getWidth() + missing * SIZE / 3;
     }
 

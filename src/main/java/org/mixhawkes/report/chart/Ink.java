@@ -67,12 +67,11 @@ public record Ink(Color colour, double size, Dashes dashes, Symbol symbol) {
     }
 
     BasicStroke stroke() {
-        float[] pattern =
-                switch (dashes) {
-                    case SOLID -> null;
-                    case DASHED -> new float[] {5, 3};
-                    case DOTTED -> new float[] {2, 2};
-                };
+        float[] pattern = switch (dashes) {
+            case SOLID -> null;
+            case DASHED -> new float[] {5, 3};
+            case DOTTED -> new float[] {2, 2};
+        };
         return new BasicStroke((float) size, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, pattern, 0);
     }
 }

@@ -92,7 +92,10 @@ final class Layout {
             String title = row.get(column).panel().title();
             titles.add(title.isEmpty() ? List.of() : Fonts.wrap(fonts.bold(), title, width + right[column], 2));
         }
-        double top = bottom + 8 + PanelPlot.LINE_HEIGHT * titles.stream().mapToInt(List::size).max().orElse(0);
+        double top = bottom
+                + 8
+                + PanelPlot.LINE_HEIGHT
+                        * titles.stream().mapToInt(List::size).max().orElse(0);
         double x = EDGE;
         for (int column = 0; column < row.size(); column++) {
             PanelPlot plot = row.get(column);

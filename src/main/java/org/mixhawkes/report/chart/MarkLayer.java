@@ -31,7 +31,13 @@ final class MarkLayer extends AbstractXYAnnotation {
 
     @Override
     public void draw(
-            Graphics2D g, XYPlot plot, Rectangle2D area, ValueAxis across, ValueAxis up, int index, PlotRenderingInfo info) {
+            Graphics2D g,
+            XYPlot plot,
+            Rectangle2D area,
+            ValueAxis across,
+            ValueAxis up,
+            int index,
+            PlotRenderingInfo info) {
         double[] x = pixels(mark.x(), panel.x(), across, area, RectangleEdge.BOTTOM);
         double[] y = pixels(mark.y(), panel.y(), up, area, RectangleEdge.LEFT);
         g.setPaint(mark.ink().colour());
@@ -45,7 +51,10 @@ final class MarkLayer extends AbstractXYAnnotation {
                 // One at a time, so that faded points darken where they overlap.
                 for (int k = 0; k < x.length; k++) {
                     if (!Double.isNaN(x[k] + y[k])) {
-                        g.fill(area.outcode(x[k], y[k]) == 0 ? symbol(mark.ink(), x[k], y[k]) : arrow(area, x[k], y[k]));
+                        g.fill(
+                                area.outcode(x[k], y[k]) == 0
+                                        ? symbol(mark.ink(), x[k], y[k])
+                                        : arrow(area, x[k], y[k]));
                     }
                 }
             }
@@ -69,7 +78,12 @@ final class MarkLayer extends AbstractXYAnnotation {
         double backX = 9 * Math.signum(tipX - x);
         double backY = 9 * Math.signum(tipY - y);
         return polygon(
-                tipX, tipY, tipX + backX + backY / 2, tipY + backY - backX / 2, tipX + backX - backY / 2, tipY + backY + backX / 2);
+                tipX,
+                tipY,
+                tipX + backX + backY / 2,
+                tipY + backY - backX / 2,
+                tipX + backX - backY / 2,
+                tipY + backY + backX / 2);
     }
 
     private void stroke(Graphics2D g, Shape shape) {

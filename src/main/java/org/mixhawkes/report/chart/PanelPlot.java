@@ -158,7 +158,10 @@ final class PanelPlot {
     }
 
     private double tickWidth() {
-        return leftTicks.stream().mapToDouble(tick -> width(tick.getText())).max().orElse(0);
+        return leftTicks.stream()
+                .mapToDouble(tick -> width(tick.getText()))
+                .max()
+                .orElse(0);
     }
 
     private double width(String text) {

@@ -95,7 +95,8 @@ record Ticks(Axis axis, double lower, double upper) {
         List<Tick> ticks = new ArrayList<>();
         for (int power = Math.floorDiv((int) Math.floor(lower), step) * step; power <= upper; power += step) {
             for (double multiple : multiples) {
-                Tick tick = tick(BigDecimal.valueOf(multiple).scaleByPowerOfTen(power).stripTrailingZeros());
+                Tick tick = tick(
+                        BigDecimal.valueOf(multiple).scaleByPowerOfTen(power).stripTrailingZeros());
                 if (tick.at() >= lower && tick.at() <= upper) {
                     ticks.add(tick);
                 }
