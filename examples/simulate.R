@@ -1,4 +1,5 @@
-# Writes diary.csv and subjects.csv. Nobody in them is real. Run it from this folder: Rscript simulate.R
+# Writes diary.csv and subjects.csv. Nobody in them is real.
+# Run it from this folder: Rscript simulate.R
 set.seed(2)
 n <- 60
 subjects <- data.frame(
@@ -9,7 +10,10 @@ subjects <- data.frame(
 )
 shape <- 0.85
 decay <- 0.6
-ratio <- with(subjects, 0.7^(sex == "M") * c(1, 1.5, 2)[cut(age, c(0, 25, 40, Inf))] * 2.5^(therapy == "poly"))
+ratio <- with(
+  subjects,
+  0.7^(sex == "M") * c(1, 1.5, 2)[cut(age, c(0, 25, 40, Inf))] * 2.5^(therapy == "poly")
+)
 background <- 0.1 * ratio * rgamma(n, shape = 1.25, rate = 1.25)
 jump <- 0.27 * rgamma(n, shape = 10, rate = 10)
 
@@ -33,5 +37,6 @@ one_diary <- function(i) {
   )[tracked, ]
 }
 
-write.csv(do.call(rbind, lapply(seq_len(n), one_diary)), "diary.csv", row.names = FALSE, quote = FALSE)
+diary <- do.call(rbind, lapply(seq_len(n), one_diary))
+write.csv(diary, "diary.csv", row.names = FALSE, quote = FALSE)
 write.csv(subjects, "subjects.csv", row.names = FALSE, quote = FALSE)
