@@ -97,8 +97,8 @@ final class CountsReader implements DiaryReader {
                 if (bin > last && count != Diary.UNTRACKED) {
                     throw time.error(
                             rows[from],
-                            ", which is after the end of follow-up of subject "
-                                    + inputs.ids().get(subject) + ", "
+                            ", after the end of follow-up of subject "
+                                    + inputs.ids().get(subject) + ", which is "
                                     + zeroUntil.get().text(subject) + ". Remove the row or correct the end.");
                 }
                 addZeros(diary, previous, Math.min(bin - 1, last));
@@ -257,12 +257,12 @@ final class CountsReader implements DiaryReader {
     }
 
     private InputException repeated(int first, int second, int subject) {
-        boolean oneSeries = inputs.ids().size() == 1;
+
         return time.error(
                 Math.max(first, second),
                 ", a duplicate of the bin at " + time.place(Math.min(first, second))
                         + " for subject " + inputs.ids().get(subject)
                         + ". Remove one row, or add repeated = sum to counts(...) to add them up."
-                        + (oneSeries ? " If the rows are of different subjects, add subject = COLUMN." : ""));
+                        + inputs.oneSeriesHint());
     }
 }

@@ -82,7 +82,7 @@ record Description(
 
     String brief() {
         StringBuilder text = new StringBuilder("Data: " + Words.count(exposure.subjects(), "subject") + ", "
-                + Words.count(exposure.events(), "event") + " " + form() + "; " + tracked() + ".\n");
+                + Words.count(exposure.events(), "event") + " " + form() + "; tracked for " + tracked() + ".\n");
         List<String> references = new ArrayList<>();
         Profiles.variables(designs)
                 .forEach((variable, values) -> reference(variable, values)
@@ -159,8 +159,8 @@ record Description(
     private String tracked() {
         double percent =
                 exposure.followUp() == 0 ? 0 : Math.round(1000 * exposure.tracked() / exposure.followUp()) / 10.0;
-        return Words.rounded(exposure.tracked()) + " of " + time(exposure.followUp()) + " tracked ("
-                + Words.number(percent) + "%)";
+        return Words.rounded(exposure.tracked()) + " of " + time(exposure.followUp()) + " (" + Words.number(percent)
+                + "%)";
     }
 
     private String time(double length) {

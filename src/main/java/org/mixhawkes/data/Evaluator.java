@@ -172,12 +172,14 @@ final class Evaluator {
 
     /** Refuses a result that is not finite, unless an argument was missing. */
     private Values defined(Variable call, double[] result, double[] left, double[] right) {
-        IntPredicate undefined = k -> !Double.isFinite(result[k]) && !Double.isNaN(left[k]) && !Double.isNaN(right[k]);
+        IntPredicate undefined = k -> (Double.isNaN(result[k]) || Math.abs(result[k]) > Limits.MAGNITUDE)
+                && !Double.isNaN(left[k])
+                && !Double.isNaN(right[k]);
         IntStream.range(0, result.length).filter(undefined).findFirst().ifPresent(first -> {
             List<String> subjects = frame.subjectsWhere(undefined);
             throw model.errorAt(
                     call,
-                    call + " has no finite value for " + Words.count(subjects.size(), "subject") + ": "
+                    call + " is undefined or too large for " + Words.count(subjects.size(), "subject") + ": "
                             + Words.list(subjects) + ". For the first, "
                             + call.arguments().get(0) + " is " + Words.number(left[first])
                             + ". Correct the value or change the term; on an untracked row, the cell may be left empty.");

@@ -60,6 +60,13 @@ final class Inputs {
         return ids;
     }
 
+    /** A sentence for rows that clash, in case they clash only because the model takes them for one series. */
+    String oneSeriesHint() {
+        return model.observed().subject().isEmpty()
+                ? " If the rows are of different subjects, add subject = COLUMN."
+                : "";
+    }
+
     Optional<Sheet> diary() {
         return diary;
     }
@@ -163,8 +170,9 @@ final class Inputs {
     private static Field used(Field field) {
         field.sheet().markUsed(field.column());
         for (int row = 0; row < field.column().size(); row++) {
-            if (Double.isInfinite(field.value(row))) {
-                throw field.error(row, ". Give a finite number, or leave the cell empty if it is not known.");
+            if (Math.abs(field.value(row)) > Limits.MAGNITUDE) {
+                throw field.error(
+                        row, ", which is too large to be real. If that is a code for 'not known', say so with --na.");
             }
         }
         return field;

@@ -91,7 +91,7 @@ final class Ranges {
     InputException clash(int row, int other, int subject, String verb, String cure) {
         return new InputException(start.place(row) + ": " + range(row) + " " + verb + " " + range(other) + " at "
                 + start.place(other) + ", for subject " + inputs.ids().get(subject) + ". " + cure
-                + (inputs.ids().size() == 1 ? " If the rows are of different subjects, add subject = COLUMN." : ""));
+                + inputs.oneSeriesHint());
     }
 
     private String range(int row) {

@@ -44,6 +44,17 @@ final class PriorChecker {
                 "a prior family",
                 Arrays.stream(Family.values()).map(Family::word).toList());
         Family family = Family.valueOf(call.function().value().toUpperCase(Locale.ROOT));
+        for (Expression.Argument argument : call.arguments()) {
+            if (family == Family.GAMMA
+                    && argument.name()
+                            .filter(name -> name.value().equals("scale"))
+                            .isPresent()) {
+                throw argument.name()
+                        .get()
+                        .span()
+                        .error("gamma() takes a shape and a rate. For a scale s, write rate = 1/s.");
+            }
+        }
         List<String> parameters = family.parameters();
         Arguments arguments = new Arguments(
                 call, parameters, parameters.size(), family.word() + "(" + String.join(", ", parameters) + ")");

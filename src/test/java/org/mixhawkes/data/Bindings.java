@@ -1,0 +1,76 @@
+package org.mixhawkes.data;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.mixhawkes.model.Model;
+import org.mixhawkes.table.InputTable;
+import org.mixhawkes.table.ReadOptions;
+import org.mixhawkes.table.TableFiles;
+import org.mixhawkes.text.Notes;
+import org.mixhawkes.text.Words;
+
+/** Binds small tables, whose rows are written with line ends or " / " between them, and keeps the notes. */
+final class Bindings {
+    private final Notes notes = new Notes();
+
+    Notes notes() {
+        return notes;
+    }
+
+    InputTable table(String name, String rows) {
+        return TableFiles.read(
+                new ByteArrayInputStream(rows.replace(" / ", "\n").getBytes(UTF_8)), name, ReadOptions.DEFAULT, notes);
+    }
+
+    BoundModel bind(String model, String diary) {
+        return BoundModel.bind(Model.parse(model, "m.hawkes"), table("diary.csv", diary), Optional.empty(), notes);
+    }
+
+    BoundModel bind(String model, String diary, String subjects) {
+        return BoundModel.bind(
+                Model.parse(model, "m.hawkes"),
+                table("diary.csv", diary),
+                Optional.of(table("subjects.csv", subjects)),
+                notes);
+    }
+
+    /** As "a: 0 [2] 1 ? 3 exact 5 at 4.5; b: …": edges, with each stretch's count between them. */
+    static String diaries(BoundModel bound) {
+        return bound.problem().subjects().stream()
+                .map(subject -> {
+                    Diary diary = subject.diary();
+                    StringBuilder text = new StringBuilder(subject.id() + ": 0");
+                    for (int k = 0; k < diary.stretches(); k++) {
+                        int count = diary.counts()[k];
+                        text.append(
+                                count == Diary.UNTRACKED
+                                        ? " ? "
+                                        : count == Diary.EXACT ? " exact " : " [" + count + "] ");
+                        text.append(Words.number(diary.edges()[k + 1]));
+                    }
+                    return text + (diary.times().length == 0 ? "" : " at " + numbers(diary.times()));
+                })
+                .collect(Collectors.joining("; "));
+    }
+
+    /** As "1 0 until 28, 1 1 until Inf", with "+ offset" after a row that has one. */
+    static String steps(Covariates covariates) {
+        StringBuilder text = new StringBuilder();
+        for (int step = 0; step < covariates.ends().length; step++) {
+            int row = covariates.rowOfStep()[step];
+            double offset = covariates.offsets()[row];
+            text.append((step == 0 ? "" : ", ") + numbers(covariates.rows()[row])
+                    + (offset == 0 ? "" : " + " + Words.number(offset)) + " until "
+                    + Words.number(covariates.ends()[step]));
+        }
+        return text.toString();
+    }
+
+    private static String numbers(double[] values) {
+        return Arrays.stream(values).mapToObj(Words::number).collect(Collectors.joining(" "));
+    }
+}
