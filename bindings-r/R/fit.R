@@ -25,6 +25,25 @@ run_on_fit <- function(command, fit, ...) {
   run_command(command, list(...), fits = list(fit = fit$file))
 }
 
+# The files of fits, under the names that they were given, or else as the call wrote them.
+named_fits <- function(...) {
+  fits <- list(...)
+  written <- as.list(substitute(list(...)))[-1]
+  labels <- if (is.null(names(fits))) character(length(fits)) else names(fits)
+  for (k in seq_along(fits)) {
+    if (!inherits(fits[[k]], "mixhawkes")) {
+      abort(
+        "input", if (nzchar(labels[k])) labels[k] else "Each fit",
+        " must come from mixhawkes(), but it is of class ", class(fits[[k]])[1], "."
+      )
+    }
+    if (!nzchar(labels[k])) {
+      labels[k] <- if (is.language(written[[k]])) deparse1(written[[k]]) else paste0("fit", k)
+    }
+  }
+  stats::setNames(lapply(fits, `[[`, "file"), make.unique(labels))
+}
+
 # The table that a command gives under its own name.
 fit_table <- function(command, fit, ...) {
   run_on_fit(command, fit, ...)$tables[[command]]

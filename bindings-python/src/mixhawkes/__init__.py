@@ -15,6 +15,7 @@ from ._errors import (
     OutOfMemoryError,
 )
 from ._fit import Fit
+from ._prediction import ppc
 
 __version__ = _version("mixhawkes")
 __all__ = [
@@ -28,6 +29,7 @@ __all__ = [
     "check",
     "fit",
     "load",
+    "ppc",
     "simulate",
 ]
 

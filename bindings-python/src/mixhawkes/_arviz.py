@@ -2,16 +2,34 @@
 
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 
-def to_arviz(draws: pd.DataFrame) -> Any:
+def to_arviz(draws: pd.DataFrame, counts: pd.DataFrame) -> Any:
     chains = draws["chain"].nunique()
     posterior = {
         name: draws[name].to_numpy(copy=True).reshape(chains, -1)
         for name in draws.columns.drop(["chain", "draw"])
     }
-    return _from_groups({"posterior": posterior}, coords={}, dims={})
+    bins = counts[counts["replicate"] == 1]
+    firsts = bins.reset_index().drop_duplicates("subject")
+    observed = bins["observed"].to_numpy(copy=True)
+    replicated = counts["count"].to_numpy(copy=True).reshape(chains, -1, len(bins))
+
+    def by_bin_and_subject(values: Any) -> dict[str, Any]:
+        return {"count": values, "events": np.add.reduceat(values, firsts.index, axis=-1)}
+
+    groups = {
+        "posterior": posterior,
+        "posterior_predictive": by_bin_and_subject(replicated),
+        "observed_data": by_bin_and_subject(observed),
+        "constant_data": {
+            f"bin_{name}": bins[name].to_numpy(copy=True) for name in ("subject", "start", "stop")
+        },
+    }
+    dims = {"events": ["subject"]} | {name: ["bin"] for name in ["count", *groups["constant_data"]]}
+    return _from_groups(groups, coords={"subject": list(firsts["subject"])}, dims=dims)
 
 
 def _from_groups(

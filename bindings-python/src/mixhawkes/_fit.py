@@ -7,12 +7,13 @@ import pandas as pd
 
 from ._arviz import to_arviz
 from ._job import Reply, absolute, run, warn
+from ._prediction import Predictions
 from ._tables import FilePath
 
 IntervalKind: TypeAlias = Literal["hdi", "eti"]
 
 
-class Fit:
+class Fit(Predictions):
     """A posterior, made by `fit` or `load`.
 
     It holds the bytes of its fit file, patient data included, so it pickles and needs no
@@ -75,8 +76,11 @@ class Fit:
         return self._run(command).tables[command]
 
     def to_arviz(self) -> Any:
-        """The draws as an InferenceData under ArviZ 0.x, or as a DataTree under 1.x."""
-        return to_arviz(self.draws())
+        """The draws as an InferenceData under ArviZ 0.x, or as a DataTree under 1.x.
+
+        The predictive and observed groups hold `events` by subject and `count` by tracked bin.
+        """
+        return to_arviz(self.draws(), self._run("predictive").tables["predictive"])
 
     def simulate(self, replicates: int = 1, *, seed: int | None = None) -> pd.DataFrame:
         """Posterior predictive diaries of the fit's own subjects, told apart by `replicate`."""

@@ -53,6 +53,10 @@ public final class Data {
         return new Data(table, Optional.of(baseline), files);
     }
 
+    Optional<Data> subjects() {
+        return subjects;
+    }
+
     List<Path> files() {
         List<Path> all = new ArrayList<>(files);
         subjects.ifPresent(baseline -> all.addAll(baseline.files));

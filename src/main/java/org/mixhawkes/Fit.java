@@ -2,11 +2,15 @@ package org.mixhawkes;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.posterior.Interval;
+import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.posterior.Sensitivity;
+import org.mixhawkes.prediction.Origins;
 import org.mixhawkes.store.FitFile;
 import org.mixhawkes.table.ArrowTables;
 import org.mixhawkes.text.Notes;
@@ -69,6 +73,40 @@ public final class Fit {
     /** Posterior predictive diaries of the fit's subjects and tracking, one after another, numbered by {@code replicate}. */
     public VectorSchemaRoot simulate(int replicates, long seed, BufferAllocator allocator) {
         return ArrowTables.write(Simulation.fromFit(posterior, replicates, seed), allocator);
+    }
+
+    /** Posterior predictive checks. {@link MixHawkes#ppc} sets several fits side by side. */
+    public Result ppc(PpcOptions options) {
+        return options.run(Map.of("fit", posterior));
+    }
+
+    /** Events from the end of each diary on. This is a research tool, and not a medical device. */
+    public Result forecast(ForecastOptions options) {
+        return options.run(posterior);
+    }
+
+    /** The share of each tracked bin or event that is background. */
+    public Result origins() {
+        return new Result(told -> traced(told).bins());
+    }
+
+    /** Each subject's share of background events, and the events expected in their untracked time. */
+    public Result subjectOrigins() {
+        return new Result(told -> traced(told).subjects());
+    }
+
+    /** Refits with the background rate each of these times higher in untracked time. */
+    public Result sensitivity(double... factors) {
+        int threads = Runtime.getRuntime().availableProcessors();
+        return new Result(told -> Sensitivity.table(posterior, factors, interval, threads, Monitor.SILENT, told));
+    }
+
+    private Origins traced(Notes told) {
+        return Origins.of(posterior, Runtime.getRuntime().availableProcessors(), Monitor.SILENT, told);
+    }
+
+    Posterior posterior() {
+        return posterior;
     }
 
     public Model model() {

@@ -1,7 +1,10 @@
 package org.mixhawkes;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.mixhawkes.model.Model;
+import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.store.FitFile;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.workflow.Fitting;
@@ -58,5 +61,12 @@ public final class MixHawkes {
         var posterior = FitFile.read(file);
         Results.warn(posterior, notes);
         return new Fit(posterior, notes);
+    }
+
+    /** Posterior predictive checks of fits, side by side under these names, in the map's order. */
+    public static Result ppc(Map<String, Fit> fits, PpcOptions options) {
+        Map<String, Posterior> posteriors = new LinkedHashMap<>();
+        fits.forEach((name, fit) -> posteriors.put(name, fit.posterior()));
+        return options.run(posteriors);
     }
 }

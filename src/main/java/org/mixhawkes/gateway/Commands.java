@@ -18,6 +18,11 @@ final class Commands {
             Map.entry("subject_draws", ResultCommands::subjectDraws),
             Map.entry("simulate", SimulateCommands::simulate),
             Map.entry("replicates", SimulateCommands::replicates),
+            Map.entry("ppc", PredictionCommands::ppc),
+            Map.entry("predictive", PredictionCommands::predictive),
+            Map.entry("forecast", PredictionCommands::forecast),
+            Map.entry("origins", PredictionCommands::origins),
+            Map.entry("sensitivity", PredictionCommands::sensitivity),
             Map.entry("receive", CrossingCommands::receive),
             Map.entry("echo", CrossingCommands::echo));
 

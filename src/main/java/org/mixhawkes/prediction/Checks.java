@@ -7,12 +7,15 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 
 /** The posterior predictive checks of one fit, or of several side by side. Tables are computed when asked for. */
 public final class Checks {
+    private static final int HANDY_ROWS = 3_000_000;
+
     private final List<FitChecks> fits = new ArrayList<>();
     private final Posterior first;
     private final CheckPlan plan;
@@ -37,6 +40,24 @@ public final class Checks {
             checks.fits.add(new FitChecks(name, posterior, plan, monitor, notes));
         });
         return checks;
+    }
+
+    /**
+     * {@link CheckTable#COUNTS} with the same number of replicates from each chain, chain after chain: about 200 in
+     * all, or fewer if the table would be large.
+     */
+    public static Table countsByChain(Posterior posterior, Monitor monitor, Notes notes) {
+        double cell = TrackedBins.cell(posterior.problem());
+        long bins = posterior.problem().subjects().stream()
+                .mapToLong(subject -> TrackedBins.of(subject.diary(), cell).size())
+                .sum();
+        long each = Math.max(1, Math.min(CheckPlan.DEFAULT_REPLICATES, HANDY_ROWS / bins) / posterior.chains());
+        CheckPlan plan = new CheckPlan().replicates((int) each * posterior.chains());
+        Table counts = of(Map.of("fit", posterior), plan, monitor, new Notes()).table(CheckTable.COUNTS);
+        if (Band.exploded(((Column.Numbers) counts.column("count")).values()) > 0) {
+            notes.note("Some replicated diaries exploded. They are kept, with infinite counts.");
+        }
+        return counts;
     }
 
     public synchronized Table table(CheckTable which) {

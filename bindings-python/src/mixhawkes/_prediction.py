@@ -1,0 +1,160 @@
+"""Checks, forecasts and other tables that are simulated from a fit."""
+
+from collections.abc import Mapping, Sequence
+from typing import Literal, TypeAlias, Unpack
+
+import pandas as pd
+
+from ._inputs import Reading, reading_options
+from ._job import run
+from ._tables import Data
+
+Ids: TypeAlias = str | int | Sequence[str | int]
+CheckTable: TypeAlias = Literal[
+    "summary", "subjects", "replicates", "trajectories", "paths", "residuals", "qq", "counts"
+]
+
+
+class Predictions:
+    """The methods of `Fit` that simulate.
+
+    `seed` is by default the fit's own, `threads` has no effect on a result, and `progress` says
+    whether to show a bar.
+    """
+
+    _file: bytes
+
+    def ppc(
+        self,
+        table: CheckTable = "summary",
+        *,
+        replicates: int | None = None,
+        subject: Ids | None = None,
+        seed: int | None = None,
+        threads: int | None = None,
+        progress: bool | None = None,
+    ) -> pd.DataFrame:
+        """Posterior predictive checks: see `mixhawkes.ppc`."""
+        return ppc(
+            {"fit": self},
+            table,
+            replicates=replicates,
+            subject=subject,
+            seed=seed,
+            threads=threads,
+            progress=progress,
+        )
+
+    def forecast(
+        self,
+        horizon: float,
+        data: Data | None = None,
+        *,
+        subjects: Data | None = None,
+        set: Mapping[str, str | float | bool] | None = None,
+        step: float | None = None,
+        cluster_events: int | None = None,
+        cluster_window: float | None = None,
+        table: Literal["steps", "totals", "simulations"] = "steps",
+        subject: Ids | None = None,
+        level: float = 0.95,
+        simulations: int | None = None,
+        seed: int | None = None,
+        threads: int | None = None,
+        progress: bool | None = None,
+        **reading: Unpack[Reading],
+    ) -> pd.DataFrame:
+        """Events from the end of each diary on. This is a research tool, not a medical device.
+
+        Args:
+            horizon: How far ahead, in the fit's unit of time.
+            data: The diary of subjects who were not in the fit. Nothing is refitted.
+            subjects: Their covariates, with or without a diary.
+            set: The values that covariates take from the end of each diary on.
+            step: By default the width of a bin, or 1 for exact times.
+            cluster_events: The fewest events in a cluster; 3 by default.
+            cluster_window: They fall within this long; the default is that of `step`.
+            table: A row for each subject and step, for each subject, or for each simulation too.
+            subject: The only subjects to forecast.
+            level: The probability in an interval, which is equal-tailed.
+            simulations: Futures for each subject; 4,000 by default.
+            **reading: As for `fit`.
+        """
+        options = {
+            "horizon": horizon,
+            "set": set,
+            "step": step,
+            "cluster_events": cluster_events,
+            "cluster_window": cluster_window,
+            "table": table,
+            "subject": subject,
+            "level": level,
+            "simulations": simulations,
+            "seed": seed,
+            "threads": threads,
+        }
+        return run(
+            "forecast",
+            options | reading_options(reading),
+            tables={"data": data, "subjects": subjects},
+            fits={"fit": self._file},
+            progress=progress,
+        ).tables["forecast"]
+
+    def origins(
+        self, *, subjects: bool = False, threads: int | None = None, progress: bool | None = None
+    ) -> pd.DataFrame:
+        """The share of each tracked bin or event that is background.
+
+        With `subjects`, a row for each subject, with the events expected in untracked time.
+        """
+        options = {"subjects": subjects, "threads": threads}
+        return run("origins", options, fits={"fit": self._file}, progress=progress).tables[
+            "origins"
+        ]
+
+    def sensitivity(
+        self,
+        factors: Sequence[float] | None = None,
+        *,
+        level: float = 0.95,
+        interval: Literal["hdi", "eti"] = "hdi",
+        threads: int | None = None,
+        progress: bool | None = None,
+    ) -> pd.DataFrame:
+        """Refits with the background rate `factors` times higher in untracked time.
+
+        The factors are 0.5, 1, 2 and 4 by default.
+        """
+        options = {"factors": factors, "level": level, "interval": interval, "threads": threads}
+        reply = run("sensitivity", options, fits={"fit": self._file}, progress=progress)
+        return reply.tables["sensitivity"]
+
+
+def ppc(
+    fits: Mapping[str, Predictions],
+    table: CheckTable = "summary",
+    *,
+    replicates: int | None = None,
+    subject: Ids | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+) -> pd.DataFrame:
+    """Posterior predictive checks of fits, side by side. A warning names whatever is flagged.
+
+    Args:
+        fits: The fits, by the names to show.
+        table: Which table to give. "subjects" lists those that fit worst first.
+        replicates: Simulated copies of the data; 200 by default.
+        subject: Whose trajectories, counts or rows to give.
+    """
+    options = {
+        "table": table,
+        "replicates": replicates,
+        "subject": subject,
+        "seed": seed,
+        "threads": threads,
+    }
+    files = {name: fit._file for name, fit in fits.items()}
+    return run("ppc", options, fits=files, progress=progress).tables["ppc"]
