@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,9 @@ final class Encodings {
 
     /** Western European text has neither undefined bytes nor long runs of accented letters; other scripts do. */
     private static final Pattern NOT_WESTERN = Pattern.compile("\uFFFD|[^\\x00-\\x7F\u00A0]{4}");
+
+    /** The UTF-8 bytes of a Latin-1 character, a dash, a curly quote or the byte-order mark. */
+    private static final Pattern WESTERN_UTF8 = Pattern.compile("(?:[\\xC2\\xC3]|\\xE2\\x80|\\xEF\\xBB)[\\x80-\\xBF]");
 
     private Encodings() {}
 
@@ -73,9 +77,23 @@ final class Encodings {
         }
     }
 
+    /** Text that was edited on two systems can hold both, so Latin letters in UTF-8 are kept amid Windows-1252. */
     static String utf8OrWestern(byte[] bytes) {
         String text = utf8(bytes);
-        return text != null ? text : new String(bytes, Charset.forName("windows-1252"));
+        if (text != null) {
+            return text;
+        }
+        Charset western = Charset.forName("windows-1252");
+        StringBuilder mixed = new StringBuilder();
+        Matcher utf8 = WESTERN_UTF8.matcher(new String(bytes, StandardCharsets.ISO_8859_1));
+        int done = 0;
+        while (utf8.find()) {
+            mixed.append(new String(bytes, done, utf8.start() - done, western));
+            mixed.append(new String(bytes, utf8.start(), utf8.end() - utf8.start(), StandardCharsets.UTF_8));
+            done = utf8.end();
+        }
+        return mixed.append(new String(bytes, done, bytes.length - done, western))
+                .toString();
     }
 
     static boolean looksWestern(String text) {

@@ -37,10 +37,7 @@ public final class TextFiles {
             throw new InputException(source + " is not plain text. Save it as a text file in UTF-8.");
         }
         String text = wide != null ? new String(bytes, wide) : Encodings.utf8OrWestern(bytes);
-        // The second form is the UTF-8 mark before text that turned out to be Windows-1252.
-        return text.replaceFirst("^(\uFEFF|\u00EF\u00BB\u00BF)+", "")
-                .replace("\r\n", "\n")
-                .replace('\r', '\n');
+        return text.replaceFirst("^\uFEFF+", "").replace("\r\n", "\n").replace('\r', '\n');
     }
 
     static InputStream open(Path path) throws IOException {

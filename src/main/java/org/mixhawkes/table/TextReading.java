@@ -7,11 +7,17 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.mixhawkes.text.InputException;
 
 /** Decides what a column of text holds, given the role that it is wanted for. */
 final class TextReading {
     private static final Pattern NUMBER_WITH_UNIT =
             Pattern.compile("\\p{Sc} ?[-\\d.,]++|-?\\d[\\d.,]*+ ?(%|\\p{Sc}|\\p{L}{1,6})");
+
+    /** (2.5) and 2.5-, which are meant as numbers but are not surely negative. */
+    private static final Pattern LEDGER_NEGATIVE = Pattern.compile("\\([\\d.,]++\\)|\\d++[.,][\\d.,]++-");
+
+    private static final String FACTOR_CURE = " If the column holds categories, put it in factor().";
 
     /** Fewer values than this, such as 10 mg and 20 mg, make a reasonable factor. */
     private static final int MANY_LEVELS = 6;
@@ -54,11 +60,12 @@ final class TextReading {
         if (isMostly(TextReading::isDate)) {
             return DateCells.read(column);
         }
-        if (isMostly(NumberSyntax::isNumber)) {
-            throw numberCells.fault(NumberCells.MISSING_CURE + " If the column holds categories, put it in factor().");
+        if (isMostly(text ->
+                NumberSyntax.isNumber(text) || LEDGER_NEGATIVE.matcher(text).matches())) {
+            throw numberCells.fault(NumberCells.MISSING_CURE + FACTOR_CURE);
         }
         Column.Labels labels = LabelCells.read(column);
-        warnOfUnits(labels.levels());
+        refuseUnits(labels.levels());
         return labels;
     }
 
@@ -85,7 +92,7 @@ final class TextReading {
         return cells >= 0 || rows >= 0;
     }
 
-    private void warnOfUnits(List<String> levels) {
+    private void refuseUnits(List<String> levels) {
         Set<String> units = new HashSet<>();
         for (String level : levels) {
             Matcher number = NUMBER_WITH_UNIT.matcher(level);
@@ -95,11 +102,8 @@ final class TextReading {
             units.add(String.valueOf(number.group(1)));
         }
         if (levels.size() >= MANY_LEVELS && units.size() == 1) {
-            column.origin()
-                    .notes()
-                    .warn(column.about() + " holds numbers with a unit, such as " + CellText.quoted(levels.get(0))
-                            + ", so it was read as " + levels.size() + " categories. For a number, take the unit out"
-                            + " of the cells.");
+            throw new InputException(column.about() + " holds numbers with a unit, such as "
+                    + CellText.quoted(levels.get(0)) + ". Take the unit out of the cells." + FACTOR_CURE);
         }
     }
 }

@@ -42,6 +42,7 @@ class CellValuesTest {
                     1~2~1e999         | , | '1e999' in column 'x' is not a number
                     1~2~3d            | , | '3d' in column 'x' is not a number
                     1~2~12,34,5       | , | '12,34,5' in column 'x' is not a number
+                    (1.5)~2.5-~3      | , | '(1.5)' in column 'x' is not a number
                     a~b~#REF!         | , | '#REF!' in column 'x' is a spreadsheet's error value
                     """)
     void doubtfulNumbersAreRefused(String cells, char delimiter, String message) {
@@ -110,8 +111,8 @@ class CellValuesTest {
     @Test
     void numbersWithUnitsAreNotQuietlyAFactor() {
         Reading reading = Reading.column("61 kg~62 kg~70.5 kg~80 kg~55 kg~90 kg");
-        assertThat(reading.values("x")).isInstanceOf(Column.Labels.class);
-        assertThat(reading.said()).contains("numbers with a unit");
+        assertThatThrownBy(() -> reading.values("x")).hasMessageContaining("numbers with a unit, such as '61 kg'");
+        assertThat(Reading.column("10 mg~20 mg").values("x")).isInstanceOf(Column.Labels.class);
     }
 
     @Test

@@ -154,6 +154,13 @@ class CsvReaderTest {
     }
 
     @Test
+    void oneWindowsByteInUtf8DoesNotMakeANewLabel() {
+        byte[] bytes = "id,n\nRenéé,1\nRené?,2\n".getBytes(UTF_8);
+        bytes[bytes.length - 4] = (byte) 0xE9;
+        assertThat(Reading.of(bytes, ReadOptions.DEFAULT).labels("id")).containsExactly("Renéé", "Renéé");
+    }
+
+    @Test
     void anotherCodePageNeedsItsName() {
         byte[] bytes = "id,n\nМосква,1\n".getBytes(Charset.forName("windows-1251"));
         Reading guessed = Reading.of(bytes, ReadOptions.DEFAULT);
