@@ -154,6 +154,7 @@ def write_formulas() -> None:
             "B3", 45281, book.add_format({"num_format": "[$-F800]dddd, mmmm dd"})
         )
         sheet.write_number("C2", 0.5, book.add_format({"num_format": "h:mm"}))
+        sheet.write_column("E1", ["uncalculated", "=1+1"])
         sheet.write_formula("D2", "=NA()", None, "#N/A")
         sheet.write_formula("D3", "=1/0", None, "#DIV/0!")
 

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +29,7 @@ import org.apache.arrow.vector.types.pojo.DictionaryEncoding;
 import org.apache.arrow.vector.types.pojo.FieldType;
 import org.apache.arrow.vector.util.ByteArrayReadableSeekableByteChannel;
 import org.apache.commons.io.output.CloseShieldOutputStream;
+import org.mixhawkes.text.InputException;
 
 /**
  * Tables as Arrow IPC files. In the lossless form, which saved fits use, labels are dictionaries, and a date-time is
@@ -120,14 +122,17 @@ public final class ArrowFiles {
 
     /** Reads a user's file. */
     static Table read(Path file, FileFormat format, String source) throws IOException {
-        try (BufferAllocator allocator = new RootAllocator(2 * FileLimits.BYTES);
+        // Arrow allocates whatever a damaged length asks for, so a small file gets a small allowance.
+        long allowance = Math.min(2 * FileLimits.BYTES, (256L << 20) + 2000 * Files.size(file));
+        try (BufferAllocator allocator = new RootAllocator(allowance);
                 FileChannel channel = FileChannel.open(file);
                 ArrowReader reader = format == FileFormat.ARROW_FILE
                         ? new ArrowFileReader(channel, allocator, CommonsCompressionFactory.INSTANCE)
                         : new ArrowStreamReader(channel, allocator, CommonsCompressionFactory.INSTANCE)) {
             return ArrowTables.read(reader, source);
         } catch (OutOfMemoryException e) {
-            throw FileLimits.exceeded(source, FileLimits.BYTES, "bytes once unpacked");
+            throw new InputException(
+                    source + " is damaged, or unpacks to more than the limit. Save it again, uncompressed.", e);
         }
     }
 }

@@ -45,6 +45,9 @@ final class CsvScanner {
     boolean next() throws IOException {
         while (position < limit || !drained) {
             line += linesInRow;
+            if (line > FileLimits.LINES) {
+                throw FileLimits.exceeded(source, FileLimits.LINES, "lines, empty ones included");
+            }
             int end = scanRow();
             while (end == CUT) {
                 refill();

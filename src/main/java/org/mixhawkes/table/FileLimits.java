@@ -10,6 +10,7 @@ final class FileLimits {
     static final long WORKBOOK_TEXT_BYTES = 100_000_000L;
     static final int COLUMNS = 20_000;
     static final int ROWS = 50_000_000;
+    static final int LINES = 2 * ROWS;
     static final long CELLS = 250_000_000L;
 
     private FileLimits() {}

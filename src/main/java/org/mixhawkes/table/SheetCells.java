@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
 import org.jspecify.annotations.Nullable;
 
@@ -29,10 +30,12 @@ final class SheetCells {
     private static final int DAYS_FROM_1900_TO_1904 = 1462;
 
     private final int serialOf1970;
+    private final boolean awaitsCalculation;
     private final Map<Integer, Shown> formats = new HashMap<>();
 
-    SheetCells(boolean countsFrom1904) {
-        serialOf1970 = NumericDates.EXCEL_1970 - (countsFrom1904 ? DAYS_FROM_1900_TO_1904 : 0);
+    SheetCells(ReadableWorkbook workbook, String workbookXml) {
+        awaitsCalculation = workbookXml.contains("fullCalcOnLoad=\"1\"");
+        serialOf1970 = NumericDates.EXCEL_1970 - (workbook.isDate1904() ? DAYS_FROM_1900_TO_1904 : 0);
     }
 
     List<String> texts(Row row) {
@@ -55,6 +58,9 @@ final class SheetCells {
         if (cell == null) {
             return "";
         }
+        if (cell.getType() == CellType.FORMULA && isUncalculated(cell.getRawValue())) {
+            return "#UNCALCULATED!";
+        }
         Object value = cell.getValue();
         if (value instanceof BigDecimal number) {
             return number(number.doubleValue(), cell);
@@ -62,11 +68,12 @@ final class SheetCells {
         if (value instanceof Boolean truth) {
             return truth ? "TRUE" : "FALSE";
         }
-        if (value == null && cell.getType() == CellType.FORMULA) {
-            // A program wrote the formula, and no spreadsheet has worked it out. It must not pass for a missing value.
-            return "#UNCALCULATED!";
-        }
         return value != null ? value.toString() : Objects.requireNonNullElse(cell.getRawValue(), "");
+    }
+
+    /** Programs that write formulas leave no result, an empty one or a zero, which must not pass for a value. */
+    private boolean isUncalculated(@Nullable String result) {
+        return result == null || (awaitsCalculation && (result.isEmpty() || result.equals("0")));
     }
 
     private String number(double value, Cell cell) {

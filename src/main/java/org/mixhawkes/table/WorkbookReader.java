@@ -26,41 +26,58 @@ import org.mixhawkes.text.Notes;
 /** Reads one sheet of an .xlsx workbook. */
 record WorkbookReader(String source, ReadOptions options, Notes notes) {
     InputTable read(Path file) throws IOException {
-        checkArchive(file);
+        String workbookXml;
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            checkArchive(zip);
+            workbookXml = workbookXml(zip);
+        }
         try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
-            SheetCells cells = new SheetCells(workbook.isDate1904());
+            SheetCells cells = new SheetCells(workbook, workbookXml);
             List<Sheet> sheets = workbook.getSheets().toList();
             Sheet sheet = options.sheet() == null ? firstTable(sheets, cells) : named(sheets, options.sheet());
             return read(sheet, cells, sheets.size() == 1 ? source : source + ", sheet " + quoted(sheet));
+        } catch (IllegalStateException e) {
+            if (!"Unknown cell type : d".equals(e.getMessage())) {
+                throw e;
+            }
+            throw new InputException(
+                    source
+                            + " stores its dates as Strict Open XML does, which cannot be read. Save it as an ordinary Excel workbook, or as CSV.",
+                    e);
         }
     }
 
     /** The library trusts an archive's sizes and skips its checksums, so both are checked first. */
-    private void checkArchive(Path file) throws IOException {
-        try (ZipFile zip = new ZipFile(file.toFile())) {
-            List<? extends ZipEntry> entries = Collections.list(zip.entries());
-            long total = 0;
-            for (ZipEntry entry : entries) {
-                total += Math.min(entry.getSize(), FileLimits.BYTES + 1);
-                FileLimits.checkUnpackedSize(source, total);
-                if (!entry.getName().contains("worksheets/")
-                        && entry.getName().endsWith(".xml")
-                        && entry.getSize() > FileLimits.WORKBOOK_TEXT_BYTES) {
-                    throw FileLimits.exceeded(source, FileLimits.WORKBOOK_TEXT_BYTES, "bytes of text once unpacked");
+    private void checkArchive(ZipFile zip) throws IOException {
+        List<? extends ZipEntry> entries = Collections.list(zip.entries());
+        long total = 0;
+        for (ZipEntry entry : entries) {
+            total += Math.min(entry.getSize(), FileLimits.BYTES + 1);
+            FileLimits.checkUnpackedSize(source, total);
+            if (entry.getName().matches("(?i)xl/(sharedStrings|styles|workbook)\\d*\\.xml")
+                    && entry.getSize() > FileLimits.WORKBOOK_TEXT_BYTES) {
+                throw FileLimits.exceeded(source, FileLimits.WORKBOOK_TEXT_BYTES, "bytes of text once unpacked");
+            }
+        }
+        for (ZipEntry entry : entries) {
+            CRC32 checksum = new CRC32();
+            try (InputStream in = new CheckedInputStream(zip.getInputStream(entry), checksum)) {
+                in.skipNBytes(entry.getSize());
+                if (in.read() >= 0 || checksum.getValue() != entry.getCrc()) {
+                    throw new ZipException("The size or checksum of " + entry.getName() + " is wrong");
                 }
             }
-            if (entries.stream().noneMatch(entry -> entry.getName().matches("xl/workbook\\d*\\.xml"))) {
-                throw new InputException(source + " is a zip archive, but not an .xlsx workbook. " + FileFormat.CURE);
-            }
-            for (ZipEntry entry : entries) {
-                CRC32 checksum = new CRC32();
-                try (InputStream in = new CheckedInputStream(zip.getInputStream(entry), checksum)) {
-                    in.skipNBytes(entry.getSize());
-                    if (in.read() >= 0 || checksum.getValue() != entry.getCrc()) {
-                        throw new ZipException("The size or checksum of " + entry.getName() + " is wrong");
-                    }
-                }
-            }
+        }
+    }
+
+    private String workbookXml(ZipFile zip) throws IOException {
+        ZipEntry entry = zip.stream()
+                .filter(part -> part.getName().matches("xl/workbook\\d*\\.xml"))
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        source + " is a zip archive, but not an .xlsx workbook. " + FileFormat.CURE));
+        try (InputStream in = zip.getInputStream(entry)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         }
     }
 

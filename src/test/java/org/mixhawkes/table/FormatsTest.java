@@ -109,6 +109,7 @@ class FormatsTest {
         assertThat(reading.labels("date")).containsExactly("2023-12-20", "2023-12-21");
         assertThatThrownBy(() -> reading.times("clock"))
                 .hasMessageContaining("'12:00' in column 'clock' is not a date");
+        assertThatThrownBy(() -> reading.numbers("uncalculated")).hasMessageContaining("#UNCALCULATED!");
         assertThatThrownBy(() -> reading.numbers("error")).hasMessageContaining("row 3: '#DIV/0!'");
     }
 
