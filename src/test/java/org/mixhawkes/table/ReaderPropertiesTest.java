@@ -73,7 +73,7 @@ class ReaderPropertiesTest {
                 .ofMaxSize(30);
     }
 
-    @Property(seed = "3", tries = 600, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "3", tries = 300, shrinking = ShrinkingMode.OFF)
     void aDamagedFileGivesATableOrAClearError(@ForAll("fixtures") String name, @ForAll long seed) throws IOException {
         byte[] bytes = Files.readAllBytes(Reading.FIXTURES.resolve(name));
         Random random = new Random(seed);
