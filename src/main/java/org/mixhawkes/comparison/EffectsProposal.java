@@ -1,0 +1,139 @@
+package org.mixhawkes.comparison;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.mixhawkes.data.Problem;
+import org.mixhawkes.data.Regression;
+import org.mixhawkes.data.Subject;
+import org.mixhawkes.process.Effects;
+import org.mixhawkes.process.GammaEffect;
+import org.mixhawkes.process.LogSums;
+import org.mixhawkes.process.Parameters;
+import org.mixhawkes.process.RandomEffects;
+import org.mixhawkes.process.Variates;
+import org.mixhawkes.sampler.SubjectChain;
+
+/**
+ * An importance sampler for a subject's random effects: a Gamma for ν and a Gamma for ω whose mean follows ν, fitted to
+ * a short chain. One draw in {@link #CYCLE} comes from a much wider copy, which keeps the weights bounded (Hesterberg
+ * 1995). A poor fit costs precision and leaves the estimate unbiased.
+ */
+final class EffectsProposal {
+    static final int CYCLE = 8;
+
+    private static final int WARM_UP = 30;
+    private static final int DRAWS = 120;
+    private static final double NARROW = 1.2;
+    private static final double WIDE = 6;
+    private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
+
+    /** The effects over their means. */
+    private record Law(GammaEffect background, GammaEffect offspring) {
+        Law(double backgroundVariance, double offspringVariance) {
+            this(new GammaEffect(backgroundVariance), new GammaEffect(offspringVariance));
+        }
+
+        double logDensity(double logBackground, double logOffspring, double logCeiling) {
+            return (background.varies() ? background.logDensity(logBackground) : 0)
+                    + (offspring.varies() ? offspring.logDensity(logOffspring) : 0)
+                    - offspring.logMassBelow(logCeiling, 0, 0);
+        }
+    }
+
+    private final Law prior;
+    private final Law narrow;
+    private final Law wide;
+    private final double logCeiling;
+    private final double logBackgroundMean;
+    private final double logOffspringMean;
+    private final double slope;
+
+    EffectsProposal(Problem problem, Subject subject, Parameters at, long seed, int stream) {
+        prior = new Law(at.backgroundVariance(), at.offspringVariance());
+        logCeiling = RandomEffects.logCeiling(
+                RandomEffects.maxRatio(problem), at.decay(), subject.offspring(), at.offspring());
+        double[] background = new double[DRAWS];
+        double[] offspring = new double[DRAWS];
+        if (varies()) {
+            SubjectChain chain = new SubjectChain(withEffectsOf(at, problem), subject, at, seed, stream);
+            for (int sweep = 0; sweep < WARM_UP; sweep++) {
+                chain.warmUp();
+            }
+            for (int draw = 0; draw < DRAWS; draw++) {
+                chain.sweep();
+                background[draw] = chain.effects().logBackground();
+                offspring[draw] = chain.effects().logOffspring();
+            }
+        }
+        logBackgroundMean = at.backgroundVariance() > 0 ? LogSums.mean(background) : 0;
+        SimpleRegression line = new SimpleRegression();
+        for (int draw = 0; draw < DRAWS; draw++) {
+            line.addData(lever(background[draw]), offspring[draw]);
+        }
+        slope = Math.abs(line.getR()) > 0.2 ? line.getSlope() : 0;
+        Arrays.setAll(offspring, draw -> offspring[draw] - slope * lever(background[draw]));
+        logOffspringMean = at.offspringVariance() > 0 ? LogSums.mean(offspring) : 0;
+        double backgroundVariance = at.backgroundVariance() > 0 ? variance(background) : 0;
+        double offspringVariance = at.offspringVariance() > 0 ? variance(offspring) : 0;
+        narrow = new Law(NARROW * backgroundVariance, NARROW * offspringVariance);
+        wide = new Law(WIDE * backgroundVariance, WIDE * offspringVariance);
+    }
+
+    boolean varies() {
+        return prior.background().varies() || prior.offspring().varies();
+    }
+
+    Effects centre() {
+        return new Effects(logBackgroundMean, logOffspringMean);
+    }
+
+    /** Use whole cycles of {@code index}. */
+    Effects draw(long index, Variates random) {
+        Law law = index % CYCLE == 0 ? wide : narrow;
+        double logBackground = logBackgroundMean + law.background().drawLog(UNBOUNDED, 0, 0, random);
+        double shift = logOffspringMean + slope * lever(logBackground);
+        return new Effects(logBackground, shift + law.offspring().drawLog(logCeiling - shift, 0, 0, random));
+    }
+
+    /** The log of the prior's density over the proposal's. */
+    double logWeight(Effects effects) {
+        double background = effects.logBackground() - logBackgroundMean;
+        double shift = logOffspringMean + slope * lever(effects.logBackground());
+        double offspring = effects.logOffspring() - shift;
+        double proposal = LogSums.sum(
+                Math.log(CYCLE - 1) + narrow.logDensity(background, offspring, logCeiling - shift),
+                wide.logDensity(background, offspring, logCeiling - shift));
+        return prior.logDensity(effects.logBackground(), effects.logOffspring(), logCeiling)
+                - proposal
+                + Math.log(CYCLE);
+    }
+
+    /** Like log ν near its mean, but level where ν is too small to matter. */
+    private double lever(double logBackground) {
+        return LogSums.sum(0, logBackground - logBackgroundMean) - Math.log(2);
+    }
+
+    /** 1/shape of the Gamma of greatest likelihood, by Minka's (2002) approximation. */
+    private static double variance(double[] logs) {
+        double spread = Math.max(1e-14, LogSums.mean(logs) - StatUtils.mean(logs));
+        return 12 * spread / (3 - spread + Math.sqrt((spread - 3) * (spread - 3) + 24 * spread));
+    }
+
+    /** A variance of 0 switches an effect off, and a chain must then know nothing of it. */
+    private static Problem withEffectsOf(Parameters at, Problem problem) {
+        return new Problem(
+                problem.subjects(),
+                problem.shape(),
+                at.backgroundVariance() > 0 ? problem.background() : withoutEffect(problem.background()),
+                problem.offspring()
+                        .map(part -> at.offspringVariance() > 0
+                                ? part
+                                : new Problem.Offspring(part.decay(), withoutEffect(part.regression()), UNBOUNDED)));
+    }
+
+    private static Regression withoutEffect(Regression part) {
+        return new Regression(part.columns(), part.priors(), part.anchor(), Optional.empty());
+    }
+}

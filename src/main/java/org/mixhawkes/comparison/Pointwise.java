@@ -1,0 +1,174 @@
+package org.mixhawkes.comparison;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mixhawkes.data.Problem;
+import org.mixhawkes.data.Subject;
+import org.mixhawkes.posterior.Monitor;
+import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.process.Course;
+import org.mixhawkes.process.ExactLikelihood;
+import org.mixhawkes.process.Parameters;
+import org.mixhawkes.table.Column;
+import org.mixhawkes.table.Table;
+
+/** The log likelihood of each subject of a fit at each of its draws, or at evenly spaced ones if there are many. */
+public final class Pointwise {
+    // A change in how either is computed needs new names.
+    private static final String KEPT_DRAWS = "loglik-draws";
+    private static final String KEPT_SUBJECTS = "loglik-subjects";
+
+    private static final int MOST_DRAWS = 4000;
+    private static final int MOST_VALUES = 8_000_000;
+    private static final int ENOUGH_DRAWS = 1000;
+
+    /** The Monte Carlo variance to aim at, over all subjects, in the level and again in the walk. */
+    private static final double VARIANCE = 0.02;
+
+    private static final double CENTRE_WORK = 3e8;
+    private static final double WALK_WORK = 3e8;
+
+    private final Posterior posterior;
+    private final int perChain;
+
+    /** By subject, then by chain, then by draw. */
+    private final double[] values;
+
+    // By subject.
+    private final double[] centre;
+    private final double[] mcse;
+    private final double[] scatter;
+
+    private Pointwise(Posterior posterior, Table draws, Table subjects) {
+        this.posterior = posterior;
+        values = numbers(draws, "loglik");
+        centre = numbers(subjects, "centre");
+        mcse = numbers(subjects, "mcse");
+        scatter = numbers(subjects, "scatter");
+        perChain = values.length / centre.length / posterior.chains();
+    }
+
+    /** Computed once, from the fit's seed, and kept in the fit. The threads have no effect on the result. */
+    public static Pointwise of(Posterior posterior, int threads, Monitor monitor) {
+        int subjects = posterior.problem().subjects().size();
+        int wanted = Math.max(ENOUGH_DRAWS, Math.min(MOST_DRAWS, MOST_VALUES / subjects));
+        int perChain = Math.min(posterior.drawsPerChain(), Math.max(1, wanted / posterior.chains()));
+        Table draws = blank(subjects * posterior.chains() * perChain, "loglik");
+        Table bySubject = blank(subjects, "centre", "mcse", "scatter");
+        if (!posterior.keptTables().keySet().containsAll(List.of(KEPT_DRAWS, KEPT_SUBJECTS))) {
+            new Pointwise(posterior, draws, bySubject).compute(threads, monitor);
+        }
+        return new Pointwise(
+                posterior, posterior.kept(KEPT_DRAWS, () -> draws), posterior.kept(KEPT_SUBJECTS, () -> bySubject));
+    }
+
+    private void compute(int threads, Monitor monitor) {
+        Problem problem = posterior.problem();
+        List<Subject> subjects = problem.subjects();
+        long seed = posterior.settings().seed();
+        List<Parameters> chosen = new ArrayList<>();
+        for (int s = 0; s < drawCount(); s++) {
+            chosen.add(posterior.parameters(s / perChain, drawNumber(s) - 1));
+        }
+        DrawSet draws = new DrawSet(chosen);
+        double aim = Math.sqrt(VARIANCE / Math.max(10, subjects.size()));
+        Effort[] atCentre = Effort.shared(subjects, aim, CENTRE_WORK, 10);
+        Effort[] onWalk = Effort.shared(subjects, aim, WALK_WORK, draws.size() / 12.0);
+        Likelihoods.forEach(subjects, threads, monitor, i -> {
+            Subject subject = subjects.get(i);
+            LogLikelihood level = SubjectLikelihood.of(problem, subject, draws.centre(), atCentre[i], seed, i);
+            Likelihoods.requireNumber(level.value(), subject);
+            centre[i] = level.value();
+            double[] row;
+            if (ExactLikelihood.isClosedForm(problem, subject, draws.centre())) {
+                Subject shortened = Course.shortened(subject);
+                row = draws.values(at -> ExactLikelihood.of(problem, shortened, at));
+            } else {
+                DrawWalk.Result walk = new DrawWalk(problem, subject, draws, seed, i).run(onWalk[i]);
+                row = Arrays.stream(walk.logRatios()).map(x -> x + level.value()).toArray();
+                mcse[i] = Math.sqrt(level.mcse() * level.mcse() + walk.levelVariance());
+                scatter[i] = walk.scatter();
+            }
+            System.arraycopy(row, 0, values, i * drawCount(), drawCount());
+        });
+    }
+
+    public List<String> subjects() {
+        return posterior.problem().subjects().stream().map(Subject::id).toList();
+    }
+
+    /** The table {@code chain, draw} of the draws that were used, numbered from 1 as in the fit. */
+    public Table draws() {
+        return drawColumns(drawCount());
+    }
+
+    /** The one column {@code loglik}: for each of {@link #subjects} in turn, a value for each of {@link #draws}. */
+    public Table values() {
+        return Table.of(new Column.Numbers("loglik", values));
+    }
+
+    /** The table {@code chain, draw, subject, loglik}. */
+    public Table table() {
+        List<Column> columns = new ArrayList<>(drawColumns(values.length).columns());
+        int[] codes = IntStream.range(0, values.length).map(k -> k / drawCount()).toArray();
+        columns.add(new Column.Labels("subject", codes, subjects(), false));
+        columns.addAll(values().columns());
+        return new Table(columns);
+    }
+
+    int drawCount() {
+        return posterior.chains() * perChain;
+    }
+
+    /** By chain, then by draw. */
+    double[][] of(int subject) {
+        double[][] chains = new double[posterior.chains()][];
+        Arrays.setAll(chains, chain -> {
+            int from = subject * drawCount() + chain * perChain;
+            return Arrays.copyOfRange(values, from, from + perChain);
+        });
+        return chains;
+    }
+
+    /** The log likelihood at the posterior mean. */
+    double centre(int subject) {
+        return centre[subject];
+    }
+
+    /** The Monte Carlo error that all of a subject's values share. */
+    double mcse(int subject) {
+        return mcse[subject];
+    }
+
+    /** The Monte Carlo variance of a subject's values about that shared error. */
+    double scatter(int subject) {
+        return scatter[subject];
+    }
+
+    private int drawNumber(int s) {
+        return 1 + (int) ((long) (s % perChain) * posterior.drawsPerChain() / perChain);
+    }
+
+    private Table drawColumns(int rows) {
+        return Table.of(
+                new Column.Integers(
+                        "chain",
+                        IntStream.range(0, rows)
+                                .map(k -> 1 + k % drawCount() / perChain)
+                                .toArray()),
+                new Column.Integers(
+                        "draw", IntStream.range(0, rows).map(this::drawNumber).toArray()));
+    }
+
+    private static Table blank(int rows, String... names) {
+        return new Table(Arrays.stream(names)
+                .<Column>map(name -> new Column.Numbers(name, new double[rows]))
+                .toList());
+    }
+
+    private static double[] numbers(Table table, String name) {
+        return ((Column.Numbers) table.column(name)).values();
+    }
+}
