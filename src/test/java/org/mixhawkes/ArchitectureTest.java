@@ -24,6 +24,7 @@ class ArchitectureTest {
                     ".process..",
                     ".sampler..",
                     ".posterior..",
+                    ".comparison..",
                     ".prediction..",
                     ".report..",
                     ".store..",

@@ -56,7 +56,8 @@ final class CompareCommand implements Subcommand {
 
     /** The file's name without its ending, or its whole path where that alone tells it from another. */
     private String name(Path file) {
-        long alike = files.stream().filter(other -> stem(other).equals(stem(file))).count();
+        long alike =
+                files.stream().filter(other -> stem(other).equals(stem(file))).count();
         return alike == 1 ? stem(file) : file.toString();
     }
 

@@ -43,6 +43,8 @@ public final class Main {
             FitCommand.class,
             SummaryCommand.class,
             DrawsCommand.class,
+            LoglikCommand.class,
+            CompareCommand.class,
             PpcCommand.class,
             ForecastCommand.class,
             OriginsCommand.class,

@@ -40,8 +40,8 @@ final class CompleteLikelihood {
         double maxRatio = RandomEffects.maxRatio(problem);
         Covariates rows = subject.offspring();
         truncated = Double.isFinite(maxRatio);
-        backgroundMass = draws.values(at ->
-                new BackgroundMass(subject.background(), at).upTo(subject.diary().end()));
+        backgroundMass = draws.values(at -> new BackgroundMass(subject.background(), at)
+                .upTo(subject.diary().end()));
         offspringMass = new double[draws.size()];
         logCeiling = draws.values(at -> RandomEffects.logCeiling(maxRatio, at.decay(), rows, at.offspring()));
         logPriorMass = new double[draws.size()];

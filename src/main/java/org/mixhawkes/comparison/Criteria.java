@@ -29,7 +29,8 @@ record Criteria(
         double[] inverses = Arrays.stream(logs).map(x -> -x).toArray();
         double largest = StatUtils.max(logs);
         double effective = EffectiveSize.of(Arrays.stream(chains)
-                .map(chain -> Arrays.stream(chain).map(x -> Math.exp(x - largest)).toArray())
+                .map(chain ->
+                        Arrays.stream(chain).map(x -> Math.exp(x - largest)).toArray())
                 .toArray(double[][]::new));
         double efficiency = Double.isNaN(effective) ? 1 : effective / logs.length;
         ParetoSmoothing smoothed = ParetoSmoothing.of(inverses, efficiency);

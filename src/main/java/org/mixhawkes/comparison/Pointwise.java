@@ -87,7 +87,9 @@ public final class Pointwise {
                 row = draws.values(at -> ExactLikelihood.of(problem, shortened, at));
             } else {
                 DrawWalk.Result walk = new DrawWalk(problem, subject, draws, seed, i).run(onWalk[i]);
-                row = Arrays.stream(walk.logRatios()).map(x -> x + level.value()).toArray();
+                row = Arrays.stream(walk.logRatios())
+                        .map(x -> x + level.value())
+                        .toArray();
                 mcse[i] = Math.sqrt(level.mcse() * level.mcse() + walk.levelVariance());
                 scatter[i] = walk.scatter();
             }
@@ -112,7 +114,8 @@ public final class Pointwise {
     /** The table {@code chain, draw, subject, loglik}. */
     public Table table() {
         List<Column> columns = new ArrayList<>(drawColumns(values.length).columns());
-        int[] codes = IntStream.range(0, values.length).map(k -> k / drawCount()).toArray();
+        int[] codes =
+                IntStream.range(0, values.length).map(k -> k / drawCount()).toArray();
         columns.add(new Column.Labels("subject", codes, subjects(), false));
         columns.addAll(values().columns());
         return new Table(columns);

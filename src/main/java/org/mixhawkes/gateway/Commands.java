@@ -23,6 +23,9 @@ final class Commands {
             Map.entry("forecast", PredictionCommands::forecast),
             Map.entry("origins", PredictionCommands::origins),
             Map.entry("sensitivity", PredictionCommands::sensitivity),
+            Map.entry("loglik", LikelihoodCommands::loglik),
+            Map.entry("pointwise", LikelihoodCommands::pointwise),
+            Map.entry("compare", LikelihoodCommands::compare),
             Map.entry("receive", CrossingCommands::receive),
             Map.entry("echo", CrossingCommands::echo));
 

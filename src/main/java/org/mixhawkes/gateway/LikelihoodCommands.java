@@ -3,6 +3,7 @@ package org.mixhawkes.gateway;
 import org.mixhawkes.comparison.Comparison;
 import org.mixhawkes.comparison.Pointwise;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.process.Parameters;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.workflow.LikelihoodPlan;
@@ -15,9 +16,8 @@ final class LikelihoodCommands {
     static void loglik(Request request, Reply reply) {
         LikelihoodPlan plan = plan(request.options());
         Problem problem = request.bound().problem();
-        Table table = plan.loglik(
-                problem, ParameterValues.of(request.options().parameters(), problem), request.progress(), request.notes());
-        reply.tables().put("loglik", table);
+        Parameters at = ParameterValues.parse(String.join(",", request.options().texts("at")), problem);
+        reply.tables().put("loglik", plan.loglik(problem, at, request.progress(), request.notes()));
     }
 
     /** The matrix crosses as one column, with the labels of its two sides. */

@@ -6,11 +6,11 @@ import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
 
 /** The effective sample size of several chains, by Geyer's (1992) initial monotone sequence. */
-final class EffectiveSize {
+public final class EffectiveSize {
     private EffectiveSize() {}
 
     /** NaN for chains that are too short, constant or not finite. */
-    static double of(double[][] chains) {
+    public static double of(double[][] chains) {
         int length = chains[0].length;
         if (length < 3) {
             return Double.NaN;

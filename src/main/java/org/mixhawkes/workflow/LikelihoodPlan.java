@@ -22,7 +22,8 @@ public final class LikelihoodPlan {
 
     public LikelihoodPlan mcse(double error) {
         if (!(error > 0) || Double.isInfinite(error)) {
-            throw new InputException("mcse must be a number above 0, such as 0.01, but is " + Words.number(error) + ".");
+            throw new InputException(
+                    "mcse must be a number above 0, such as 0.01, but is " + Words.number(error) + ".");
         }
         mcse = OptionalDouble.of(error);
         return this;
