@@ -64,7 +64,7 @@ public enum Scenario {
         }
         if (this == PAPER) {
             List<ParameterPrior> background = List.of(inverseGamma(6, 4), normal(0, 0.4));
-            List<ParameterPrior> offspring = List.of(inverseGamma(30, 8), inverseGamma(40, 36));
+            List<ParameterPrior> offspring = List.of(inverseGamma(30, 8), gamma(36, 40));
             return new Problem(
                     List.of(),
                     Optional.of(gamma(20, 20)),

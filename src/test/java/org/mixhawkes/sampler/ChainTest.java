@@ -22,7 +22,7 @@ import org.mixhawkes.process.World;
 
 class ChainTest {
     @ParameterizedTest
-    @CsvSource({"TUNED, PLAIN", "TUNED, TRUNCATED", "TUNED, SHORT_LAG", "TUNED, POISSON"})
+    @CsvSource({"TUNED, PLAIN", "TUNED, TRUNCATED", "TUNED, SHORT_LAG", "TUNED, POISSON", "GIBBS, PLAIN"})
     void aRestoredChainGoesOnToTheSameDraws(Sampler sampler, Scenario scenario) throws IOException {
         Problem problem = World.draw(scenario, 8, new Variates(1)).problem();
         Chain unbroken = sampler.start(problem, 1, 0);

@@ -52,7 +52,7 @@ public final class Invariance implements ToDoubleFunction<String> {
         World world = World.draw(scenario, 3, new Variates(1, number));
         State state = atTheTruth(world, number);
         double[] before = statistics(state);
-        List<CohortMove> moves = move.of(state);
+        List<CohortMove> moves = move.of(state, world.problem());
         for (int repeat = 0; repeat < REPEATS; repeat++) {
             moves.forEach(each -> each.apply(Phase.SAMPLING));
         }

@@ -44,7 +44,7 @@ class MoveTest {
                 "POPULATION VARYING",
                 "POPULATION TRUNCATED",
                 "POPULATION POOLED",
-                "POPULATION POISSON"
+                "POPULATION POISSON", "GIBBS PAPER", "GIBBS POISSON"
             })
     void leavesThePosteriorInvariant(String moveAndScenario) {
         assertThat(new Invariance().applyAsDouble(moveAndScenario)).isLessThan(Invariance.LIMIT);

@@ -2,6 +2,7 @@ package org.mixhawkes.sampler;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.mixhawkes.data.Problem;
 
 /** Each move alone, with the exact draws that it needs before and after it. */
 enum TestedMove {
@@ -15,9 +16,11 @@ enum TestedMove {
     PRECISION_SLICE,
     SHAPE_SLICE,
     DECAY_SLICE,
-    POPULATION;
+    POPULATION,
+/** The published steps, all together. */
+GIBBS;
 
-    List<CohortMove> of(State state) {
+List<CohortMove> of(State state, Problem problem) {
         Intensities terms = new Intensities();
         return switch (this) {
             case EFFECTS -> List.of(TunedMoves.eachSubject(state, new EffectsMove(state, terms)));
@@ -28,7 +31,8 @@ enum TestedMove {
                         TunedMoves.eachSubject(state, new ParentMove(state, terms), move), phase -> state.settle());
             }
             case POPULATION -> List.of(new PopulationMove(state, terms));
-            default -> givenParents(state, terms);
+            case GIBBS -> GibbsMoves.of(state, problem);
+default -> givenParents(state, terms);
         };
     }
 
