@@ -64,7 +64,7 @@ final class CoefficientMove implements CohortMove, NewtonStep.Target {
                     if (value != 0) {
                         gradient[k] += (part.count[cell] - expected) * value;
                         weighted[k] += likelihood.cellMean[cell] * value;
-                        double weight = left * expected * value;
+                        double weight = left * likelihood.cellMean[cell] * (single ? 1 : effect) * value;
                         for (int l = 0; l <= k; l++) {
                             information[k * free.length + l] += weight * row[free[l]];
                         }

@@ -57,7 +57,7 @@ final class EffectsMove implements SubjectMove {
             double excitation = 0;
             double jumps = 0;
             double product = 1;
-            double logLikelihood = 0;
+            int rescaled = 0;
             double shares = 0;
             double squares = 0;
             for (int j = 0; j < events.size; j++) {
@@ -68,10 +68,7 @@ final class EffectsMove implements SubjectMove {
                 shares += share;
                 squares += share * share;
                 product *= intensity;
-                if (product < 1e-100 || product > 1e100) {
-                    logLikelihood += Math.log(product);
-                    product = 1;
-                }
+                if (product > Product.LARGE) { product *= Product.SMALL; rescaled++; } else if (product < Product.SMALL) { product *= Product.LARGE; rescaled--; }
                 excitation += jump[j];
                 jumps += jump[j];
             }
@@ -79,7 +76,7 @@ final class EffectsMove implements SubjectMove {
             double immigrants =
                     backgroundFactor * history.exposure.at(state.shape()).total(history.background);
             double children = jumpFactor * (jumps - excitation) / state.decay();
-            double logDensity = logLikelihood + Math.log(product) - immigrants - children;
+            double logDensity = Product.log(product, rescaled) - immigrants - children;
 
             if (background.hasEffect) {
                 logDensity += addEffect(background, x, 0, gradient, information);

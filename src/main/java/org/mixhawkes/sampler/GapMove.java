@@ -11,12 +11,11 @@ final class GapMove implements SubjectMove {
     private final GapProposal proposal = new GapProposal();
     private final Events updated = new Events();
 
-    /** What to do about a branching ratio near or above 1. */
     enum Policy {
-        /** Propose from the process conditioned to die out, and correct for it. */
+        /** Replace short gaps whole and the ends of long ones, at any branching ratio. */
         EXACT,
-        /** Propose as if the ratio were at most 0.99, with no correction, as the paper does. */
-        CAPPED
+        /** Replace every gap whole, as if the branching ratio were at most 0.99, as the paper does. */
+        PUBLISHED
     }
 
     GapMove(State state, Intensities terms, Policy policy) {
@@ -34,7 +33,7 @@ final class GapMove implements SubjectMove {
         Events events = history.events;
         double decay = state.decay();
         terms.load(history);
-        if (policy == Policy.CAPPED) {
+        if (policy == Policy.PUBLISHED) {
             for (int j = 0; j < events.size; j++) {
                 terms.jump[j] = cap(terms.jump[j]);
             }
@@ -47,15 +46,14 @@ final class GapMove implements SubjectMove {
         double last = 0;
         double excitation = 0;
         for (int gap = 0; gap < gaps.size(); gap++) {
-            double lower = gaps.lower()[gap];
             double upper = gaps.upper()[gap];
+double jump = cap(history.jump.at(upper));
+double lower = windowStart(history, gaps.lower()[gap], upper, jump);
             for (; next < events.size && events.time[next] <= lower; next++) {
                 excitation = excitation * events.fade[next] + terms.jump[next];
                 last = events.time[next];
             }
-            double jump = cap(history.jump.at(upper));
-            double thinning = jump > decay ? thinning(history, jump, upper - lower) : 1;
-            proposal.draw(history, gap, last, excitation, jump, thinning, state);
+            proposal.draw(history, lower, upper, last, excitation, jump, state);
 
             int first = next;
             double before = last;
@@ -63,21 +61,19 @@ final class GapMove implements SubjectMove {
                 excitation = excitation * events.fade[next] + terms.jump[next];
                 last = events.time[next];
             }
-            if (next == first && proposal.count == 0) {
+            if (next == first && proposal.events.size == 0) {
                 continue;
             }
             double current = excitation * Math.exp(-decay * (upper - last));
             double proposed = proposal.excitation * Math.exp(-decay * (upper - proposal.last));
             double remaining = decay * (history.diary.end() - upper);
             double unspent = remaining > History.FORGOTTEN ? 0 : Math.exp(-remaining);
-            // Thinning by q adds (1 − q)Δ/δ to log A.
-            double needed = (thinning - unspent) * (proposed - current) / decay - history.random.exponential();
+            
+            double needed = (1 - unspent) * (proposed - current) / decay - history.random.exponential();
             if (!laterEventsGain(history, next, upper, current, proposed, needed)) {
                 continue;
             }
-            if (updated.size + events.size - copied - (next - first) + proposal.count > GapProposal.MOST_EVENTS) {
-                throw GapProposal.tooMany(history);
-            }
+            
             proposal.complete(gaps.stretch()[gap], before, state);
             updated.append(events, copied, first);
             updated.append(proposal.events, 0, proposal.events.size);
@@ -91,31 +87,24 @@ final class GapMove implements SubjectMove {
         }
         if (changed) {
             updated.append(events, copied, events.size);
+Families.requireWithinLimit(history, updated.size);
             events.size = 0;
             events.append(updated, 0, updated.size);
         }
     }
 
     private double cap(double jump) {
-        return policy == Policy.CAPPED ? Math.min(jump, 0.99 * state.decay()) : jump;
+        return policy == Policy.PUBLISHED ? Math.min(jump, 0.99 * state.decay()) : jump;
     }
 
-    /** For a gap long enough to explode, the extinction probability q = exp(r(q − 1)); otherwise 1. */
-    private double thinning(History history, double jump, double length) {
-        if ((jump - state.decay()) * length < history.random.uniform(2, 6)) {
-            return 1;
+    /** Only the end of a long gap is replaced, from a random point. {@link FamilyMove} redraws the rest. */
+    private double windowStart(History history, double lower, double upper, double jump) {
+        double length = Gaps.shortLength(jump, state.decay());
+        if (policy == Policy.PUBLISHED || upper - lower <= length) {
+            return lower;
         }
-        double ratio = jump / state.decay();
-        double q = 0;
-        for (int iteration = 0; iteration < 100; iteration++) {
-            double value = Math.exp(ratio * (q - 1));
-            double step = (value - q) / (1 - ratio * value);
-            if (!(step > 1e-15 * q)) {
-                break;
-            }
-            q += step;
-        }
-        return q;
+        double window = 0.25 * length / history.random.uniform();
+        return Math.max(lower, upper - (jump > state.decay() ? Math.min(window, 3 / (jump - state.decay())) : window));
     }
 
     /**

@@ -6,16 +6,7 @@ import org.mixhawkes.text.InputException;
 
 /** Draws the events of a subject's untracked intervals from the process itself, one interval after another. */
 final class GapProposal {
-    /** The most events, seen and latent, that one subject may have. */
-    static final int MOST_EVENTS = 5_000_000;
-
-    /** A proposal too long to keep is still run to its end, up to here, since it is all but sure to be refused. */
-    private static final long MOST_PROPOSED = 40L * MOST_EVENTS;
-
     final Events events = new Events();
-
-    /** The number of events proposed, which is more than are held if it is above {@link #MOST_EVENTS}. */
-    long count;
 
     /** The offspring intensity just after the last event, and that event's time. */
     double excitation;
@@ -33,30 +24,27 @@ final class GapProposal {
     }
 
     /**
-     * Draws the events of one gap with the whole intensity multiplied by {@code thinning}.
+     * Draws the events of (lower, upper], over which the rates are constant.
      *
      * @param from the time of the last event before the gap
      * @param before the offspring intensity just after that event
      */
-    void draw(History history, int gap, double from, double before, double jump, double thinning, State state) {
+    void draw(History history, double lower, double upper, double from, double before, double jump, State state) {
         Variates random = history.random;
         double shape = state.shape();
         double decay = state.decay();
-        double lower = history.gaps.lower()[gap];
-        double upper = history.gaps.upper()[gap];
-        double scale = thinning * history.background.at(upper);
+        double scale = history.background.at(upper);
         if (scale != immigrantScale || immigrant <= lower) {
             immigrantScale = scale;
             immigrantPower = Arrivals.power(lower, shape);
             nextImmigrant(shape, random);
         }
         events.size = 0;
-        count = 0;
         excitation = before;
         last = from;
 
         // The first offspring comes when the excitation has fallen by this much.
-        double fall = decay / thinning * random.exponential();
+        double fall = decay * random.exponential();
         double age = decay * (lower - from);
         if (immigrant > upper && fall * (1 + age * (1 + age / 2)) >= before) {
             return;
@@ -81,7 +69,7 @@ final class GapProposal {
             excitation = level;
             last = now;
             add(history, now);
-            fall = decay / thinning * random.exponential();
+            fall = decay * random.exponential();
         }
     }
 
@@ -91,15 +79,11 @@ final class GapProposal {
     }
 
     private void add(History history, double time) {
-        if (++count <= MOST_EVENTS) {
-            events.reserve(events.size + 1);
-            events.time[events.size++] = time;
-        } else if (count > MOST_PROPOSED) {
-            throw tooMany(history);
+        if (events.size == events.time.length) {
+            Families.requireWithinLimit(history, events.size);
+            events.reserve(2 * events.size + 1);
         }
-        if ((count & 0xFFFFF) == 0) {
-            State.checkInterrupt();
-        }
+        events.time[events.size++] = time;
     }
 
     /** Fills in all but the times, once the proposal has been accepted. */
@@ -112,12 +96,5 @@ final class GapProposal {
             previous = events.time[j];
         }
         events.computeHazards(state.shape(), 0, events.size, events.hazard);
-    }
-
-    static InputException tooMany(History history) {
-        return new InputException("Subject " + history.subject.id() + " would have more than " + MOST_EVENTS
-                + " events once its untracked time is filled in, which is the limit. Its rate is high and its gaps"
-                + " are long: check its times for a slip such as a wrong year, start its diary later with `origin`,"
-                + " or bound the branching ratio with `re(gamma, max_ratio = 0.99)`.");
     }
 }

@@ -31,7 +31,7 @@ final class GibbsMoves {
                 state,
                 new BinMove(state, BinMove.Proposal.UNIFORM),
                 (history, phase) -> history.settle(state.shape(), state.decay()),
-                new GapMove(state, terms, GapMove.Policy.CAPPED)));
+                new GapMove(state, terms, GapMove.Policy.PUBLISHED)));
         return moves;
     }
 }

@@ -4,6 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.process.StepRate;
@@ -22,7 +23,8 @@ final class History {
     final Subject subject;
     final Diary diary;
     final Gaps gaps;
-    final Variates random;
+    final double widestCountedBin;
+final Variates random;
     final Events events = new Events();
     final WeibullExposure exposure;
 
@@ -40,6 +42,7 @@ final class History {
         this.random = random;
         diary = subject.diary();
         gaps = Gaps.of(subject);
+widestCountedBin = IntStream.range(0, diary.stretches()).filter(k -> diary.counts()[k] > 0).mapToDouble(k -> diary.edges()[k + 1] - diary.edges()[k]).max().orElse(0);
         exposure = new WeibullExposure(subject.background(), diary.end());
         background = new StepRate(subject.background());
         jump = new StepRate(subject.offspring());

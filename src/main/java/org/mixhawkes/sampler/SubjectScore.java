@@ -29,7 +29,7 @@ final class SubjectScore {
         double lagged = 0; // Σ a·lag·exp(−δ·lag), which is −∂excitation/∂δ
         double jumps = 0;
         double product = 1;
-        double logLikelihood = 0;
+        int rescaled = 0;
         // Sums and products of each event's scores s in α, l in −δ and b in log b. That in log a is 1 − b.
         double s = 0;
         double l = 0;
@@ -59,10 +59,7 @@ final class SubjectScore {
             lb += lag * share;
             bb += share * share;
             product *= intensity;
-            if (product < 1e-100 || product > 1e100) {
-                logLikelihood += Math.log(product);
-                product = 1;
-            }
+            if (product > Product.LARGE) { product *= Product.SMALL; rescaled++; } else if (product < Product.SMALL) { product *= Product.LARGE; rescaled--; }
             excitation += jump[j];
             jumps += jump[j];
         }
@@ -85,7 +82,7 @@ final class SubjectScore {
         set(BACKGROUND, BACKGROUND, bb);
         set(BACKGROUND, JUMP, b - bb);
         set(JUMP, JUMP, events.size - 2 * b + bb);
-        return logLikelihood + Math.log(product) - immigrants - children;
+        return Product.log(product, rescaled) - immigrants - children;
     }
 
     private void set(int row, int column, double value) {

@@ -23,7 +23,8 @@ final class TunedMoves {
         }
         addRegression(moves, state, state.background, background);
         addRegression(moves, state, state.offspring, offspring);
-        moves.add(new PopulationMove(state, terms));
+        moves.add(eachSubject(state, new FamilyMove(state, new Reach())));
+moves.add(new PopulationMove(state, terms));
         return moves;
     }
 
@@ -33,7 +34,8 @@ final class TunedMoves {
         moves.add(latentMoves(state, new Intensities(), new Tally(state)));
         addEffects(moves, state, state.background, new CountLikelihood(state.background));
         addEffects(moves, state, state.offspring, new CountLikelihood(state.offspring));
-        moves.add(phase -> state.settle());
+        moves.add(eachSubject(state, new FamilyMove(state, new Reach())));
+moves.add(phase -> state.settle());
         return moves;
     }
 
@@ -45,7 +47,8 @@ final class TunedMoves {
                 new GapMove(state, terms, GapMove.Policy.EXACT),
                 effects,
                 new ParentMove(state, terms),
-                new BinMove(state, BinMove.Proposal.TILTED),
+                new FamilyShift(state, new Reach()),
+new BinMove(state, BinMove.Proposal.TILTED),
                 (history, phase) -> tally.count(history));
     }
 
@@ -63,13 +66,12 @@ final class TunedMoves {
 
     /** The effects are integrated out of these moves and of the two slices before them, so they are drawn last. */
     private static void addRegression(List<CohortMove> moves, State state, Part part, CountLikelihood likelihood) {
-        if (part.design.free.length > 0) {
+        if (part.precisionPrior.isFree()) { moves.add(new PrecisionSlice(part, likelihood, state.random)); }
+if (part.design.free.length > 0) {
             moves.add(new CoefficientMove(part, likelihood, state.random));
             moves.add(new CoefficientSlice(part, likelihood, state.random));
         }
-        if (part.precisionPrior.isFree()) {
-            moves.add(new PrecisionSlice(part, likelihood, state.random));
-        }
+        
         addEffects(moves, state, part, likelihood);
     }
 

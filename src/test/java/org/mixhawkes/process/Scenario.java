@@ -23,6 +23,7 @@ public enum Scenario {
     POOLED,
     /** The mean lag is a sixth of a bin. */
     SHORT_LAG,
+    SHORT_LAG_VARYING,
     /** Few events, and most branching ratios above 1: the gaps are long enough to explode. */
     EXPLOSIVE,
     /** No offspring part. */
@@ -82,7 +83,7 @@ public enum Scenario {
         Regression offspring =
                 new Regression(columns, List.of(ratio, normal(0, 0.3)), anchor, Optional.of(gamma(5, 1)));
         Problem.Offspring excitation = new Problem.Offspring(
-                gamma(5, this == SHORT_LAG ? 0.8 : this == EXPLOSIVE ? 3 : 5),
+                gamma(5, this == SHORT_LAG || this == SHORT_LAG_VARYING ? 0.8 : this == EXPLOSIVE ? 3 : 5),
                 offspring,
                 this == TRUNCATED ? 0.8 : Double.POSITIVE_INFINITY);
         return new Problem(
@@ -94,7 +95,7 @@ public enum Scenario {
 
     Covariates background(Variates random) {
         return switch (this) {
-            case VARYING -> changing(random);
+            case VARYING, SHORT_LAG_VARYING -> changing(random);
             case PIECEWISE ->
                 new Covariates(
                         new double[][] {{1, 0}, {1, 1}},
@@ -107,7 +108,7 @@ public enum Scenario {
 
     Covariates offspring(Variates random) {
         return switch (this) {
-            case VARYING, TRUNCATED -> changing(random);
+            case VARYING, SHORT_LAG_VARYING, TRUNCATED -> changing(random);
             case POISSON -> Covariates.constant(new double[0], 0);
             default -> Covariates.constant(new double[] {1, random.below(2)}, 0);
         };

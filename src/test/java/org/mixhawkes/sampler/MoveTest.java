@@ -27,7 +27,7 @@ class MoveTest {
                 "BINS PLAIN",
                 "BINS VARYING",
                 "BINS SHORT_LAG",
-                "UNIFORM_BINS PLAIN",
+                "UNIFORM_BINS PLAIN", "FAMILY_SHIFT SHORT_LAG", "FAMILY_SHIFT SHORT_LAG_VARYING", "FAMILIES SHORT_LAG", "FAMILIES SHORT_LAG_VARYING", "FAMILIES EXPLOSIVE",
                 "GAMMA_EFFECTS VARYING",
                 "GAMMA_EFFECTS TRUNCATED",
                 "COEFFICIENTS VARYING",
@@ -57,7 +57,8 @@ class MoveTest {
                         "POPULATION PLAIN",
                         new Mutant("sampler/SubjectScore.java", "- immigrants - children;", "- immigrants;")),
                 arguments(
-                        "GAPS EXPLOSIVE", new Mutant("sampler/GapMove.java", "(thinning - unspent)", "(1 - unspent)")),
+                        "GAPS EXPLOSIVE", new Mutant("sampler/GapMove.java", "(1 - unspent) *", "0 *")),
+ arguments("FAMILIES SHORT_LAG", new Mutant("sampler/FamilyMove.java", "families.growFromKept();", "")),
                 arguments("BINS PLAIN", new Mutant("sampler/BinMove.java", "children[j] - 1", "children[j]")),
                 arguments("COEFFICIENTS POOLED", new Mutant("sampler/NewtonStep.java", " + backward - forward", "")),
                 arguments(

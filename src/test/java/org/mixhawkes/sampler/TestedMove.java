@@ -10,7 +10,9 @@ enum TestedMove {
     GAPS,
     BINS,
     UNIFORM_BINS,
-    GAMMA_EFFECTS,
+    FAMILY_SHIFT,
+FAMILIES,
+GAMMA_EFFECTS,
     COEFFICIENTS,
     COEFFICIENT_SLICE,
     PRECISION_SLICE,
@@ -25,16 +27,19 @@ List<CohortMove> of(State state, Problem problem) {
         return switch (this) {
             case EFFECTS -> List.of(TunedMoves.eachSubject(state, new EffectsMove(state, terms)));
             case GAPS -> List.of(TunedMoves.eachSubject(state, new GapMove(state, terms, GapMove.Policy.EXACT)));
-            case BINS, UNIFORM_BINS -> {
-                BinMove move = new BinMove(state, this == BINS ? BinMove.Proposal.TILTED : BinMove.Proposal.UNIFORM);
-                yield List.of(
-                        TunedMoves.eachSubject(state, new ParentMove(state, terms), move), phase -> state.settle());
-            }
-            case POPULATION -> List.of(new PopulationMove(state, terms));
+            case BINS -> afterParents(state, new BinMove(state, BinMove.Proposal.TILTED));
+case UNIFORM_BINS -> afterParents(state, new BinMove(state, BinMove.Proposal.UNIFORM));
+case FAMILY_SHIFT -> afterParents(state, new FamilyShift(state, new Reach()));
+case FAMILIES -> afterParents(state, new FamilyMove(state, new Reach()));
+case POPULATION -> List.of(new PopulationMove(state, terms));
             case GIBBS -> GibbsMoves.of(state, problem);
 default -> givenParents(state, terms);
         };
     }
+
+private static List<CohortMove> afterParents(State state, SubjectMove move) {
+return List.of(TunedMoves.eachSubject(state, new ParentMove(state, new Intensities()), move), phase -> state.settle());
+}
 
     private List<CohortMove> givenParents(State state, Intensities terms) {
         Tally tally = new Tally(state);

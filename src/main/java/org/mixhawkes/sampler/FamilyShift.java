@@ -1,0 +1,67 @@
+package org.mixhawkes.sampler;
+
+import org.mixhawkes.process.Variates;
+
+/**
+ * Given the parents, redraws the lag of each event whose descendants all lie in its own bin, and moves them along with
+ * it. Where the mean lag is well below a bin, whole clusters stretch and travel in one pass.
+ */
+final class FamilyShift implements SubjectMove {
+    /** Bins shorter than this many mean lags hold few families, and {@link BinMove} serves. */
+    private static final double FEWEST_LAGS = 2;
+
+    private final State state;
+    private final Reach reaches;
+    
+
+    FamilyShift(State state, Reach reaches) {
+        this.state = state;
+        this.reaches = reaches;
+    }
+
+    static boolean suits(History history, State state) {
+        return state.offspring.exists() && state.decay() * history.widestCountedBin > FEWEST_LAGS;
+    }
+
+    @Override
+    public void apply(History history, Phase phase) {
+        if (!suits(history, state)) {
+            return;
+        }
+        Events events = history.events;
+        double[] reach = reaches.of(history, state.decay());
+        
+        for (int j = 0; j < events.size; j++) {
+            
+            int stretch = events.stretch[j];
+            double lower = history.diary.edges()[stretch];
+            double upper = history.diary.edges()[stretch + 1];
+            if (!history.isCounted(j) || reach[j] > upper || history.jump.endAfter(lower) < upper) {
+                continue;
+            }
+            double from = events.time[j];
+            double latest = upper - (reach[j] - from);
+            int parent = history.parent[j];
+            double to = parent == History.NO_PARENT
+                    ? immigrantTime(history, from, lower, latest)
+                    : childTime(Math.max(lower, events.time[parent]), latest, history.random);
+            events.move(j, history.within(stretch, to));
+        }
+    }
+
+    private double immigrantTime(History history, double from, double earliest, double latest) {
+        double to = history.random.uniform(earliest, latest);
+        double logRatio = (state.shape() - 1) * Math.log(to / from);
+        if (history.background.varies()) {
+            logRatio += Math.log(history.background.at(to) / history.background.at(from));
+        }
+        return history.random.accepts(logRatio) ? to : from;
+    }
+
+    /** An exponential wait cut off at {@code latest}, which is the remainder of an uncut one. */
+    private double childTime(double earliest, double latest, Variates random) {
+        double room = latest - earliest;
+        double wait = random.exponential() / state.decay();
+        return wait < room ? earliest + wait : room > 0 ? earliest + wait % room : earliest;
+    }
+}
