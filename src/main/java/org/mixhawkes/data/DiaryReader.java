@@ -16,7 +16,7 @@ interface DiaryReader {
         } else if (layout instanceof Layout.Bins bins) {
             return new BinsReader(model.observed(), bins, inputs, notes);
         } else if (layout instanceof Layout.Times times) {
-            return new TimesReader(model, times, inputs, notes);
+            return new TimesReader(model, times, inputs, encoding, notes);
         }
         return new IntervalsReader(model, (Layout.Intervals) layout, inputs, notes);
     }

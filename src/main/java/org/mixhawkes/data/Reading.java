@@ -31,6 +31,33 @@ record Reading(Inputs inputs, Optional<DiaryReader> reader, Frame frame, List<In
                 : List.of(background);
     }
 
+    /** Ids that are written differently in the two tables would otherwise add subjects who never had an event. */
+    private static void noteUnmatched(Inputs inputs, List<Integer> kept, Notes notes) {
+        if (inputs.diary().isEmpty() || inputs.baseline().isEmpty()) {
+            return;
+        }
+        List<String> quiet = withoutRows(inputs, inputs.diary().get(), kept);
+        List<String> unlisted = withoutRows(inputs, inputs.baseline().get(), kept);
+        if (quiet.isEmpty()) {
+            return;
+        }
+        String fact = "The diary has no row, and so no event, for " + Words.count(quiet.size(), "subject")
+                + " of the subjects table: " + Words.list(quiet) + ".";
+        if (unlisted.isEmpty()) {
+            notes.note(fact);
+        } else {
+            notes.warn(fact + " Yet that table lacks " + Words.list(unlisted) + " of the diary. If these are the same"
+                    + " subjects, they are being counted twice: write their ids alike.");
+        }
+    }
+
+    private static List<String> withoutRows(Inputs inputs, Sheet sheet, List<Integer> subjects) {
+        return subjects.stream()
+                .filter(subject -> sheet.rowsOf(subject).length == 0)
+                .map(inputs.ids()::get)
+                .toList();
+    }
+
     static Reading of(Model model, Inputs inputs, Untracked untracked, Encoding encoding, Notes notes) {
         Optional<DiaryReader> reader = inputs.diary().map(unused -> DiaryReader.of(model, inputs, encoding, notes));
         CovariateReader covariates = new CovariateReader(model, parts(model), inputs, encoding, notes);
@@ -62,6 +89,7 @@ record Reading(Inputs inputs, Optional<DiaryReader> reader, Frame frame, List<In
             notes.note("Dropped " + Words.count(dropped.size(), "subject") + " with no tracked time: "
                     + Words.list(dropped) + ".");
         }
+        noteUnmatched(inputs, kept, notes);
         reader.ifPresent(DiaryReader::finish);
         return new Reading(inputs, reader, covariates.finish(), kept);
     }

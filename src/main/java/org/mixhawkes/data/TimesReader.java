@@ -37,7 +37,7 @@ final class TimesReader implements DiaryReader {
     /** A subject's events and end in the model's time. {@code zero} is the reading at its time 0. */
     private record Events(int[] rows, double[] times, double end, double zero) {}
 
-    TimesReader(Model model, Layout.Times layout, Inputs inputs, Notes notes) {
+    TimesReader(Model model, Layout.Times layout, Inputs inputs, Encoding encoding, Notes notes) {
         this.model = model;
         this.inputs = inputs;
         this.notes = notes;
@@ -55,11 +55,13 @@ final class TimesReader implements DiaryReader {
                     + " time before it, and overstates the early rate. Name the start with origin = COLUMN.");
         }
         boolean numbered = clock.kind() == Clock.Kind.NUMBERS;
-        roundedDown = resolution.isPresent()
+        boolean fromZero = resolution.isPresent()
                 && (!numbered
                         || IntStream.range(0, inputs.ids().size())
                                 .anyMatch(subject ->
                                         Arrays.stream(events(subject).times()).anyMatch(t -> position(t) == 0)));
+        roundedDown = resolution.isPresent()
+                && (encoding.number("first bin", () -> fromZero && numbered ? 0.0 : 1.0) == 0 || fromZero);
         if (roundedDown && numbered) {
             notes.note("'" + time.name()
                     + "' counts from 0, so each time is read as rounded down: time 0 is the first bin.");

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,6 +95,22 @@ class ObservedFormsTest {
                         "id,t,n / 7,3,4",
                         subjects)))
                 .isEqualTo("007: 0 [0] 1; 7: 0 [0] 1 [0] 2 [4] 3; 10: 0 [0] 1 [0] 2");
+    }
+
+    @Test
+    void idsWrittenDifferentlyInTheTwoTablesAreWarnedOf() {
+        bindings.bind(model("times(t, end = 5, subject = id)"), "id,t / 7,1.5", "id / 007");
+        assertThat(bindings.notes().warnings()).singleElement().asString().contains("007", "counted twice");
+    }
+
+    @Test
+    void aNewDiaryCountsFromZeroIfTheFitsDid() {
+        for (String observed : List.of("counts(n, time = t)", "times(t, end = 2, resolution = 1)")) {
+            BoundModel bound = bindings.bind(model(observed), "t,n / 0,1");
+            assertThat(Bindings.diaries(bound.bindNew(
+                            Optional.of(bindings.table("new.csv", "t,n / 1,1")), Optional.empty(), bindings.notes())))
+                    .endsWith(" 1 [1] 2");
+        }
     }
 
     @Test
