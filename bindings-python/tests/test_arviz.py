@@ -7,7 +7,7 @@ from support import SUBJECTS, small_fit
 
 
 def test_arviz_sees_the_same_chains(fit: mh.Fit) -> None:
-    data = fit.to_arviz()
+    data = fit.to_arviz(log_likelihood=False)
     draws = fit.draws()
     assert data.posterior["decay"].dims == ("chain", "draw")
     assert list(data.posterior["decay"].values[1]) == list(draws[draws["chain"] == 2]["decay"])
@@ -17,5 +17,5 @@ def test_arviz_sees_the_same_chains(fit: mh.Fit) -> None:
 
 def test_a_level_may_hold_a_slash() -> None:
     subjects = pd.read_csv(SUBJECTS).replace({"therapy": {"poly": "two/day"}})
-    names = small_fit(subjects=subjects).to_arviz().posterior.data_vars
+    names = small_fit(subjects=subjects).to_arviz(log_likelihood=False).posterior.data_vars
     assert sum(name.startswith("background_therapytwo") for name in names) == 1

@@ -53,7 +53,7 @@ def test_origins_and_sensitivity(fit: mh.Fit) -> None:
 
 
 def test_arviz_has_predictive_and_observed_groups(fit: mh.Fit) -> None:
-    data = fit.to_arviz()
+    data = fit.to_arviz(log_likelihood=False)
     assert data.posterior_predictive["count"].dims == ("chain", "draw", "bin")
     assert list(data.observed_data["events"].values) == list(fit.subjects()["events"])
     replicated = data.posterior_predictive["events"].sel(subject="P02").values.ravel()

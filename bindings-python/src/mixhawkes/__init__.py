@@ -6,6 +6,7 @@ Every number is computed in Java, which starts on first use.
 from importlib.metadata import version as _version
 
 from ._commands import check, fit, load, simulate
+from ._comparison import compare, loglik
 from ._errors import (
     InputError,
     InternalError,
@@ -27,8 +28,10 @@ __all__ = [
     "MixHawkesWarning",
     "OutOfMemoryError",
     "check",
+    "compare",
     "fit",
     "load",
+    "loglik",
     "ppc",
     "simulate",
 ]

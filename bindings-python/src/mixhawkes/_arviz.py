@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 
-def to_arviz(draws: pd.DataFrame, counts: pd.DataFrame) -> Any:
+def to_arviz(draws: pd.DataFrame, counts: pd.DataFrame, loglik: pd.DataFrame | None) -> Any:
     chains = draws["chain"].nunique()
     posterior = {
         name: draws[name].to_numpy(copy=True).reshape(chains, -1)
@@ -28,6 +28,9 @@ def to_arviz(draws: pd.DataFrame, counts: pd.DataFrame) -> Any:
             f"bin_{name}": bins[name].to_numpy(copy=True) for name in ("subject", "start", "stop")
         },
     }
+    if loglik is not None:
+        by_subject = loglik["loglik"].to_numpy(copy=True).reshape(len(firsts), chains, -1)
+        groups["log_likelihood"] = {"events": np.moveaxis(by_subject, 0, -1)}
     dims = {"events": ["subject"]} | {name: ["bin"] for name in ["count", *groups["constant_data"]]}
     return _from_groups(groups, coords={"subject": list(firsts["subject"])}, dims=dims)
 

@@ -75,12 +75,24 @@ class Fit(Predictions):
         command = "subject_draws" if subjects else "draws"
         return self._run(command).tables[command]
 
-    def to_arviz(self) -> Any:
+    def loglik(self, *, threads: int | None = None, progress: bool | None = None) -> pd.DataFrame:
+        """`chain`, `draw`, `subject` and `loglik`: the log probability of each diary at each draw.
+
+        It is computed on first use, and kept for the session.
+        """
+        options = {"threads": threads}
+        tables = run("pointwise", options, fits={"fit": self._file}, progress=progress).tables
+        labels = tables["subjects"].merge(tables["draws"], how="cross")
+        return labels[["chain", "draw", "subject"]].join(tables["values"])
+
+    def to_arviz(self, *, log_likelihood: bool = True) -> Any:
         """The draws as an InferenceData under ArviZ 0.x, or as a DataTree under 1.x.
 
         The predictive and observed groups hold `events` by subject and `count` by tracked bin.
+        The log likelihood, which `arviz.loo` needs, is by subject; leaving it out saves time.
         """
-        return to_arviz(self.draws(), self._run("predictive").tables["predictive"])
+        counts = self._run("predictive").tables["predictive"]
+        return to_arviz(self.draws(), counts, self.loglik() if log_likelihood else None)
 
     def simulate(self, replicates: int = 1, *, seed: int | None = None) -> pd.DataFrame:
         """Posterior predictive diaries of the fit's own subjects, told apart by `replicate`."""

@@ -68,7 +68,13 @@ final class EffectsMove implements SubjectMove {
                 shares += share;
                 squares += share * share;
                 product *= intensity;
-                if (product > Product.LARGE) { product *= Product.SMALL; rescaled++; } else if (product < Product.SMALL) { product *= Product.LARGE; rescaled--; }
+                if (product > Product.LARGE) {
+                    product *= Product.SMALL;
+                    rescaled++;
+                } else if (product < Product.SMALL) {
+                    product *= Product.LARGE;
+                    rescaled--;
+                }
                 excitation += jump[j];
                 jumps += jump[j];
             }

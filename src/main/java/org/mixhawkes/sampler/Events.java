@@ -56,11 +56,17 @@ final class Events {
     }
 
     static void insertionSort(double[] values, int from, int to) {
-for (int j = from + 1; j < to; j++) { double value = values[j]; int k = j;
-for (; k > from && values[k - 1] > value; k--) { values[k] = values[k - 1]; }
-values[k] = value; } }
+        for (int j = from + 1; j < to; j++) {
+            double value = values[j];
+            int k = j;
+            for (; k > from && values[k - 1] > value; k--) {
+                values[k] = values[k - 1];
+            }
+            values[k] = value;
+        }
+    }
 
-/** Moves an event within its stretch. The list is out of order until {@link #sort}. */
+    /** Moves an event within its stretch. The list is out of order until {@link #sort}. */
     void move(int event, double to) {
         time[event] = to;
         for (int j = event; j >= 0 && stretch[j] == stretch[event] && !Double.isNaN(logTime[j]); j--) {

@@ -12,7 +12,6 @@ final class FamilyShift implements SubjectMove {
 
     private final State state;
     private final Reach reaches;
-    
 
     FamilyShift(State state, Reach reaches) {
         this.state = state;
@@ -30,9 +29,9 @@ final class FamilyShift implements SubjectMove {
         }
         Events events = history.events;
         double[] reach = reaches.of(history, state.decay());
-        
+
         for (int j = 0; j < events.size; j++) {
-            
+
             int stretch = events.stretch[j];
             double lower = history.diary.edges()[stretch];
             double upper = history.diary.edges()[stretch + 1];

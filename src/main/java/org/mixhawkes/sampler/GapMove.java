@@ -47,8 +47,8 @@ final class GapMove implements SubjectMove {
         double excitation = 0;
         for (int gap = 0; gap < gaps.size(); gap++) {
             double upper = gaps.upper()[gap];
-double jump = cap(history.jump.at(upper));
-double lower = windowStart(history, gaps.lower()[gap], upper, jump);
+            double jump = cap(history.jump.at(upper));
+            double lower = windowStart(history, gaps.lower()[gap], upper, jump);
             for (; next < events.size && events.time[next] <= lower; next++) {
                 excitation = excitation * events.fade[next] + terms.jump[next];
                 last = events.time[next];
@@ -68,12 +68,12 @@ double lower = windowStart(history, gaps.lower()[gap], upper, jump);
             double proposed = proposal.excitation * Math.exp(-decay * (upper - proposal.last));
             double remaining = decay * (history.diary.end() - upper);
             double unspent = remaining > History.FORGOTTEN ? 0 : Math.exp(-remaining);
-            
+
             double needed = (1 - unspent) * (proposed - current) / decay - history.random.exponential();
             if (!laterEventsGain(history, next, upper, current, proposed, needed)) {
                 continue;
             }
-            
+
             proposal.complete(gaps.stretch()[gap], before, state);
             updated.append(events, copied, first);
             updated.append(proposal.events, 0, proposal.events.size);
@@ -87,7 +87,7 @@ double lower = windowStart(history, gaps.lower()[gap], upper, jump);
         }
         if (changed) {
             updated.append(events, copied, events.size);
-Families.requireWithinLimit(history, updated.size);
+            Families.requireWithinLimit(history, updated.size);
             events.size = 0;
             events.append(updated, 0, updated.size);
         }

@@ -2,7 +2,6 @@ package org.mixhawkes.sampler;
 
 import org.mixhawkes.process.Arrivals;
 import org.mixhawkes.process.Variates;
-import org.mixhawkes.text.InputException;
 
 /** Draws the events of a subject's untracked intervals from the process itself, one interval after another. */
 final class GapProposal {

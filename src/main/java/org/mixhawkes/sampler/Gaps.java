@@ -32,18 +32,20 @@ record Gaps(double[] lower, double[] upper, int[] stretch) {
     }
 
     /** The longest interval worth replacing whole: a few mean lags, and too short for the process to explode. */
-static double shortLength(double jump, double decay) {
-    return jump == 0 ? Double.POSITIVE_INFINITY : 2 / Math.max(decay / 4, jump - decay);
-}
+    static double shortLength(double jump, double decay) {
+        return jump == 0 ? Double.POSITIVE_INFINITY : 2 / Math.max(decay / 4, jump - decay);
+    }
 
-/** The first gap from this one on that is not short, or {@link #size}. */
-int nextLong(int from, StepRate jump, double decay) {
-    int gap = from;
-    while (gap < size() && upper[gap] - lower[gap] <= shortLength(jump.at(upper[gap]), decay)) { gap++; }
-    return gap;
-}
+    /** The first gap from this one on that is not short, or {@link #size}. */
+    int nextLong(int from, StepRate jump, double decay) {
+        int gap = from;
+        while (gap < size() && upper[gap] - lower[gap] <= shortLength(jump.at(upper[gap]), decay)) {
+            gap++;
+        }
+        return gap;
+    }
 
-int size() {
+    int size() {
         return stretch.length;
     }
 }

@@ -73,7 +73,8 @@ final class GibbsKernels {
             slope[0] += (part.kernelPrior.slope() - 1) / x;
             return value;
         };
-        double drawn = rejection.draw(conditional, 0, part.kernel, 0.5 * part.kernel / Math.sqrt(1 + events), state.random);
+        double drawn =
+                rejection.draw(conditional, 0, part.kernel, 0.5 * part.kernel / Math.sqrt(1 + events), state.random);
         // The default prior of an intercept involves α or δ. Under the paper's priors this ratio is 1.
         if (state.random.accepts(part.logCoefficientPrior(part.coefficients, drawn)
                 - part.logCoefficientPrior(part.coefficients, part.kernel))) {

@@ -15,7 +15,8 @@ final class GibbsMoves {
         GibbsEffects offspring = new GibbsEffects(state, state.offspring);
         GibbsKernels kernels = new GibbsKernels(state, tally);
         List<CohortMove> moves = new ArrayList<>();
-        moves.add(TunedMoves.eachSubject(state, new ParentMove(state, terms), (history, phase) -> tally.count(history)));
+        moves.add(
+                TunedMoves.eachSubject(state, new ParentMove(state, terms), (history, phase) -> tally.count(history)));
         moves.add(phase -> {
             background.drawEffects();
             offspring.drawEffects();

@@ -29,7 +29,10 @@ final class GibbsScope {
     }
 
     private static void check(Regression part, String name, Problem problem) {
-        requireGamma(part.precision(), "precision(" + name + ")", 1 - problem.subjects().size() / 2.0);
+        requireGamma(
+                part.precision(),
+                "precision(" + name + ")",
+                1 - problem.subjects().size() / 2.0);
         List<ParameterPrior> priors = part.priors();
         for (int k = 0; k < priors.size(); k++) {
             Prior family = priors.get(k).family();

@@ -24,7 +24,7 @@ final class History {
     final Diary diary;
     final Gaps gaps;
     final double widestCountedBin;
-final Variates random;
+    final Variates random;
     final Events events = new Events();
     final WeibullExposure exposure;
 
@@ -42,7 +42,11 @@ final Variates random;
         this.random = random;
         diary = subject.diary();
         gaps = Gaps.of(subject);
-widestCountedBin = IntStream.range(0, diary.stretches()).filter(k -> diary.counts()[k] > 0).mapToDouble(k -> diary.edges()[k + 1] - diary.edges()[k]).max().orElse(0);
+        widestCountedBin = IntStream.range(0, diary.stretches())
+                .filter(k -> diary.counts()[k] > 0)
+                .mapToDouble(k -> diary.edges()[k + 1] - diary.edges()[k])
+                .max()
+                .orElse(0);
         exposure = new WeibullExposure(subject.background(), diary.end());
         background = new StepRate(subject.background());
         jump = new StepRate(subject.offspring());

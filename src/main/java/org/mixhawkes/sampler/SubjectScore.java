@@ -59,7 +59,13 @@ final class SubjectScore {
             lb += lag * share;
             bb += share * share;
             product *= intensity;
-            if (product > Product.LARGE) { product *= Product.SMALL; rescaled++; } else if (product < Product.SMALL) { product *= Product.LARGE; rescaled--; }
+            if (product > Product.LARGE) {
+                product *= Product.SMALL;
+                rescaled++;
+            } else if (product < Product.SMALL) {
+                product *= Product.LARGE;
+                rescaled--;
+            }
             excitation += jump[j];
             jumps += jump[j];
         }

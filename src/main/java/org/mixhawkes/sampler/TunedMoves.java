@@ -24,7 +24,7 @@ final class TunedMoves {
         addRegression(moves, state, state.background, background);
         addRegression(moves, state, state.offspring, offspring);
         moves.add(eachSubject(state, new FamilyMove(state, new Reach())));
-moves.add(new PopulationMove(state, terms));
+        moves.add(new PopulationMove(state, terms));
         return moves;
     }
 
@@ -35,7 +35,7 @@ moves.add(new PopulationMove(state, terms));
         addEffects(moves, state, state.background, new CountLikelihood(state.background));
         addEffects(moves, state, state.offspring, new CountLikelihood(state.offspring));
         moves.add(eachSubject(state, new FamilyMove(state, new Reach())));
-moves.add(phase -> state.settle());
+        moves.add(phase -> state.settle());
         return moves;
     }
 
@@ -48,7 +48,7 @@ moves.add(phase -> state.settle());
                 effects,
                 new ParentMove(state, terms),
                 new FamilyShift(state, new Reach()),
-new BinMove(state, BinMove.Proposal.TILTED),
+                new BinMove(state, BinMove.Proposal.TILTED),
                 (history, phase) -> tally.count(history));
     }
 
@@ -66,12 +66,14 @@ new BinMove(state, BinMove.Proposal.TILTED),
 
     /** The effects are integrated out of these moves and of the two slices before them, so they are drawn last. */
     private static void addRegression(List<CohortMove> moves, State state, Part part, CountLikelihood likelihood) {
-        if (part.precisionPrior.isFree()) { moves.add(new PrecisionSlice(part, likelihood, state.random)); }
-if (part.design.free.length > 0) {
+        if (part.precisionPrior.isFree()) {
+            moves.add(new PrecisionSlice(part, likelihood, state.random));
+        }
+        if (part.design.free.length > 0) {
             moves.add(new CoefficientMove(part, likelihood, state.random));
             moves.add(new CoefficientSlice(part, likelihood, state.random));
         }
-        
+
         addEffects(moves, state, part, likelihood);
     }
 

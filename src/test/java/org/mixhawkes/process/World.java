@@ -20,7 +20,8 @@ public record World(Problem problem, Parameters truth, List<Effects> effects, Li
     /** Worlds with more seen events are drawn again. A rule that looks only at the data leaves the posterior as it is. */
     private static final int MOST_SEEN = 250;
 
-private static final Diary ONE_LONG_GAP = new Diary(new double[] {0, 5, 5.5}, new int[] {Diary.UNTRACKED, 0}, new double[0]);
+    private static final Diary ONE_LONG_GAP =
+            new Diary(new double[] {0, 5, 5.5}, new int[] {Diary.UNTRACKED, 0}, new double[0]);
 
     public static World draw(Scenario scenario, int subjects, Variates random) {
         while (true) {
@@ -40,7 +41,7 @@ private static final Diary ONE_LONG_GAP = new Diary(new double[] {0, 5, 5.5}, ne
         int seen = 0;
         for (int i = 0; i < size; i++) {
             Diary tracking = scenario == Scenario.EXPLOSIVE ? ONE_LONG_GAP : tracking(random);
-Subject subject = new Subject("s" + i, tracking, scenario.background(random), scenario.offspring(random));
+            Subject subject = new Subject("s" + i, tracking, scenario.background(random), scenario.offspring(random));
             if (scenario == Scenario.INFORMATIVE) {
                 subject = UntrackedFactor.apply(subject, 3);
             }

@@ -27,7 +27,12 @@ class MoveTest {
                 "BINS PLAIN",
                 "BINS VARYING",
                 "BINS SHORT_LAG",
-                "UNIFORM_BINS PLAIN", "FAMILY_SHIFT SHORT_LAG", "FAMILY_SHIFT SHORT_LAG_VARYING", "FAMILIES SHORT_LAG", "FAMILIES SHORT_LAG_VARYING", "FAMILIES EXPLOSIVE",
+                "UNIFORM_BINS PLAIN",
+                "FAMILY_SHIFT SHORT_LAG",
+                "FAMILY_SHIFT SHORT_LAG_VARYING",
+                "FAMILIES SHORT_LAG",
+                "FAMILIES SHORT_LAG_VARYING",
+                "FAMILIES EXPLOSIVE",
                 "GAMMA_EFFECTS VARYING",
                 "GAMMA_EFFECTS TRUNCATED",
                 "COEFFICIENTS VARYING",
@@ -44,7 +49,9 @@ class MoveTest {
                 "POPULATION VARYING",
                 "POPULATION TRUNCATED",
                 "POPULATION POOLED",
-                "POPULATION POISSON", "GIBBS PAPER", "GIBBS POISSON"
+                "POPULATION POISSON",
+                "GIBBS PAPER",
+                "GIBBS POISSON"
             })
     void leavesThePosteriorInvariant(String moveAndScenario) {
         assertThat(new Invariance().applyAsDouble(moveAndScenario)).isLessThan(Invariance.LIMIT);
@@ -56,9 +63,8 @@ class MoveTest {
                 arguments(
                         "POPULATION PLAIN",
                         new Mutant("sampler/SubjectScore.java", "- immigrants - children;", "- immigrants;")),
-                arguments(
-                        "GAPS EXPLOSIVE", new Mutant("sampler/GapMove.java", "(1 - unspent) *", "0 *")),
- arguments("FAMILIES SHORT_LAG", new Mutant("sampler/FamilyMove.java", "families.growFromKept();", "")),
+                arguments("GAPS EXPLOSIVE", new Mutant("sampler/GapMove.java", "(1 - unspent) *", "0 *")),
+                arguments("FAMILIES SHORT_LAG", new Mutant("sampler/FamilyMove.java", "families.growFromKept();", "")),
                 arguments("BINS PLAIN", new Mutant("sampler/BinMove.java", "children[j] - 1", "children[j]")),
                 arguments("COEFFICIENTS POOLED", new Mutant("sampler/NewtonStep.java", " + backward - forward", "")),
                 arguments(

@@ -11,35 +11,36 @@ enum TestedMove {
     BINS,
     UNIFORM_BINS,
     FAMILY_SHIFT,
-FAMILIES,
-GAMMA_EFFECTS,
+    FAMILIES,
+    GAMMA_EFFECTS,
     COEFFICIENTS,
     COEFFICIENT_SLICE,
     PRECISION_SLICE,
     SHAPE_SLICE,
     DECAY_SLICE,
     POPULATION,
-/** The published steps, all together. */
-GIBBS;
+    /** The published steps, all together. */
+    GIBBS;
 
-List<CohortMove> of(State state, Problem problem) {
+    List<CohortMove> of(State state, Problem problem) {
         Intensities terms = new Intensities();
         return switch (this) {
             case EFFECTS -> List.of(TunedMoves.eachSubject(state, new EffectsMove(state, terms)));
             case GAPS -> List.of(TunedMoves.eachSubject(state, new GapMove(state, terms, GapMove.Policy.EXACT)));
             case BINS -> afterParents(state, new BinMove(state, BinMove.Proposal.TILTED));
-case UNIFORM_BINS -> afterParents(state, new BinMove(state, BinMove.Proposal.UNIFORM));
-case FAMILY_SHIFT -> afterParents(state, new FamilyShift(state, new Reach()));
-case FAMILIES -> afterParents(state, new FamilyMove(state, new Reach()));
-case POPULATION -> List.of(new PopulationMove(state, terms));
+            case UNIFORM_BINS -> afterParents(state, new BinMove(state, BinMove.Proposal.UNIFORM));
+            case FAMILY_SHIFT -> afterParents(state, new FamilyShift(state, new Reach()));
+            case FAMILIES -> afterParents(state, new FamilyMove(state, new Reach()));
+            case POPULATION -> List.of(new PopulationMove(state, terms));
             case GIBBS -> GibbsMoves.of(state, problem);
-default -> givenParents(state, terms);
+            default -> givenParents(state, terms);
         };
     }
 
-private static List<CohortMove> afterParents(State state, SubjectMove move) {
-return List.of(TunedMoves.eachSubject(state, new ParentMove(state, new Intensities()), move), phase -> state.settle());
-}
+    private static List<CohortMove> afterParents(State state, SubjectMove move) {
+        return List.of(
+                TunedMoves.eachSubject(state, new ParentMove(state, new Intensities()), move), phase -> state.settle());
+    }
 
     private List<CohortMove> givenParents(State state, Intensities terms) {
         Tally tally = new Tally(state);

@@ -1,0 +1,83 @@
+#' The likelihood of each subject's diary
+#'
+#' The log probability of what was seen, with latent events and random effects integrated out.
+#'
+#' @inheritParams mixhawkes
+#' @param at The parameters, by their names in results: a named vector or list, as `coef()` gives.
+#' @param mcse Simulate until each subject's Monte Carlo error is this small, however long it takes.
+#' @param seed A whole number; 1 by default.
+#' @param threads All processors by default. It has no effect on the result.
+#' @return A data frame of `subject`, `loglik` and `mcse`.
+#' @examples
+#' mh_loglik(
+#'   background ~ constant(1),
+#'   data.frame(id = "a", day = 1:4, count = c(1, NA, 0, 2)),
+#'   at = c(background_Intercept = -0.7, offspring_Intercept = -0.5, decay = 0.8)
+#' )
+#' @export
+mh_loglik <- function(model, data, subjects = NULL, at = NULL, mcse = NULL, seed = NULL,
+                      threads = NULL, ..., priors = NULL) {
+  settings <- list(at = as_pairs(at), mcse = mcse, seed = seed, threads = threads)
+  options <- c(model_options(model, priors), reading_options(...), settings)
+  run_command("loglik", options, list(data = data, subjects = subjects))$tables$loglik
+}
+
+#' Compare fits of the same data
+#'
+#' Each criterion leaves out one subject at a time, and uses the likelihood of [mh_loglik()].
+#' `loo::loo()`, `loo::waic()` and `rstantools::log_lik()` take a fit as it is. The likelihoods are
+#' computed on first use, and kept for the session.
+#'
+#' @param ... For `mh_compare()`, fits from [mixhawkes()], perhaps named. Otherwise passed to loo.
+#' @param subjects Whether to give a row for each fit and subject, with Pareto k.
+#' @param threads All processors by default. It has no effect on the result.
+#' @param x,object A fit from [mixhawkes()].
+#' @return From `mh_compare()`, a data frame with a row for each fit, best first. From `log_lik()`,
+#'   a matrix of draws by subjects, with the chains one after another.
+#' @example man/examples/small-fit.R
+#' @examples
+#' mh_compare(fit, poisson = update(fit, offspring ~ none))
+#' @export
+mh_compare <- function(..., subjects = FALSE, threads = NULL) {
+  options <- list(subjects = subjects, threads = threads)
+  run_command("compare", options, fits = named_fits(...))$tables$compare
+}
+
+# Draws by chains by subjects.
+pointwise_array <- function(fit, threads) {
+  tables <- run_on_fit("pointwise", fit, threads = threads)$tables
+  chains <- max(tables$draws$chain)
+  array(
+    tables$values$loglik,
+    dim = c(nrow(tables$draws) / chains, chains, nrow(tables$subjects)),
+    dimnames = list(iteration = NULL, chain = NULL, subject = tables$subjects$subject)
+  )
+}
+
+# nolint start: object_name_linter.
+
+#' @rdname mh_compare
+#' @exportS3Method rstantools::log_lik
+log_lik.mixhawkes <- function(object, ..., threads = NULL) {
+  refuse_dots(...)
+  values <- pointwise_array(object, threads)
+  matrix(values, ncol = dim(values)[3], dimnames = dimnames(values)[c("iteration", "subject")])
+}
+
+#' @rdname mh_compare
+#' @exportS3Method loo::loo
+loo.mixhawkes <- function(x, ..., threads = NULL) {
+  values <- pointwise_array(x, threads)
+  # A whole diary's likelihood would underflow, and its efficiency does not depend on its scale.
+  efficiency <- loo::relative_eff(exp(sweep(values, 3, apply(values, 3, max))))
+  efficiency[is.na(efficiency)] <- 1
+  loo::loo(values, r_eff = efficiency, ...)
+}
+
+#' @rdname mh_compare
+#' @exportS3Method loo::waic
+waic.mixhawkes <- function(x, ..., threads = NULL) {
+  loo::waic(pointwise_array(x, threads), ...)
+}
+
+# nolint end
