@@ -21,6 +21,11 @@
     <antlr.version>4.13.2</antlr.version>
     <arrow.version>19.0.0</arrow.version>
     <rng.version>1.7</rng.version>
+    <spark.version>4.3.0</spark.version>
+    <!-- The profile spark changes these three. -->
+    <uncompiled>org/mixhawkes/spark/**</uncompiled>
+    <jar.name>mixhawkes.jar</jar.name>
+    <jar.main>org.mixhawkes.cli.Main</jar.main>
     <excludedGroups>long</excludedGroups>
   </properties>
 
@@ -233,6 +238,9 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.0</version>
         <configuration>
+          <excludes>
+            <exclude>${uncompiled}</exclude>
+          </excludes>
           <compilerArgs>
             <!-- Plain string concatenation starts faster than invokedynamic. -->
             <arg>-XDstringConcat=inline</arg>
@@ -263,7 +271,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/mixhawkes.jar</outputFile>
+              <outputFile>${project.build.directory}/${jar.name}</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
@@ -286,7 +294,7 @@
                   <resource>META-INF/LICENSE.txt</resource>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>org.mixhawkes.cli.Main</mainClass>
+                  <mainClass>${jar.main}</mainClass>
                   <manifestEntries>
                     <Add-Opens>java.base/java.nio</Add-Opens>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
@@ -356,6 +364,134 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!--
+        Builds target/mixhawkes-spark.jar, for spark-submit. It is a jar of its own because Arrow's native library,
+        which R needs, does not survive relocation. No other build sees Spark.
+      -->
+      <id>spark</id>
+      <properties>
+        <uncompiled>nothing</uncompiled>
+        <jar.name>../mixhawkes-spark.jar</jar.name>
+        <jar.main>org.mixhawkes.spark.SparkStudy</jar.main>
+      </properties>
+      <!-- Without their own dependencies, which could change the versions of ours. -->
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-common-utils-java_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-common-utils_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>scala-library</artifactId>
+          <version>2.13.18</version>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-client-api</artifactId>
+          <version>3.5.0</version>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>${project.basedir}/target/spark</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <configuration>
+              <!-- A study reads no data file and draws nothing on Spark, so only these libraries go in. -->
+              <artifactSet>
+                <includes>
+                  <include>org.antlr:*</include>
+                  <include>org.apache.arrow:arrow-vector</include>
+                  <include>org.apache.arrow:arrow-memory-core</include>
+                  <include>org.apache.commons:*</include>
+                  <include>commons-io:*</include>
+                  <include>com.fasterxml.jackson.core:*</include>
+                  <include>ch.randelshofer:*</include>
+                  <include>info.picocli:*</include>
+                </includes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>org.antlr.</pattern>
+                  <shadedPattern>org.mixhawkes.shaded.org.antlr.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.arrow.</pattern>
+                  <shadedPattern>org.mixhawkes.shaded.org.apache.arrow.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.parquet.</pattern>
+                  <shadedPattern>org.mixhawkes.shaded.org.apache.parquet.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.</pattern>
+                  <shadedPattern>org.mixhawkes.shaded.org.apache.commons.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.</pattern>
+                  <shadedPattern>org.mixhawkes.shaded.com.fasterxml.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>ch.randelshofer.</pattern>
+                  <shadedPattern>org.mixhawkes.shaded.ch.randelshofer.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>picocli.</pattern>
+                  <shadedPattern>org.mixhawkes.shaded.picocli.</shadedPattern>
+                </relocation>
+              </relocations>
+            </configuration>
           </plugin>
         </plugins>
       </build>

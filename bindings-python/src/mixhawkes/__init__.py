@@ -17,6 +17,7 @@ from ._errors import (
 )
 from ._fit import Fit
 from ._prediction import ppc
+from ._study import StudyResult, study
 
 __version__ = _version("mixhawkes")
 __all__ = [
@@ -27,6 +28,7 @@ __all__ = [
     "MixHawkesError",
     "MixHawkesWarning",
     "OutOfMemoryError",
+    "StudyResult",
     "check",
     "compare",
     "fit",
@@ -34,6 +36,7 @@ __all__ = [
     "loglik",
     "ppc",
     "simulate",
+    "study",
 ]
 
 # Tracebacks and pickles then name the public place, which never moves.

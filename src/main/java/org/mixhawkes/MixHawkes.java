@@ -6,6 +6,7 @@ import java.util.Map;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.store.FitFile;
+import org.mixhawkes.study.Study;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.workflow.Fitting;
 import org.mixhawkes.workflow.Results;
@@ -53,6 +54,16 @@ public final class MixHawkes {
     public static Fit resume(Model model, Data data, FitOptions options) {
         Notes notes = new Notes();
         return new Fit(Fitting.resume(data.bind(model, notes), options.plan(data), options.monitor(), notes), notes);
+    }
+
+    /** Reads a study file. Its replicates are kept in a folder beside it. */
+    public static SimulationStudy study(Path file) {
+        return new SimulationStudy(Study.read(file));
+    }
+
+    /** Reads a study's text. Its replicates are not kept unless {@link SimulationStudy#keep} says where. */
+    public static SimulationStudy study(String text) {
+        return new SimulationStudy(Study.parse(text, "study"));
     }
 
     /** Opens a fit that any front end saved, in this release or an earlier one. */

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mixhawkes.study.FolderShelf;
 import org.mixhawkes.study.Ledger;
 import org.mixhawkes.study.Performance;
 import org.mixhawkes.study.PointEstimate;
@@ -60,10 +59,8 @@ final class StudyCommand implements Subcommand {
         Runner runner = Runner.threads(threads);
         output.check(List.of(file));
         Study study = Study.read(file);
-        Ledger ledger = new Ledger(
-                replicates == null ? study : study.withReplicates(replicates),
-                keep == null ? FolderShelf.beside(file) : new FolderShelf(keep),
-                console.notes());
+        study = replicates == null ? study : study.withReplicates(replicates);
+        Ledger ledger = new Ledger(keep == null ? study : study.keptIn(keep), console.notes());
         Performance performance = (noRun ? ledger : ledger.complete(runner, console)).performance();
         output.write(console, fits ? performance.fits() : performance.summary(kind));
     }

@@ -26,6 +26,7 @@ final class Commands {
             Map.entry("loglik", LikelihoodCommands::loglik),
             Map.entry("pointwise", LikelihoodCommands::pointwise),
             Map.entry("compare", LikelihoodCommands::compare),
+            Map.entry("study", StudyCommands::study),
             Map.entry("receive", CrossingCommands::receive),
             Map.entry("echo", CrossingCommands::echo));
 

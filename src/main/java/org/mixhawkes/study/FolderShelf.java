@@ -10,9 +10,9 @@ import org.mixhawkes.store.AtomicFile;
 import org.mixhawkes.text.InputException;
 
 /** A shelf on this machine. */
-public record FolderShelf(Path root) implements Shelf {
+record FolderShelf(Path root) implements Shelf {
     /** {@code trial.replicates} for {@code trial.study}. */
-    public static FolderShelf beside(Path study) {
+    static FolderShelf beside(Path study) {
         return new FolderShelf(Path.of(study.toString().replaceFirst("\\.study$", "") + ".replicates"));
     }
 

@@ -29,10 +29,10 @@ public final class Ledger {
     /** By fingerprint, in the order of the scenarios, and then by number. */
     private final Map<String, Map<Integer, Replicate>> made = new LinkedHashMap<>();
 
-    /** Reads what the shelf has of the study. */
-    public Ledger(Study study, Shelf shelf, Notes notes) {
+    /** Reads what is kept of the study. */
+    public Ledger(Study study, Notes notes) {
         this.study = study;
-        this.shelf = shelf;
+        shelf = study.shelf();
         this.notes = notes;
         study.scenarios().forEach(scenario -> made.put(scenario.fingerprint(), new ConcurrentSkipListMap<>()));
         made.keySet().forEach(this::load);

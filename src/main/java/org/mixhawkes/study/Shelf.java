@@ -18,6 +18,11 @@ public interface Shelf {
 
         @Override
         public void write(String file, String text) {}
+
+        @Override
+        public String toString() {
+            return "A study with no folder to keep it in";
+        }
     };
 
     /** The names in a folder, or none if it does not exist. The top folder is {@code "."}. */

@@ -15,16 +15,20 @@ public final class Study {
     private final Grid grid;
     private final List<Scenario> scenarios;
     private final int replicates;
+    private final Shelf shelf;
 
-    Study(Source source, Grid grid, List<Scenario> scenarios, int replicates) {
+    Study(Source source, Grid grid, List<Scenario> scenarios, int replicates, Shelf shelf) {
+        this.shelf = shelf;
         this.source = source;
         this.grid = grid;
         this.scenarios = scenarios;
         this.replicates = replicates;
     }
 
+    /** Its replicates are kept beside the file, whereas those of a text are not kept. */
     public static Study read(Path file) {
-        return parse(TextFiles.read(file, Fitting.MAX_MODEL_BYTES), file.toString());
+        return parse(TextFiles.read(file, Fitting.MAX_MODEL_BYTES), file.toString())
+                .keptOn(FolderShelf.beside(file));
     }
 
     /** Reads the text, and tries each model on covariates like those that it will meet. */
@@ -44,7 +48,15 @@ public final class Study {
         if (count < 1 || count > MAX_REPLICATES) {
             throw new InputException("replicates must be from 1 to " + MAX_REPLICATES + ", but is " + count + ".");
         }
-        return new Study(source, grid, scenarios, count);
+        return new Study(source, grid, scenarios, count, shelf);
+    }
+
+    public Study keptIn(Path folder) {
+        return keptOn(new FolderShelf(folder));
+    }
+
+    public Study keptOn(Shelf other) {
+        return new Study(source, grid, scenarios, replicates, other);
     }
 
     public Source source() {
@@ -53,6 +65,10 @@ public final class Study {
 
     public Replicate run(Runner.Task task) {
         return scenarios.get(task.scenario()).run(task.number());
+    }
+
+    Shelf shelf() {
+        return shelf;
     }
 
     Grid grid() {

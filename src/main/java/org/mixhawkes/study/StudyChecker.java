@@ -68,7 +68,7 @@ final class StudyChecker {
             scenarios.add(new Scenario(levels, seed.orElse(1), cohort(maker, resolved), analyses));
         }
         grid.orElseThrow().requireUsed(varyingSettings());
-        return new Study(source, grid.orElseThrow(), scenarios, replicates.orElseThrow());
+        return new Study(source, grid.orElseThrow(), scenarios, replicates.orElseThrow(), Shelf.NONE);
     }
 
     private void require(String example) {
