@@ -1,8 +1,9 @@
-# Writes the tables of docs/results/ from the paper's two studies, as far as they have been run. It runs no replicate.
+# Writes the tables of docs/results/ from the paper's two studies, as far as they have been run.
+# It runs no replicate.
 #
 #   Rscript examples/paper-tables.R [REPLICATES [FOLDER]]
 #
-# Call it from the top of the checkout. With REPLICATES, only the first so many of each scenario count.
+# Call it from the top of the checkout. With REPLICATES, only each scenario's first so many count.
 
 arguments <- commandArgs(trailingOnly = TRUE)
 replicates <- if (length(arguments) > 0) c("--replicates", arguments[1])

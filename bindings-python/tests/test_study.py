@@ -20,7 +20,8 @@ sampling ~ tuned(chains = 1, warmup = 10, draws = 50)
 
 def test_the_summary_is_that_of_the_fits_and_is_kept(tmp_path: Path) -> None:
     with pytest.warns(mh.MixHawkesWarning, match="6 of 6 fits did not converge"):
-        result = mh.study(STUDY, keep=tmp_path, estimate="median")
+        result = mh.study(STUDY, keep=tmp_path, estimate="median", plot=tmp_path / "a.svg")
+    assert "background_Intercept" in (tmp_path / "a.svg").read_text()
     np.testing.assert_allclose(result.summary["mean"], result.fits.groupby("size")["median"].mean())
     with pytest.warns(mh.MixHawkesWarning):
         kept = mh.study(STUDY, keep=tmp_path, replicates=4, run=False)

@@ -11,6 +11,7 @@
 #' @param run If `FALSE`, the replicates that are kept are summarised and none is run.
 #' @param estimate The figure of each posterior that is taken as its estimate: `"mean"` or
 #'   `"median"`.
+#' @param plot An `.svg` or `.png` file in which to draw the estimates against the truth.
 #' @return A list of class `mixhawkes_study`. Its data frame `summary` has a row for each scenario,
 #'   model and variable, and `fits` has one for each replicate too. `warnings` tells of failed and
 #'   unconverged fits, and of missing replicates.
@@ -27,10 +28,10 @@
 #' result$summary[c("variable", "true", "mean", "coverage", "power")]
 #' @export
 mh_study <- function(study, replicates = NULL, keep = NULL, threads = NULL, run = TRUE,
-                     estimate = "mean") {
+                     estimate = "mean", plot = NULL) {
   settings <- list(
     replicates = replicates, keep = absolute(keep), threads = threads, run = run,
-    estimate = estimate
+    estimate = estimate, plot = absolute(plot)
   )
   reply <- run_command("study", c(model_options(study), settings))
   result <- list(summary = reply$tables$summary, fits = reply$tables$fits)

@@ -33,6 +33,7 @@ def study(
     threads: int | None = None,
     run: bool = True,
     estimate: Literal["mean", "median"] = "mean",
+    plot: FilePath | None = None,
     progress: bool | None = None,
 ) -> StudyResult:
     """Runs a simulation study, or the part of it that has not been run.
@@ -45,6 +46,7 @@ def study(
         threads: All processors by default. It has no effect on the results.
         run: If false, the replicates that are kept are summarised and none is run.
         estimate: The figure of each posterior that is taken as its estimate.
+        plot: An .svg or .png file in which to draw the estimates against the truth.
         progress: Whether to show a bar. By default it shows in a terminal or a notebook.
 
     Raises:
@@ -56,6 +58,7 @@ def study(
         "threads": threads,
         "run": run,
         "estimate": estimate,
+        "plot": _job.absolute(plot),
     }
     reply = _job.run("study", model_options(study) | settings, progress=progress)
     return StudyResult(reply.tables["summary"], reply.tables["fits"], reply.warnings)

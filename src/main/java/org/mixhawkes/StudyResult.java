@@ -1,8 +1,10 @@
 package org.mixhawkes;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.vector.VectorSchemaRoot;
+import org.mixhawkes.study.FigureFile;
 import org.mixhawkes.study.Performance;
 import org.mixhawkes.study.PointEstimate;
 import org.mixhawkes.table.ArrowTables;
@@ -37,6 +39,11 @@ public final class StudyResult {
     /** A row for each scenario, model, replicate and variable. */
     public VectorSchemaRoot fits(BufferAllocator allocator) {
         return ArrowTables.write(performance.fits(), allocator);
+    }
+
+    /** Draws the estimates against the truth, in a file whose name ends in .svg or .png. */
+    public void plot(Path file) {
+        new FigureFile(file).write(performance.figure(estimate));
     }
 
     /** Of failed and unconverged fits, and of missing replicates. Nothing prints them: show them to your user. */

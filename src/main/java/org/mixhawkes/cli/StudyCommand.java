@@ -3,7 +3,9 @@ package org.mixhawkes.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mixhawkes.study.FigureFile;
 import org.mixhawkes.study.Ledger;
 import org.mixhawkes.study.Performance;
 import org.mixhawkes.study.PointEstimate;
@@ -47,6 +49,13 @@ final class StudyCommand implements Subcommand {
     @Option(names = "--fits", description = "Print each fit's estimates, not their summary.")
     boolean fits;
 
+    @Option(
+            names = "--plot",
+            paramLabel = "FILE",
+            description = "Also draw the estimates against the truth: .svg or .png.")
+    @Nullable
+    Path plot;
+
     @Mixin
     OutputOptions output = new OutputOptions();
 
@@ -58,10 +67,12 @@ final class StudyCommand implements Subcommand {
         PointEstimate kind = PointEstimate.named(estimate);
         Runner runner = Runner.threads(threads);
         output.check(List.of(file));
+        Optional<FigureFile> figure = Optional.ofNullable(plot).map(FigureFile::new);
         Study study = Study.read(file);
         study = replicates == null ? study : study.withReplicates(replicates);
         Ledger ledger = new Ledger(keep == null ? study : study.keptIn(keep), console.notes());
         Performance performance = (noRun ? ledger : ledger.complete(runner, console)).performance();
         output.write(console, fits ? performance.fits() : performance.summary(kind));
+        figure.ifPresent(place -> place.write(performance.figure(kind)));
     }
 }

@@ -1,5 +1,7 @@
 package org.mixhawkes.gateway;
 
+import java.util.Optional;
+import org.mixhawkes.study.FigureFile;
 import org.mixhawkes.study.Ledger;
 import org.mixhawkes.study.Performance;
 import org.mixhawkes.study.PointEstimate;
@@ -15,6 +17,7 @@ final class StudyCommands {
         PointEstimate kind = options.text("estimate").map(PointEstimate::named).orElse(PointEstimate.MEAN);
         Runner runner = Runner.threads(
                 options.integer("threads").orElse(Runtime.getRuntime().availableProcessors()));
+        Optional<FigureFile> figure = options.path("plot").map(FigureFile::new);
         Study stated = options.path("model_file")
                 .map(Study::read)
                 .or(() -> options.text("model_text").map(text -> Study.parse(text, "study")))
@@ -25,5 +28,6 @@ final class StudyCommands {
                 (options.isSet("run") ? ledger.complete(runner, request.progress()) : ledger).performance();
         reply.tables().put("summary", performance.summary(kind));
         reply.tables().put("fits", performance.fits());
+        figure.ifPresent(place -> place.write(performance.figure(kind)));
     }
 }

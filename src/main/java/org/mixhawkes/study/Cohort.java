@@ -79,10 +79,8 @@ record Cohort(
         Map<String, Covariate> even = new LinkedHashMap<>();
         covariates.forEach((name, covariate) -> even.put(name, covariate.even()));
         int pilotSize = model.observed().subject().isPresent() ? 2 * Covariate.MAX_LEVELS : size;
-        // Any missing share above 0 shows whether the form of the data allows gaps, and this one loses no subject.
-        double rareLoss = Math.min(tracking.missing(), 1e-9);
         Cohort pilot = new Cohort(
-                model, truth, pilotSize, even, followUp, new TrackingProcess(rareLoss, tracking.dropout()), clampRatio);
+                model, truth, pilotSize, even, followUp, new TrackingProcess(0, 0), clampRatio);
         List<Column> drawn = pilot.drawCovariates(0);
         BoundModel blank = pilot.bindBlank(drawn, 0);
         truth.check(blank.problem());

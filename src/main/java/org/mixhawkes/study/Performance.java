@@ -4,8 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
+import org.mixhawkes.posterior.Variables;
+import org.mixhawkes.report.Drawing;
+import org.mixhawkes.report.StudyPicture;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 
@@ -14,6 +18,9 @@ public final class Performance {
     /** Stands for the estimates of a failed fit, which still has a row. */
     private static final Replicate.Estimate NO_ESTIMATE = new Replicate.Estimate(
             "", Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+
+    private static final List<String> DERIVED =
+            List.of(Variables.MEAN_LAG, Variables.BRANCHING_RATIO, Variables.CLUSTER_SIZE);
 
     private final Grid grid;
     private final List<Cell> cells;
@@ -36,6 +43,16 @@ public final class Performance {
 
     /** A row for each scenario, model and variable; one with no variable where no fit gave estimates. */
     public Table summary(PointEstimate kind) {
+        return summary(kind, variable -> true);
+    }
+
+    /** The paper's figure: the parameters alone, without what is derived from them. */
+    public Drawing figure(PointEstimate kind) {
+        return StudyPicture.of(summary(
+                kind, variable -> !variable.isEmpty() && DERIVED.stream().noneMatch(variable::startsWith)));
+    }
+
+    private Table summary(PointEstimate kind, Predicate<String> wanted) {
         List<SummaryRow> rows = new ArrayList<>();
         for (Cell cell : cells) {
             Map<String, List<Replicate.Estimate>> estimates = cell.estimates();
@@ -44,6 +61,7 @@ public final class Performance {
                     .forEach((variable, each) ->
                             rows.add(new SummaryRow(cell, new Measures(variable, each, kind), unconverged)));
         }
+        rows.removeIf(row -> !wanted.test(row.measures.variable()));
         Columns<SummaryRow> columns = new Columns<>(rows, SummaryRow::cell);
         columns.labels("variable", row -> row.measures.variable());
         columns.numbers("true", row -> row.measures.truth());

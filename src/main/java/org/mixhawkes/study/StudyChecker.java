@@ -10,6 +10,8 @@ import java.util.function.Supplier;
 import org.mixhawkes.formula.Expression;
 import org.mixhawkes.formula.Statement;
 import org.mixhawkes.model.CallReader;
+import org.mixhawkes.model.End;
+import org.mixhawkes.model.Layout;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.model.Offspring;
 import org.mixhawkes.model.Target;
@@ -116,8 +118,8 @@ final class StudyChecker {
         Optional<Integer> size = resolved.read(top, "subjects", value -> size(value, maker));
         Optional<Map<String, Covariate>> covariates =
                 resolved.read(top, "covariates", value -> covariates(value, maker));
-        Optional<Double> followUp = resolved.read(top, "follow_up", value -> CallReader.positive(value, "'follow_up'"));
-        Optional<TrackingProcess> tracking = resolved.read(top, "tracking", StudyChecker::tracking);
+        Optional<Double> followUp = resolved.read(top, "follow_up", value -> followUp(value, maker.observed().layout()));
+        Optional<TrackingProcess> tracking = resolved.read(top, "tracking", value -> tracking(value, maker.observed().layout()));
         Optional<Double> clamp = resolved.read(top, "clamp_ratio", value -> clamp(value, maker));
         faults.stopIfAny();
         return new Cohort(
@@ -165,13 +167,28 @@ final class StudyChecker {
         return covariates;
     }
 
-    private static TrackingProcess tracking(Expression value) {
+    private static double followUp(Expression value, Layout layout) {
+        double length = CallReader.positive(value, "'follow_up'");
+        if (layout instanceof Layout.Counts counts && Math.abs(Math.IEEEremainder(length, counts.width())) > 1e-9 * length) {
+            throw value.span().error("This is not a whole number of bins of width " + Words.number(counts.width()) + ".");
+        }
+        if (layout instanceof Layout.Times times && times.end() instanceof End.Common end && end.time() != length) {
+            throw value.span().error("The observed statement ends follow-up at " + end + ". Make the two agree.");
+        }
+        return length;
+    }
+
+    private static TrackingProcess tracking(Expression value, Layout layout) {
         CallReader arguments = new CallReader(
                 CallReader.call(value, "a tracking process", "two_state"),
                 "two_state(missing = 0.5, dropout = 0.0008)",
                 "missing",
                 "dropout");
-        return new TrackingProcess(belowOne(arguments, "missing"), belowOne(arguments, "dropout"));
+        TrackingProcess tracking = new TrackingProcess(belowOne(arguments, "missing"), belowOne(arguments, "dropout"));
+        if (layout instanceof Layout.Times times && (tracking.missing() > 0 || (tracking.dropout() > 0 && times.end() instanceof End.Common))) {
+            throw value.span().error("times(...) cannot record this. For exact times with gaps or dropout, write observed ~ intervals(status, start = a, stop = b, subject = id).");
+        }
+        return tracking;
     }
 
     private static double belowOne(CallReader arguments, String parameter) {

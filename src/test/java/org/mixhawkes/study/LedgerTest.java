@@ -97,7 +97,10 @@ class LedgerTest {
         assertThat(shell.refuse("study trial.study --keep trial.study")).contains("Cannot keep replicates");
         assertThat(shell.refuse("study trial.study --out trial.study")).contains("input file");
         assertThat(shell.refuse("study trial.study --replicates 0")).contains("replicates must be");
-        String table = shell.succeed("study trial.study --format csv").out();
+        assertThat(shell.refuse("study trial.study --plot a.pdf")).contains(".svg or .png");
+        String table =
+                shell.succeed("study trial.study --format csv --plot a.svg").out();
+        assertThat(folder.resolve("a.svg")).content().contains("background_armdrug");
         assertThat(table).startsWith("size,model,variable,true,mean,").hasLineCount(5);
         assertThat(folder.resolve("trial.replicates")).isNotEmptyDirectory();
         assertThat(shell.succeed("study trial.study --no-run --format csv").out())

@@ -129,8 +129,8 @@ class PerformanceTest {
     @Test
     void failedFitsAreCountedAndExplained() {
         Notes notes = new Notes();
-        Performance performance = Studies.run(
-                Studies.parse(POISSON.replace("Intercept = 0", "Intercept = -2 * size + 20")), notes);
+        Performance performance =
+                Studies.run(Studies.parse(POISSON.replace("Intercept = 0", "Intercept = -2 * size + 20")), notes);
         Table summary = performance.summary(PointEstimate.MEAN);
         assertThat(numbers(summary, "failed")).containsExactly(0, 0, 3);
         assertThat(numbers(summary, "replicates")).containsExactly(3, 3, 0);

@@ -26,6 +26,8 @@ class StudyFileTest {
             follow_up  ~ 10 | follow_up ~ 10.5 | 8:13: | not a whole number of bins
             follow_up  ~ 10 | follow_up = 10 | 8:11: Expected '~' | found '='
             follow_up  ~ 10 | follow_up ~ 1; follow_up ~ 2 | 8:16: There is already | Keep one
+            none | none; observed ~ times(t, end = 9, subject = id) | 8:14: The observed statement ends | agree
+            none | none; observed ~ times(t, end = e, subject = id); tracking ~ two_state(0.1) | 4:75: times(...) cannot | intervals(
             replicates ~ 3 | replicates ~ 0 | 1:14: 'replicates' must be a whole number | from 1
             ~ size | ~ sise | 6:14: 'sise' is not a factor | Did you mean 'size'?
             ~ size | ~ 10 | 2:19: No statement uses 'size' | remove it
@@ -76,7 +78,8 @@ class StudyFileTest {
                 .scenarios()
                 .get(1)
                 .analyses();
-        assertThat(fits.get(0).model().priors()).containsEntry(Target.precision(Part.BACKGROUND), new Prior.Gamma(3, 1));
+        assertThat(fits.get(0).model().priors())
+                .containsEntry(Target.precision(Part.BACKGROUND), new Prior.Gamma(3, 1));
         assertThat(fits.get(1).model())
                 .isEqualTo(Model.parse(
                         "background ~ weibull(arm); offspring ~ none; prior exp(coef(background)) ~ gamma(1, 1)", "m"));
