@@ -79,8 +79,7 @@ record Cohort(
         Map<String, Covariate> even = new LinkedHashMap<>();
         covariates.forEach((name, covariate) -> even.put(name, covariate.even()));
         int pilotSize = model.observed().subject().isPresent() ? 2 * Covariate.MAX_LEVELS : size;
-        Cohort pilot = new Cohort(
-                model, truth, pilotSize, even, followUp, new TrackingProcess(0, 0), clampRatio);
+        Cohort pilot = new Cohort(model, truth, pilotSize, even, followUp, new TrackingProcess(0, 0), clampRatio);
         List<Column> drawn = pilot.drawCovariates(0);
         BoundModel blank = pilot.bindBlank(drawn, 0);
         truth.check(blank.problem());

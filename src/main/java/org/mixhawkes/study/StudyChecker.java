@@ -118,8 +118,10 @@ final class StudyChecker {
         Optional<Integer> size = resolved.read(top, "subjects", value -> size(value, maker));
         Optional<Map<String, Covariate>> covariates =
                 resolved.read(top, "covariates", value -> covariates(value, maker));
-        Optional<Double> followUp = resolved.read(top, "follow_up", value -> followUp(value, maker.observed().layout()));
-        Optional<TrackingProcess> tracking = resolved.read(top, "tracking", value -> tracking(value, maker.observed().layout()));
+        Optional<Double> followUp = resolved.read(
+                top, "follow_up", value -> followUp(value, maker.observed().layout()));
+        Optional<TrackingProcess> tracking = resolved.read(
+                top, "tracking", value -> tracking(value, maker.observed().layout()));
         Optional<Double> clamp = resolved.read(top, "clamp_ratio", value -> clamp(value, maker));
         faults.stopIfAny();
         return new Cohort(
@@ -169,8 +171,10 @@ final class StudyChecker {
 
     private static double followUp(Expression value, Layout layout) {
         double length = CallReader.positive(value, "'follow_up'");
-        if (layout instanceof Layout.Counts counts && Math.abs(Math.IEEEremainder(length, counts.width())) > 1e-9 * length) {
-            throw value.span().error("This is not a whole number of bins of width " + Words.number(counts.width()) + ".");
+        if (layout instanceof Layout.Counts counts
+                && Math.abs(Math.IEEEremainder(length, counts.width())) > 1e-9 * length) {
+            throw value.span()
+                    .error("This is not a whole number of bins of width " + Words.number(counts.width()) + ".");
         }
         if (layout instanceof Layout.Times times && times.end() instanceof End.Common end && end.time() != length) {
             throw value.span().error("The observed statement ends follow-up at " + end + ". Make the two agree.");
@@ -185,8 +189,11 @@ final class StudyChecker {
                 "missing",
                 "dropout");
         TrackingProcess tracking = new TrackingProcess(belowOne(arguments, "missing"), belowOne(arguments, "dropout"));
-        if (layout instanceof Layout.Times times && (tracking.missing() > 0 || (tracking.dropout() > 0 && times.end() instanceof End.Common))) {
-            throw value.span().error("times(...) cannot record this. For exact times with gaps or dropout, write observed ~ intervals(status, start = a, stop = b, subject = id).");
+        if (layout instanceof Layout.Times times
+                && (tracking.missing() > 0 || (tracking.dropout() > 0 && times.end() instanceof End.Common))) {
+            throw value.span()
+                    .error(
+                            "times(...) cannot record this. For exact times with gaps or dropout, write observed ~ intervals(status, start = a, stop = b, subject = id).");
         }
         return tracking;
     }
