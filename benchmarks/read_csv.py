@@ -25,9 +25,7 @@ DAYS = 1000
 def daily_counts(rows: int) -> pa.Table:
     random = np.random.default_rng(1)
     subject, day = np.divmod(np.arange(rows), DAYS)
-    covariates = {
-        f"x{i}": random.integers(2, size=subject[-1] + 1)[subject] for i in range(7)
-    }
+    covariates = {f"x{i}": random.integers(2, size=subject[-1] + 1)[subject] for i in range(7)}
     return pa.table(
         {
             "id": subject + 1,
@@ -55,9 +53,7 @@ def dates_and_labels(rows: int) -> pa.Table:
 
 def exact_times(rows: int) -> pa.Table:
     times = np.random.default_rng(3).uniform(0, DAYS, rows)
-    return pa.table(
-        {"id": np.arange(rows) // DAYS + 1, "time": times, "end": np.full(rows, DAYS)}
-    )
+    return pa.table({"id": np.arange(rows) // DAYS + 1, "time": times, "end": np.full(rows, DAYS)})
 
 
 def pyarrow_seconds(path: Path) -> float:
@@ -67,9 +63,7 @@ def pyarrow_seconds(path: Path) -> float:
 
 
 def our_seconds(path: Path, rows: int) -> float:
-    classes = os.pathsep.join(
-        str(TARGET / name) for name in ("mixhawkes.jar", "test-classes")
-    )
+    classes = os.pathsep.join(str(TARGET / name) for name in ("mixhawkes.jar", "test-classes"))
     main = "org.mixhawkes.table.ReadBenchmark"
     command = ["java", "-Xmx2g", "-XX:+UseSerialGC", "-cp", classes, main, str(path)]
     seconds, read = subprocess.check_output(command, text=True).split()
