@@ -70,7 +70,7 @@ public final class Fit {
         return ArrowTables.write(Results.subjectDraws(posterior), allocator);
     }
 
-    /** Posterior predictive diaries of the fit's subjects and tracking, one after another, numbered by {@code replicate}. */
+    /** Posterior predictive diaries of the fit's subjects and tracking, one after another, numbered by "replicate". */
     public VectorSchemaRoot simulate(int replicates, long seed, BufferAllocator allocator) {
         return ArrowTables.write(Simulation.fromFit(posterior, replicates, seed), allocator);
     }

@@ -54,7 +54,7 @@ record Exposure(int subjects, long events, double tracked, double followUp, long
 
     /** Events in a unit of tracked time. Half an event stands in for none, so that the logarithm is finite. */
     double rate() {
-        return Math.max(events, 0.5) / tracked;
+        return Math.max((double) events, 0.5) / tracked;
     }
 
     /** The median gap between a subject's successive exact times; if no subject has two, the mean tracked time. */

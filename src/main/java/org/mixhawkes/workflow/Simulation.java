@@ -94,7 +94,7 @@ public final class Simulation {
 
     /**
      * Posterior predictive diaries of the fit's own subjects. Each replicate takes the parameters and every subject's
-     * random effects from one draw, chosen at random. The first column is {@code replicate}.
+     * random effects from one draw, chosen at random. The first column is "replicate".
      */
     public static Table fromFit(Posterior fit, int replicates, long seed) {
         if (replicates < 1 || replicates > MAX_REPLICATES) {
