@@ -5,7 +5,7 @@ package org.mixhawkes.prediction;
  * count are infinite and no bin is empty; the autocorrelation and the change are those of the bins before it.
  *
  * @param autocorrelation between neighbouring tracked bins, about the subject's own mean rate
- * @param rateChange the largest lead or lag of the cumulative count over its fitted course, in standard deviations
+ * @param rateChange see {@link RateChange}
  */
 record Features(double events, int zeros, double maxCount, double autocorrelation, double rateChange) {
 
@@ -18,43 +18,29 @@ record Features(double events, int zeros, double maxCount, double autocorrelatio
         double events = 0;
         double largest = 0;
         double time = 0;
-        double wholeCourse = 0;
         for (; whole < counts.length && counts[whole] < Double.POSITIVE_INFINITY; whole++) {
             events += counts[whole];
             zeros += counts[whole] == 0 ? 1 : 0;
             largest = counts[whole] > largest ? counts[whole] : largest;
             time += stops[whole] - starts[whole];
-            wholeCourse += course[whole];
         }
         double rate = events / time;
-        double scale = events / wholeCourse;
         double products = 0;
         double squares = 0;
         double before = 0;
-        double lead = 0;
-        double largestLead = 0;
-        double leadSquares = 0;
         for (int k = 0; k < whole && events > 0; k++) {
             double excess = counts[k] - rate * (stops[k] - starts[k]);
             products += k > 0 && starts[k] == stops[k - 1] ? excess * before : 0;
             squares += excess * excess;
             before = excess;
-            double surprise = counts[k] - scale * course[k];
-            lead += surprise;
-            largestLead = Math.abs(lead) > largestLead ? Math.abs(lead) : largestLead;
-            leadSquares += surprise * surprise;
         }
         double explosion = whole < counts.length ? Double.POSITIVE_INFINITY : 0;
+        // Counts that do not vary, rounding aside, show no pattern.
         return new Features(
                 events + explosion,
                 zeros,
                 largest + explosion,
-                ratio(products, squares),
-                ratio(largestLead, Math.sqrt(leadSquares)));
-    }
-
-    /** Counts that do not vary, rounding aside, show no pattern. */
-    private static double ratio(double numerator, double spread) {
-        return spread > 1e-6 ? numerator / spread : 0;
+                squares > 1e-9 ? products / squares : 0,
+                events > 0 ? RateChange.of(counts, course, whole) : 0);
     }
 }

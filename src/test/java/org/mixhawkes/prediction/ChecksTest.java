@@ -150,7 +150,9 @@ class ChecksTest {
                 .containsExactly(11.0, 4.0, 5.0);
         // acf(c(0, 0, 3, 1, 0, 2, 5, 0))$acf[2]
         assertThat(features.autocorrelation()).isCloseTo(-0.1681937173, within(1e-9));
-        assertThat(features.rateChange()).isCloseTo((5 * 11 / 8.0 - 4) / Math.sqrt(39 - 121 / 8.0), within(1e-12));
+        // s <- function(v) sum(cumsum(v - mean(v))^2)
+        // max(sapply(1:7, \(k) abs(sum(x[1:k] - mean(x))) / sqrt(0.25 + (s(x[1:k]) + s(x[-(1:k)])) / 8)))
+        assertThat(features.rateChange()).isCloseTo(2.37170824513, within(1e-9));
     }
 
     @Test
