@@ -447,51 +447,64 @@
         <plugins>
           <plugin>
             <artifactId>maven-shade-plugin</artifactId>
-            <configuration>
-              <!-- A study reads no data file and draws nothing on Spark, so only these libraries go in. -->
-              <artifactSet>
-                <includes>
-                  <include>org.antlr:*</include>
-                  <include>org.apache.arrow:arrow-vector</include>
-                  <include>org.apache.arrow:arrow-memory-core</include>
-                  <include>org.apache.commons:*</include>
-                  <include>commons-io:*</include>
-                  <include>com.fasterxml.jackson.core:*</include>
-                  <include>ch.randelshofer:*</include>
-                  <include>info.picocli:*</include>
-                </includes>
-              </artifactSet>
-              <relocations>
-                <relocation>
-                  <pattern>org.antlr.</pattern>
-                  <shadedPattern>org.mixhawkes.shaded.org.antlr.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.arrow.</pattern>
-                  <shadedPattern>org.mixhawkes.shaded.org.apache.arrow.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.parquet.</pattern>
-                  <shadedPattern>org.mixhawkes.shaded.org.apache.parquet.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.</pattern>
-                  <shadedPattern>org.mixhawkes.shaded.org.apache.commons.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.fasterxml.</pattern>
-                  <shadedPattern>org.mixhawkes.shaded.com.fasterxml.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>ch.randelshofer.</pattern>
-                  <shadedPattern>org.mixhawkes.shaded.ch.randelshofer.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>picocli.</pattern>
-                  <shadedPattern>org.mixhawkes.shaded.picocli.</shadedPattern>
-                </relocation>
-              </relocations>
-            </configuration>
+            <executions>
+              <execution>
+                <configuration>
+                  <!-- A study reads no data file and draws nothing on Spark, so only these libraries go in. -->
+                  <artifactSet>
+                    <includes>
+                      <include>org.antlr:*</include>
+                      <include>org.apache.arrow:arrow-vector</include>
+                      <include>org.apache.arrow:arrow-memory-core</include>
+                      <include>org.apache.commons:*</include>
+                      <include>commons-io:*</include>
+                      <include>com.fasterxml.jackson.core:*</include>
+                      <include>ch.randelshofer:*</include>
+                      <include>info.picocli:*</include>
+                    </includes>
+                  </artifactSet>
+                  <filters combine.children="append">
+                    <filter>
+                      <!-- Classes for later Javas escape relocation, and the plain ones serve. -->
+                      <artifact>*:*</artifact>
+                      <excludes>
+                        <exclude>META-INF/versions/**</exclude>
+                      </excludes>
+                    </filter>
+                  </filters>
+                  <relocations>
+                    <relocation>
+                      <pattern>org.antlr.</pattern>
+                      <shadedPattern>org.mixhawkes.shaded.org.antlr.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.arrow.</pattern>
+                      <shadedPattern>org.mixhawkes.shaded.org.apache.arrow.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.parquet.</pattern>
+                      <shadedPattern>org.mixhawkes.shaded.org.apache.parquet.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.commons.</pattern>
+                      <shadedPattern>org.mixhawkes.shaded.org.apache.commons.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>com.fasterxml.</pattern>
+                      <shadedPattern>org.mixhawkes.shaded.com.fasterxml.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>ch.randelshofer.</pattern>
+                      <shadedPattern>org.mixhawkes.shaded.ch.randelshofer.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>picocli.</pattern>
+                      <shadedPattern>org.mixhawkes.shaded.picocli.</shadedPattern>
+                    </relocation>
+                  </relocations>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>
