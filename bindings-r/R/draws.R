@@ -3,7 +3,7 @@
 #' The `as_draws_*()` functions and `summarise_draws()` of the posterior package, and bayesplot's
 #' `mcmc_*()` functions, take a fit as it is.
 #'
-#' @param x,object A fit from [mixhawkes()].
+#' @param x A fit from [mixhawkes()].
 #' @param subjects Whether to give each subject's rates, in place of the population variables.
 #' @param row.names,optional,... Not used.
 #' @return

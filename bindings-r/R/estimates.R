@@ -3,7 +3,8 @@
 #' Coefficients are on the log scale, as their names have them. Printing the fit shows rate ratios.
 #'
 #' @param object,x A fit from [mixhawkes()].
-#' @param level,conf.level The probability in an interval.
+#' @param level The probability in an interval.
+#' @param conf.level The same, under broom's name.
 #' @param interval `"hdi"` for highest-density intervals, or `"eti"` for equal-tailed ones.
 #' @param parm Names or positions of variables. By default, the parameters, as in `coef()`.
 #' @param conf.int Whether to give intervals.

@@ -71,7 +71,7 @@ print.mixhawkes <- function(x, ...) {
 #' @examples
 #' path <- tempfile(fileext = ".fit")
 #' mh_save(fit, path)
-#' longer <- mh_extend(mh_load(path), draws = 1500)
+#' longer <- mh_extend(mh_load(path), draws = 300)
 #' @export
 mh_save <- function(fit, path) {
   run_on_fit("save", fit, path = absolute(path))

@@ -34,6 +34,7 @@ Each criterion leaves out one subject at a time, and uses the likelihood of \cod
 computed on first use, and kept for the session.
 }
 \examples{
+# Too short to converge. For real work, leave out warmup and draws.
 fit <- mixhawkes(
   list(
     observed ~ counts(seizures, time = date, subject = patient),
@@ -41,7 +42,7 @@ fit <- mixhawkes(
     offspring ~ exponential(1)
   ),
   data = system.file("extdata", "diary.csv", package = "mixhawkes"),
-  chains = 2, draws = 1000, seed = 1
+  chains = 2, warmup = 100, draws = 200, seed = 1
 )
 mh_compare(fit, poisson = update(fit, offspring ~ none))
 }

@@ -64,6 +64,7 @@ Forecasts from the end of each subject's diary and the excitation left there. Th
 tool, and not a medical device.
 }
 \examples{
+# Too short to converge. For real work, leave out warmup and draws.
 fit <- mixhawkes(
   list(
     observed ~ counts(seizures, time = date, subject = patient),
@@ -71,7 +72,7 @@ fit <- mixhawkes(
     offspring ~ exponential(1)
   ),
   data = system.file("extdata", "diary.csv", package = "mixhawkes"),
-  chains = 2, draws = 1000, seed = 1
+  chains = 2, warmup = 100, draws = 200, seed = 1
 )
 head(mh_forecast(fit, horizon = 7, table = "totals"))
 }

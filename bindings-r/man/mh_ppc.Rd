@@ -37,6 +37,7 @@ Compares the data with replicates simulated from the fit, and tests its one-step
 A warning names whatever is flagged.
 }
 \examples{
+# Too short to converge. For real work, leave out warmup and draws.
 fit <- mixhawkes(
   list(
     observed ~ counts(seizures, time = date, subject = patient),
@@ -44,7 +45,7 @@ fit <- mixhawkes(
     offspring ~ exponential(1)
   ),
   data = system.file("extdata", "diary.csv", package = "mixhawkes"),
-  chains = 2, draws = 1000, seed = 1
+  chains = 2, warmup = 100, draws = 200, seed = 1
 )
 mh_ppc(fit)
 head(mh_ppc(fit, table = "subjects"))

@@ -32,6 +32,7 @@ The fit file opens in R, Python, Java and on the command line. It holds patient 
 written readable by its owner only. Within R, \code{\link[=saveRDS]{saveRDS()}} serves too.
 }
 \examples{
+# Too short to converge. For real work, leave out warmup and draws.
 fit <- mixhawkes(
   list(
     observed ~ counts(seizures, time = date, subject = patient),
@@ -39,9 +40,9 @@ fit <- mixhawkes(
     offspring ~ exponential(1)
   ),
   data = system.file("extdata", "diary.csv", package = "mixhawkes"),
-  chains = 2, draws = 1000, seed = 1
+  chains = 2, warmup = 100, draws = 200, seed = 1
 )
 path <- tempfile(fileext = ".fit")
 mh_save(fit, path)
-longer <- mh_extend(mh_load(path), draws = 1500)
+longer <- mh_extend(mh_load(path), draws = 300)
 }

@@ -17,6 +17,8 @@ mh_sensitivity(
 
 \item{factors}{How many times higher the rate is. By default 0.5, 1, 2 and 4.}
 
+\item{level}{The probability in an interval.}
+
 \item{interval}{\code{"hdi"} for highest-density intervals, or \code{"eti"} for equal-tailed ones.}
 
 \item{threads}{All processors by default. It has no effect on the result.}
@@ -29,6 +31,7 @@ A data frame: \code{factor}, the rows and columns of \code{summary()} and \code{
 Refits the model with the background rate some number of times higher in untracked time.
 }
 \examples{
+# Too short to converge. For real work, leave out warmup and draws.
 fit <- mixhawkes(
   list(
     observed ~ counts(seizures, time = date, subject = patient),
@@ -36,7 +39,7 @@ fit <- mixhawkes(
     offspring ~ exponential(1)
   ),
   data = system.file("extdata", "diary.csv", package = "mixhawkes"),
-  chains = 2, draws = 1000, seed = 1
+  chains = 2, warmup = 100, draws = 200, seed = 1
 )
 subset(mh_sensitivity(fit, c(1, 2)), variable == "branching_ratio")
 }

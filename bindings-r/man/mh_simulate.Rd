@@ -61,6 +61,7 @@ A data frame that the same model fits. From \code{simulate()}, its first column 
 tracked time of \code{data}. \code{simulate()} draws posterior predictive diaries of a fit's own subjects.
 }
 \examples{
+# Too short to converge. For real work, leave out warmup and draws.
 fit <- mixhawkes(
   list(
     observed ~ counts(seizures, time = date, subject = patient),
@@ -68,7 +69,7 @@ fit <- mixhawkes(
     offspring ~ exponential(1)
   ),
   data = system.file("extdata", "diary.csv", package = "mixhawkes"),
-  chains = 2, draws = 1000, seed = 1
+  chains = 2, warmup = 100, draws = 200, seed = 1
 )
 head(simulate(fit, nsim = 2, seed = 1))
 

@@ -14,7 +14,7 @@
 \method{as.array}{mixhawkes}(x, ...)
 }
 \arguments{
-\item{x, object}{A fit from \code{\link[=mixhawkes]{mixhawkes()}}.}
+\item{x}{A fit from \code{\link[=mixhawkes]{mixhawkes()}}.}
 
 \item{row.names, optional, ...}{Not used.}
 
@@ -32,6 +32,7 @@ The \verb{as_draws_*()} functions and \code{summarise_draws()} of the posterior 
 \verb{mcmc_*()} functions, take a fit as it is.
 }
 \examples{
+# Too short to converge. For real work, leave out warmup and draws.
 fit <- mixhawkes(
   list(
     observed ~ counts(seizures, time = date, subject = patient),
@@ -39,7 +40,7 @@ fit <- mixhawkes(
     offspring ~ exponential(1)
   ),
   data = system.file("extdata", "diary.csv", package = "mixhawkes"),
-  chains = 2, draws = 1000, seed = 1
+  chains = 2, warmup = 100, draws = 200, seed = 1
 )
 head(as.data.frame(fit))
 dim(as.array(fit))

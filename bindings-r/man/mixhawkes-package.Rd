@@ -2,7 +2,6 @@
 % Please edit documentation in R/mixhawkes-package.R
 \docType{package}
 \name{mixhawkes-package}
-\alias{mixhawkes}
 \alias{mixhawkes-package}
 \title{mixhawkes: Bayesian Mixed Hawkes Processes for Event Diaries}
 \description{

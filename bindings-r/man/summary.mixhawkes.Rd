@@ -27,7 +27,7 @@ mh_ratios(object, level = 0.95, interval = "hdi")
 \arguments{
 \item{object, x}{A fit from \code{\link[=mixhawkes]{mixhawkes()}}.}
 
-\item{level, conf.level}{The probability in an interval.}
+\item{level}{The probability in an interval.}
 
 \item{interval}{\code{"hdi"} for highest-density intervals, or \code{"eti"} for equal-tailed ones.}
 
@@ -36,6 +36,8 @@ mh_ratios(object, level = 0.95, interval = "hdi")
 \item{parm}{Names or positions of variables. By default, the parameters, as in \code{coef()}.}
 
 \item{conf.int}{Whether to give intervals.}
+
+\item{conf.level}{The same, under broom's name.}
 }
 \value{
 \itemize{
@@ -55,6 +57,7 @@ ratio, and the two random effects, which are multipliers.
 Coefficients are on the log scale, as their names have them. Printing the fit shows rate ratios.
 }
 \examples{
+# Too short to converge. For real work, leave out warmup and draws.
 fit <- mixhawkes(
   list(
     observed ~ counts(seizures, time = date, subject = patient),
@@ -62,7 +65,7 @@ fit <- mixhawkes(
     offspring ~ exponential(1)
   ),
   data = system.file("extdata", "diary.csv", package = "mixhawkes"),
-  chains = 2, draws = 1000, seed = 1
+  chains = 2, warmup = 100, draws = 200, seed = 1
 )
 summary(fit, level = 0.9)
 coef(fit)

@@ -21,6 +21,7 @@ Evaluates the fit's call again, as \code{\link[=update]{update()}} does for \cod
 new fit is not saved over the old one: \code{out} and \code{resume} are not carried over.
 }
 \examples{
+# Too short to converge. For real work, leave out warmup and draws.
 fit <- mixhawkes(
   list(
     observed ~ counts(seizures, time = date, subject = patient),
@@ -28,7 +29,7 @@ fit <- mixhawkes(
     offspring ~ exponential(1)
   ),
   data = system.file("extdata", "diary.csv", package = "mixhawkes"),
-  chains = 2, draws = 1000, seed = 1
+  chains = 2, warmup = 100, draws = 200, seed = 1
 )
 update(fit, offspring ~ none)
 }
