@@ -11,7 +11,7 @@ public final class CheckPlan extends SimulationPlan<CheckPlan> {
         return this;
     }
 
-    int replicateCount() {
+    public int replicateCount() {
         return replicates;
     }
 

@@ -113,11 +113,11 @@ public final class ForecastPlan extends SimulationPlan<ForecastPlan> {
         return edges;
     }
 
-    double window(BoundModel fitted) {
+    public double window(BoundModel fitted) {
         return Objects.requireNonNullElse(clusterWindow, fitted.binWidth().orElse(1));
     }
 
-    int clusterSize() {
+    public int clusterSize() {
         return clusterEvents;
     }
 
@@ -125,7 +125,7 @@ public final class ForecastPlan extends SimulationPlan<ForecastPlan> {
         return simulations;
     }
 
-    double intervalLevel() {
+    public double intervalLevel() {
         return level;
     }
 

@@ -40,7 +40,7 @@ public abstract class SimulationPlan<P extends SimulationPlan<P>> {
         return self();
     }
 
-    long seedFor(Posterior posterior) {
+    public long seedFor(Posterior posterior) {
         return Objects.requireNonNullElse(seed, posterior.settings().seed());
     }
 
@@ -48,7 +48,7 @@ public abstract class SimulationPlan<P extends SimulationPlan<P>> {
         return threads;
     }
 
-    List<String> chosenIds() {
+    public List<String> chosenIds() {
         return subjects;
     }
 

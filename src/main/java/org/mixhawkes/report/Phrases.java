@@ -53,6 +53,22 @@ final class Phrases {
         return Axis.linear("Time from the start of follow-up (" + bound.timeUnit() + "s)");
     }
 
+    /** The name of a predictive check, in words. */
+    static String statistic(String name) {
+        return switch (name) {
+            case "events" -> "Number of events";
+            case "mean_events" -> "Mean events per subject";
+            case "median_events" -> "Median events per subject";
+            case "zero_share" -> "Share of bins with no event";
+            case "max_count" -> "Largest count in a bin";
+            case "autocorrelation" -> "Correlation of successive counts";
+            case "rate_change" -> "Departure from the fitted trend";
+            case "residual_ks" -> "Distribution of residuals";
+            case "residual_autocorrelation" -> "Correlation of successive residuals";
+            default -> name;
+        };
+    }
+
     /** "Fit: text" where several fits share a picture. */
     static String titled(String fit, int fits, String text) {
         return fits == 1 ? text : text.isEmpty() ? fit : fit + ": " + text;

@@ -1,13 +1,15 @@
 package org.mixhawkes.report;
 
 import java.util.ArrayList;
-import java.util.Collection;
+import org.mixhawkes.data.BoundModel;
+import org.mixhawkes.text.InputException;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.model.Observed;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 
@@ -22,14 +24,25 @@ final class SubjectNames {
     }
 
     /** #1 has the most events. The order owes nothing to the identifiers, unless two diaries tie in every total. */
-    static SubjectNames hiding(Collection<Subject> subjects) {
+    static SubjectNames hiding(List<BoundModel> data) {
+        data.forEach(SubjectNames::requireIdsOutsideTerms);
         Map<String, String> standIns = new HashMap<>();
-        subjects.stream()
+        data.stream()
+.flatMap(bound -> bound.problem().subjects().stream())
                 .sorted(Comparator.comparingInt((Subject one) -> -one.diary().events())
                         .thenComparingDouble(one -> one.diary().trackedTime())
                         .thenComparingDouble(one -> one.diary().end()))
                 .forEach(one -> standIns.putIfAbsent(one.id(), "#" + (standIns.size() + 1)));
         return new SubjectNames(standIns);
+    }
+
+    private static void requireIdsOutsideTerms(BoundModel bound) {
+        bound.model().withDefaults().observed().flatMap(Observed::subject).ifPresent(column -> {
+            if (bound.covariates().columns().stream().skip(1).anyMatch(variable -> hasWord(variable.name(), column))) {
+                throw new InputException("Identifiers cannot be hidden, because their column '" + column
+                        + "' is a term of the model. Recode it in the data, and fit again.");
+            }
+        });
     }
 
     boolean hidden() {
@@ -56,10 +69,11 @@ final class SubjectNames {
 
     /** Whether a hidden identifier stands in the text as a word of its own. A number may do so by chance. */
     boolean leaksFrom(String text) {
-        return standIns.keySet().stream()
-                .filter(id -> !id.isEmpty() && text.contains(id))
-                .anyMatch(id -> Pattern.compile("(?<![\\p{L}\\p{N}])" + Pattern.quote(id) + "(?![\\p{L}\\p{N}])")
-                        .matcher(text)
-                        .find());
+        return standIns.keySet().stream().anyMatch(id -> hasWord(text, id));
+    }
+
+    private static boolean hasWord(String text, String word) {
+        return text.contains(word)
+                && Pattern.compile("(?<![\\p{L}\\p{N}_])" + Pattern.quote(word) + "(?![\\p{L}\\p{N}_])").matcher(text).find();
     }
 }

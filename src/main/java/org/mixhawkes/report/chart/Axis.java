@@ -4,12 +4,13 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.mixhawkes.text.Words;
 
 /**
  * One axis of a panel.
  *
  * @param included values that the axis reaches whatever is drawn
- * @param names the ticks of a {@link Scale#NAMED} axis
+ * @param names the ticks, if they are not to be round values
  */
 public record Axis(String label, Scale scale, Extent extent, List<Double> included, List<Tick> names) {
     public enum Scale {
@@ -56,6 +57,12 @@ public record Axis(String label, Scale scale, Extent extent, List<Double> includ
 
     public Axis between(double lower, double upper) {
         return new Axis(label, scale, Extent.INCLUDED, List.of(lower, upper), names);
+    }
+
+    /** With ticks at these values, where they have room. */
+    public Axis markedAt(double... values) {
+        List<Tick> ticks = DoubleStream.of(values).sorted().distinct().mapToObj(value -> new Tick(position(value), Words.rounded(value))).toList();
+        return new Axis(label, scale, extent, included, ticks);
     }
 
     public Axis labelled(String text) {

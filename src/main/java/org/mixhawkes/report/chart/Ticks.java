@@ -57,7 +57,7 @@ record Ticks(Axis axis, double lower, double upper) {
     }
 
     private List<List<Tick>> candidates() {
-        List<List<Tick>> candidates = new ArrayList<>();
+        List<List<Tick>> candidates = new ArrayList<>(List.of(axis.names()));
         if (axis.scale() != Scale.LOG) {
             addEven(candidates, lower, upper);
         } else if (upper - lower < 0.6) {

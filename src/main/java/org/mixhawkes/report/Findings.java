@@ -1,0 +1,193 @@
+package org.mixhawkes.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.math3.distribution.GammaDistribution;
+import org.mixhawkes.data.BoundModel;
+import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Problem;
+import org.mixhawkes.data.Subject;
+import org.mixhawkes.model.Part;
+import org.mixhawkes.posterior.Estimate;
+import org.mixhawkes.posterior.Estimates;
+import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.posterior.SubjectRates;
+import org.mixhawkes.posterior.Variables;
+import org.mixhawkes.text.Words;
+
+/** A fit's estimates in sentences for a reader who is not a statistician. Each figure is a posterior median. */
+final class Findings {
+    private static final int MOST_PATTERNS = 8;
+
+    record Finding(String topic, String text) {}
+
+    private final Estimates estimates;
+    private final Posterior fit;
+    private final String unit;
+    private final List<Finding> findings = new ArrayList<>();
+
+    private Findings(Estimates estimates) {
+        this.estimates = estimates;
+        fit = estimates.posterior();
+        unit = fit.bound().timeUnit();
+    }
+
+    static List<Finding> of(Estimates estimates) {
+        Findings all = new Findings(estimates);
+        Problem problem = estimates.posterior().problem();
+        all.addRatios(Part.BACKGROUND, "The background rate");
+        problem.shape().ifPresent(unused -> all.addTrend());
+        if (problem.offspring().isPresent()) {
+            all.addClustering();
+            all.addLag();
+            all.addRatios(Part.OFFSPRING, "The rise in the rate after an event");
+        } else {
+            all.add("Clustering", "This model assumes that events do not trigger others.");
+        }
+        all.addDifferences();
+        if (Ratio.of(estimates).size() == 1 && problem.shape().isEmpty()) {
+            all.add("Rate", "Events come at " + all.withInterval(estimates.rateRatios(Part.BACKGROUND).get(0), " per " + all.unit)
+                    + ", at any offset of zero.");
+        }
+        return all.findings;
+    }
+
+    static String data(BoundModel bound) {
+        List<Diary> diaries = bound.problem().subjects().stream().map(Subject::diary).toList();
+        double tracked = diaries.stream().mapToDouble(Diary::trackedTime).sum();
+        double untracked = 1 - tracked / diaries.stream().mapToDouble(Diary::end).sum();
+        long eventless = diaries.stream().filter(diary -> diary.events() == 0).count();
+        return (diaries.size() == 1 ? "The data are one series, with " : Words.count(diaries.size(), "subject") + " recorded ")
+                + Words.count(diaries.stream().mapToLong(Diary::events).sum(), "event") + " in " + Phrases.plain(tracked)
+                + " tracked " + bound.timeUnit() + "s" + (eventless > 0 ? "; " + eventless + " had none." : ".")
+                + (untracked > 1e-9
+                        ? " Of the follow-up, " + Phrases.percent(untracked) + " is untracked. The model takes events to"
+                                + " go on there as at other times; if people stop tracking when they are better or"
+                                + " worse, the estimates may be biased."
+                        : "");
+    }
+
+    private void addRatios(Part part, String subject) {
+        List<Ratio> ratios = Ratio.of(estimates).stream().filter(ratio -> ratio.part() == part).toList();
+        List<String> columns = part == Part.BACKGROUND
+                ? fit.problem().background().columns()
+                : fit.problem().offspring().orElseThrow().regression().columns();
+        for (int k = 0; k < ratios.size(); k++) {
+            Ratio ratio = ratios.get(k);
+            if (!ratio.isIntercept()) {
+                add(ratio.label(), subject + " is multiplied by " + withInterval(ratio.estimate(), "")
+                        + scope(columns.get(k), columns) + "." + direction(ratio.estimate()));
+            }
+        }
+    }
+
+    /** A term inside an interaction is not an overall effect, and an interaction is a ratio of ratios. */
+    private static String scope(String column, List<String> columns) {
+        if (column.contains(":")) {
+            return ", on top of the separate terms";
+        }
+        boolean interacts = columns.stream().anyMatch(other -> other.contains(":") && List.of(other.split(":")).contains(column));
+        return interacts ? ", where what it interacts with is at its reference level or zero" : "";
+    }
+
+    private static String direction(Estimate ratio) {
+        if (ratio.variable().fixed()) {
+            return "";
+        }
+        double above = ratio.sample().shareAtLeast(1);
+        String chance = " The probability that it is " + (above >= 0.5 ? "higher" : "lower") + " is "
+                + Phrases.chance(Math.max(above, 1 - above));
+        boolean open = ratio.bounds().lower() <= 1 && ratio.bounds().upper() >= 1;
+        return chance + (open ? ", but the interval includes no difference." : ".");
+    }
+
+    private void addTrend() {
+        Estimate shape = estimates.of(Variables.SHAPE);
+        boolean level = shape.bounds().lower() <= 1 && shape.bounds().upper() >= 1;
+        String verdict = level ? "shows no clear trend" : shape.sample().median() < 1 ? "falls over follow-up" : "rises over follow-up";
+        // The rate is proportional to t^(α − 1).
+        String interval = shape.variable().fixed()
+                ? "fixed by the model"
+                : Phrases.range(Math.pow(2, shape.bounds().lower() - 1), Math.pow(2, shape.bounds().upper() - 1));
+        add("Trend", "The background rate " + verdict + ": each doubling of the time since the start multiplies it by "
+                + Phrases.number(Math.pow(2, shape.sample().median() - 1)) + " (" + interval + ").");
+    }
+
+    private void addClustering() {
+        boolean varies = fit.problem().offspring().orElseThrow().regression().precision().isPresent();
+        List<Estimates.Clustering> patterns = estimates.patterns();
+        String whom = varies ? "In a subject of average excitability, each" : "Each";
+        if (patterns.isEmpty() || patterns.size() > MOST_PATTERNS) {
+            boolean plain = Ratio.of(estimates).stream().noneMatch(ratio -> ratio.part() == Part.OFFSPRING && !ratio.isIntercept());
+            add(plain ? "Clustering" : "Clustering at offspring covariates of zero",
+                    clustering(whom, estimates.of(Variables.BRANCHING_RATIO), estimates.of(Variables.CLUSTER_SIZE)));
+        } else {
+            patterns.forEach(one -> add("Clustering at " + one.pattern().label(), clustering(whom, one.ratio(), one.size())));
+        }
+    }
+
+    private String clustering(String whom, Estimate ratio, Estimate size) {
+        String text = whom + " event directly triggers " + withInterval(ratio, " more") + ": the branching ratio.";
+        double endless = ratio.sample().shareAtLeast(1);
+        if (Double.isFinite(size.sample().median())) {
+            text += " A background event and all that follow from it make " + withInterval(size, " events") + " on average.";
+        }
+        return endless < 0.01
+                ? text
+                : text + " The probability that the ratio is 1 or more, so that a cluster need never end, is "
+                        + Phrases.chance(endless) + ".";
+    }
+
+    private void addLag() {
+        Estimate lag = estimates.of(Variables.MEAN_LAG);
+        add("Time at risk", "A triggered event follows its trigger after " + withInterval(lag, " " + unit + "s")
+                + " on average. Of the risk that one event adds, 95% has passed after about "
+                + Words.number(Words.round(Math.log(20) * lag.sample().median(), 2)) + " " + unit + "s.");
+    }
+
+    private void addDifferences() {
+        int subjects = fit.problem().subjects().size();
+        List<String> sentences = new ArrayList<>();
+        if (fit.problem().background().precision().isPresent()) {
+            sentences.add("Among subjects with the same covariates, the middle 80% have background rates from "
+                    + spread(Variables.VAR_BACKGROUND) + " times the average.");
+        }
+        fit.problem().offspring().filter(part -> part.regression().precision().isPresent()).ifPresent(part -> {
+            if (Double.isFinite(part.maxRatio())) {
+                sentences.add("Branching ratios differ between subjects, and the model keeps each below "
+                        + Words.number(part.maxRatio()) + ".");
+            } else {
+                sentences.add("The middle 80% of branching ratios run from " + spread(Variables.VAR_OFFSPRING) + " times the average.");
+                int explosive = new SubjectRates(fit).explosive().size();
+                if (explosive > 0) {
+                    sentences.add(String.format(Locale.ROOT, "In %d of %d subjects the ratio is probably 1 or more.", explosive, subjects));
+                }
+            }
+        });
+        if (subjects > 1) {
+            add("Differences between subjects", sentences.isEmpty()
+                    ? "This model has no random effects. Real differences between subjects then pass for clustering"
+                            + " where the model has it, and intervals are too narrow."
+                    : String.join(" ", sentences));
+        }
+    }
+
+    private String spread(String variance) {
+        double precision = 1 / estimates.of(variance).sample().median();
+        GammaDistribution effect = new GammaDistribution(null, precision, 1 / precision);
+        double low = effect.inverseCumulativeProbability(0.1);
+        return (low < 0.001 ? "nearly 0" : Words.number(Words.round(low, 2))) + " to "
+                + Words.number(Words.round(effect.inverseCumulativeProbability(0.9), 2));
+    }
+
+    private String withInterval(Estimate estimate, String noun) {
+        return Phrases.number(estimate.sample().median()) + noun + " ("
+                + (estimate.variable().fixed() ? "fixed by the model" : Phrases.range(estimate.bounds().lower(), estimate.bounds().upper()))
+                + ")";
+    }
+
+    private void add(String topic, String text) {
+        findings.add(new Finding(topic, text));
+    }
+}

@@ -1,0 +1,170 @@
+package org.mixhawkes.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.mixhawkes.data.BoundModel;
+import org.mixhawkes.model.Part;
+import org.mixhawkes.posterior.Diagnostics;
+import org.mixhawkes.posterior.Estimate;
+import org.mixhawkes.posterior.Estimates;
+import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.posterior.Variable;
+import org.mixhawkes.posterior.Variables;
+import org.mixhawkes.text.Words;
+
+/** The tables of a report, rounded for reading. */
+final class ReportTables {
+    private ReportTables() {}
+
+    static void cohort(Page page, BoundModel bound) {
+        List<List<String>> cells = new ArrayList<>();
+        boolean several = bound.problem().subjects().size() > 1;
+        for (Rows row : Rows.of(CohortPicture.table(bound)).each()) {
+            String name = row.text("characteristic");
+            if (!Double.isNaN(row.number("percent"))) {
+                if (several) {
+                    String share = Phrases.plain(row.number("subjects")) + " (" + Phrases.percent(row.number("percent") / 100) + ")";
+                    cells.add(List.of(name + ": " + row.text("level"), share, "", ""));
+                }
+            } else if (several) {
+                cells.add(List.of(
+                        name,
+                        Phrases.plain(row.number("mean")) + " (" + Phrases.plain(row.number("sd")) + ")",
+                        Phrases.plain(row.number("median")) + " (" + span(row, "q1", "q3") + ")",
+                        span(row, "min", "max")));
+            } else {
+                cells.add(List.of(name, Phrases.plain(row.number("mean"))));
+            }
+        }
+        page.table(
+                several ? List.of("Per subject", "Mean (SD) or n (%)", "Median (quartiles)", "Range") : List.of("The series", "Value"),
+                1,
+                cells);
+    }
+
+    static void estimates(Page page, Estimates estimates) {
+        Posterior fit = estimates.posterior();
+        String unit = fit.bound().timeUnit();
+        List<List<String>> cells = new ArrayList<>();
+        Part shown = null;
+        for (Ratio ratio : Ratio.of(estimates)) {
+            if (ratio.part() != shown) {
+                shown = ratio.part();
+                cells.add(List.of(shown == Part.BACKGROUND ? "Background: rate ratios" : "Offspring: rate ratios"));
+            }
+            String baseline = shown == Part.OFFSPRING
+                    ? "Baseline rise, events per "
+                    : fit.problem().shape().isPresent() ? "Baseline, events in the first " : "Baseline, events per ";
+            cells.add(estimate(ratio.isIntercept() ? baseline + unit : ratio.label(), ratio.estimate()));
+        }
+        List<List<String>> process = new ArrayList<>();
+        String atZero = cells.stream().dropWhile(row -> !row.get(0).startsWith("Offspring")).count() > 2 ? " at baseline" : "";
+        for (Estimate estimate : estimates.variables()) {
+            String label =
+                    switch (estimate.name()) {
+                        case Variables.SHAPE -> "Weibull shape (1 is no trend)";
+                        case Variables.DECAY -> "Decay, per " + unit;
+                        case Variables.VAR_BACKGROUND -> "Variance of the background effect";
+                        case Variables.VAR_OFFSPRING -> "Variance of the offspring effect";
+                        case Variables.MEAN_LAG -> "Mean lag, in " + unit + "s";
+                        case Variables.BRANCHING_RATIO -> "Branching ratio" + atZero;
+                        case Variables.CLUSTER_SIZE -> "Cluster size" + atZero;
+                        default -> "";
+                    };
+            if (!label.isEmpty()) {
+                process.add(estimate(label, estimate));
+            }
+        }
+        for (Estimates.Clustering one : estimates.patterns()) {
+            process.add(estimate("Branching ratio at " + one.pattern().label(), one.ratio()));
+            process.add(estimate("Cluster size at " + one.pattern().label(), one.size()));
+        }
+        if (!process.isEmpty()) {
+            cells.add(List.of("Process"));
+            cells.addAll(process);
+        }
+        page.table(List.of("", "Median", estimates.interval().label(), "Mean"), 1, cells);
+        page.aside("Baseline: every factor at its reference level, and every number and offset at zero, which need not"
+                + " describe anyone. Intervals of ratios are found on the ratio's own scale.");
+    }
+
+    static void diagnostics(Page page, Posterior fit) {
+        List<List<String>> cells = new ArrayList<>();
+        List<Variable> failing = fit.unconverged();
+        for (Variable variable : fit.variables()) {
+            Diagnostics figures = fit.diagnostics(variable);
+            if (!variable.fixed()) {
+                cells.add(List.of(
+                        variable.name() + (failing.contains(variable) ? " (not converged)" : ""),
+                        decimals(figures.rhat(), 3),
+                        decimals(Math.floor(figures.essBulk()), 0),
+                        decimals(Math.floor(figures.essTail()), 0)));
+            }
+        }
+        page.table(List.of("Variable", "R-hat", "Bulk ESS", "Tail ESS"), 1, cells);
+    }
+
+    /** Of one fit: every check of the whole cohort, and those of groups that are flagged. */
+    static void checks(Page page, Rows summary) {
+        List<List<String>> cells = new ArrayList<>();
+        summary.where(row -> row.text("group").equals("all") || row.number("flagged") == 1).by("effects").forEach((effects, rows) -> {
+            if (summary.distinct("effects").size() > 1) {
+                cells.add(List.of(effects.equals("new") ? "With new random effects" : "With the subjects' own random effects"));
+            }
+            for (Rows row : rows.each()) {
+                String group = row.text("group").equals("all") ? "" : ", " + row.text("group");
+                cells.add(verdict(Phrases.statistic(row.text("statistic")) + group, row));
+            }
+        });
+        page.table(List.of("Check", "Observed", "Expected (95%)", "p"), 1, cells);
+    }
+
+    static void subjects(Page page, Rows worst) {
+        List<List<String>> cells = worst.each().stream()
+                .map(row -> verdict(row.text("subject") + ": " + Phrases.statistic(row.text("statistic")).toLowerCase(Locale.ROOT), row))
+                .toList();
+        page.table(List.of("Subjects that fit worst", "Observed", "Expected (95%)", "p"), 1, cells);
+    }
+
+    static void comparison(Page page, Rows rows) {
+        List<List<String>> cells = new ArrayList<>();
+        for (Rows row : rows.each()) {
+            cells.add(List.of(
+                    row.text("fit"),
+                    decimals(row.number("elpd_loo"), 1),
+                    cells.isEmpty() ? "best" : decimals(row.number("elpd_diff"), 1) + " (" + decimals(row.number("se_diff"), 1) + ")",
+                    decimals(row.number("mcse"), 1),
+                    decimals(row.number("waic"), 1),
+                    decimals(row.number("dic"), 1),
+                    decimals(row.number("neg_lpml"), 1),
+                    decimals(row.number("high_k"), 0)));
+        }
+        page.table(List.of("Fit", "LOO elpd", "Difference (SE)", "Monte Carlo error", "WAIC", "DIC", "−LPML", "High Pareto k"), 1, cells);
+    }
+
+    private static List<String> verdict(String label, Rows row) {
+        double p = row.number("p_value");
+        return List.of(
+                label,
+                Phrases.plain(row.number("observed")),
+                Phrases.plain(row.number("median")) + " (" + span(row, "lower", "upper") + ")",
+                (row.number("flagged") == 1 ? "flagged: " : "") + (p < 0.001 ? "<0.001" : Double.isNaN(p) ? "–" : Words.number(Words.round(p, 2))));
+    }
+
+    private static List<String> estimate(String label, Estimate estimate) {
+        return List.of(
+                label,
+                Phrases.number(estimate.sample().median()),
+                estimate.variable().fixed() ? "fixed" : Phrases.range(estimate.bounds().lower(), estimate.bounds().upper()),
+                estimate.name().startsWith(Variables.CLUSTER_SIZE) ? "" : Phrases.number(estimate.mean()));
+    }
+
+    private static String span(Rows row, String lower, String upper) {
+        return Phrases.plain(row.number(lower)) + " to " + Phrases.plain(row.number(upper));
+    }
+
+    private static String decimals(double value, int places) {
+        return Double.isFinite(value) ? String.format(Locale.ROOT, "%,." + places + "f", value).replace('-', '−') : Phrases.number(value);
+    }
+}
