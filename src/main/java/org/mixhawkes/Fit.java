@@ -105,7 +105,11 @@ public final class Fit {
         return Origins.of(posterior, Runtime.getRuntime().availableProcessors(), Monitor.SILENT, told);
     }
 
-    Posterior posterior() {
+    Interval interval() {
+return interval;
+}
+
+Posterior posterior() {
         return posterior;
     }
 

@@ -43,7 +43,11 @@ public final class PpcOptions {
         return this;
     }
 
-    Result run(Map<String, Posterior> fits) {
+    CheckPlan plan() {
+return plan;
+}
+
+Result run(Map<String, Posterior> fits) {
         return new Result(notes -> Checks.of(fits, plan, Monitor.SILENT, notes).table(table));
     }
 }

@@ -30,6 +30,7 @@ final class Console implements Monitor {
     private final Set<String> shown = new HashSet<>();
     private @Nullable ProgressLine progressLine;
     private boolean inputTaken;
+private boolean outIsTerminal;
     private volatile boolean cancelled;
 
     /** Relative paths are taken from {@code folder}. */
@@ -69,6 +70,17 @@ final class Console implements Monitor {
         showNotes();
         endProgress();
         err.print(text.stripTrailing() + "\n");
+    }
+
+    /** For a result that nobody could read on a screen of text. */
+    void refuseTerminal(String result, String example) {
+        if (outIsTerminal) {
+            throw new InputException("The result is " + result + ". Say where to put it, as in --out " + example + ".");
+        }
+    }
+
+    void noteTerminalOutput() {
+        outIsTerminal = true;
     }
 
     void showProgress() {

@@ -50,7 +50,7 @@ public final class Main {
             OriginsCommand.class,
             SensitivityCommand.class,
             SimulateCommand.class,
-            StudyCommand.class);
+            PlotCommand.class, ReportCommand.class, StudyCommand.class);
 
     /** How long Ctrl-C waits for a last checkpoint. One that is cut off leaves the one before it whole. */
     private static final long FAREWELL_MILLIS = 650;
@@ -81,7 +81,10 @@ public final class Main {
         if (Boolean.getBoolean("mixhawkes.terminal")) {
             console.showProgress();
         }
-        CountDownLatch ended = new CountDownLatch(1);
+        if (Boolean.getBoolean("mixhawkes.terminalOutput")) {
+console.noteTerminalOutput();
+}
+CountDownLatch ended = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> cancel(console, ended)));
         int status = run(console, args);
         ended.countDown();
@@ -116,7 +119,8 @@ public final class Main {
     private static void dispatch(Console console, String... args) throws IOException {
         CommandLine parser = parser(console, args);
         ParseResult parsed = parser.parseArgs(args);
-        ParseResult command = parsed.subcommand();
+        ParseResult first = parsed.subcommand();
+ParseResult command = first != null && first.hasSubcommand() ? first.subcommand() : first;
         if (parsed.isVersionHelpRequested()) {
             console.print("mixhawkes " + Version.current() + "\n");
         } else if (parsed.isUsageHelpRequested()) {
@@ -156,6 +160,11 @@ public final class Main {
                 ? Spelling.suggestion(
                         unmatched.getUnmatched().get(0), command.optionsMap().keySet())
                 : "";
+        if (fault instanceof UnmatchedArgumentException unmatched && !unmatched.isUnknownOption() && command.name().equals("plot")) {
+            String name = unmatched.getUnmatched().get(0);
+            return "There is no picture '" + name + "'." + Spelling.suggestion(name, command.subcommands().keySet())
+                    + " The picture's name comes first, and `mixhawkes plot --help` lists them.";
+        }
         return fault.getMessage() + "." + suggestion + " See `" + command.qualifiedName() + " --help`.";
     }
 

@@ -45,7 +45,7 @@ final class OutputOptions {
         send(console, AtomicFile.text(text));
     }
 
-    private void send(Console console, AtomicFile.Content content) throws IOException {
+    void send(Console console, AtomicFile.Content content) throws IOException {
         console.endProgress();
         Optional<Path> file = file();
         if (file.isPresent()) {

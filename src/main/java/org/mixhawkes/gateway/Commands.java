@@ -27,7 +27,10 @@ final class Commands {
             Map.entry("pointwise", LikelihoodCommands::pointwise),
             Map.entry("compare", LikelihoodCommands::compare),
             Map.entry("study", StudyCommands::study),
-            Map.entry("receive", CrossingCommands::receive),
+            Map.entry("plot", PictureCommands::plot),
+Map.entry("report", PictureCommands::report),
+Map.entry("pixels", PictureCommands::pixels),
+Map.entry("receive", CrossingCommands::receive),
             Map.entry("echo", CrossingCommands::echo));
 
     private Commands() {}

@@ -96,7 +96,7 @@ final class PredictionCommands {
         return plan.subjects(request.options().texts("subject")).threads(threads(request));
     }
 
-    private static int threads(Request request) {
+    static int threads(Request request) {
         return request.options().integer("threads").orElse(Runtime.getRuntime().availableProcessors());
     }
 }

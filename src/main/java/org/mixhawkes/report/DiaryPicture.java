@@ -134,7 +134,7 @@ final class DiaryPicture {
         List<Mark> marks = new ArrayList<>(List.of(untracked.mark(), tracked.mark()));
         shades.forEach(shade -> marks.add(shade.mark()));
         if (subjects.size() == 1) {
-            boolean named = bound.model().withDefaults().observed().flatMap(Observed::subject).isPresent();
+            boolean named = bound.model().observed().subject().isPresent();
             return new Panel("", time.labelled(""), Axis.rows("", named ? subjects : List.of("")), 34, marks);
         }
         return new Panel("", time, Axis.rows("Subject", subjects), Math.max(60, 15 * subjects.size()), marks);

@@ -1,5 +1,6 @@
 package org.mixhawkes.report;
 
+import org.mixhawkes.posterior.Warnings;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -117,6 +118,15 @@ public final class Gallery {
 
     public Drawing sensitivity(double[] factors, int threads, Monitor monitor, Notes notes) {
         return SensitivityPicture.of(Sensitivity.table(onlyFit(), factors, interval, threads, monitor, notes), interval);
+    }
+
+    /** Adds the fits' own warnings, under their names if there are several. */
+    public void warn(Notes notes) {
+        fits.forEach((name, fit) -> {
+            Notes own = new Notes();
+            Warnings.of(fit, own);
+            own.warnings().forEach(warning -> notes.warn(Phrases.titled(name, fits.size(), warning)));
+        });
     }
 
     public Map<String, Posterior> fits() {

@@ -1,5 +1,6 @@
 package org.mixhawkes.report;
 
+import org.mixhawkes.comparison.Comparison;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -33,18 +34,10 @@ import org.mixhawkes.text.Words;
 public final class Report {
     private static final int WORST_SUBJECTS = 5;
 
-    /**
-     * What the report needs from outside.
-     *
-     * @param checks empty to leave the checks out
-     * @param comparison gives the table of {@code compare}; empty to leave it out
-     */
-    public record Sources(
-            Optional<CheckPlan> checks, Optional<Function<Notes, Table>> comparison, String version, Monitor monitor) {}
-
     private final Gallery gallery;
     private final Map<String, Posterior> fits;
-    private final Sources sources;
+    private final ReportPlan plan;
+private final Monitor monitor;
     private final Notes notes;
     private final Page page = new Page();
     /** Why a slow part is missing, by the part's name. */
@@ -53,20 +46,22 @@ public final class Report {
     private final @Nullable Checks checks;
     private final @Nullable Table checkSummary;
 
-    private Report(Gallery gallery, Sources sources, Notes notes) {
+    private Report(Gallery gallery, ReportPlan plan, Monitor monitor, Notes notes) {
         this.gallery = gallery;
-        this.sources = sources;
+        this.plan = plan;
+this.monitor = monitor;
         this.notes = notes;
         fits = gallery.fits();
-        checks = sources.checks().map(plan -> Checks.of(fits, plan, sources.monitor(), notes)).orElse(null);
+        checks = plan.without().contains(ReportPlan.SlowPart.CHECKS) ? null : Checks.of(fits, plan.checks(), monitor, notes);
         checkSummary = Optional.ofNullable(checks)
                 .flatMap(all -> attempt("The checks", () -> all.table(CheckTable.SUMMARY)))
                 .orElse(null);
     }
 
-    public static String html(Gallery gallery, Sources sources, Notes notes) {
-        Report report = new Report(gallery, sources, notes);
-        report.findings();
+    public static String html(Gallery gallery, ReportPlan plan, Monitor monitor, Notes notes) {
+        Report report = new Report(gallery, plan, monitor, notes);
+        gallery.warn(notes);
+report.findings();
         report.data();
         report.estimates();
         report.comparison();
@@ -75,7 +70,7 @@ public final class Report {
         report.models();
         return report.page.html(
                 "Event analysis: " + Words.list(List.copyOf(report.fits.keySet())),
-                "A mixed Hawkes process, by mixhawkes " + sources.version() + "."
+                "A mixed Hawkes process, by mixhawkes " + plan.version() + "."
                         + (gallery.names().hidden() ? " Subject identifiers are replaced by numbers, #1 having the most events." : ""));
     }
 
@@ -107,7 +102,7 @@ public final class Report {
         Notes own = new Notes();
         Warnings.of(fit, own);
         for (String warning : own.warnings()) {
-            notes.warn(warning);
+            
             // Only the warnings from reading the data can name a subject.
             page.warning(fit.run().warnings().contains(warning) ? discreet(warning, "check") : warning);
         }
@@ -150,12 +145,12 @@ public final class Report {
             return;
         }
         page.section("Comparison");
-        if (sources.comparison().isEmpty()) {
+        if (plan.without().contains(ReportPlan.SlowPart.COMPARISON)) {
             page.paragraph("The comparison was left out on request.");
             return;
         }
         Notes own = new Notes();
-        Optional<Table> table = attempt("The comparison", () -> sources.comparison().get().apply(own));
+        Optional<Table> table = attempt("The comparison", () -> Comparison.of(fits, plan.checks().threadCount(), monitor, own).table());
         own.notes().forEach(notes::note);
         own.warnings().forEach(notes::warn);
         table.map(Rows::of).ifPresent(rows -> {
@@ -184,7 +179,7 @@ public final class Report {
             page.warning(Objects.requireNonNull(failures.get("The checks")));
             return;
         }
-        int replicates = sources.checks().orElseThrow().replicateCount();
+        int replicates = plan.checks().replicateCount();
         page.paragraph("The diaries were simulated " + Words.count(replicates, "time") + " from the fit, with the same"
                 + " tracked time, and compared with the real ones. Passing shows only that these features are"
                 + " reproduced." + (replicates < 200 ? " With so few replicates, most checks cannot be flagged." : ""));
@@ -237,7 +232,7 @@ public final class Report {
                     + Words.count(settings.warmup(), "warm-up sweep") + (settings.thin() > 1 ? ", thinned by " + settings.thin() : "")
                     + "; " + settings.sampler().name().toLowerCase(Locale.ROOT) + " sampler, seed " + settings.seed()
                     + ", fitted by mixhawkes " + fit.run().release() + "."
-                    + sources.checks().map(plan -> " The checks have seed " + plan.seedFor(fit) + ".").orElse(""));
+                    + (checks == null ? "" : " The checks have seed " + plan.checks().seedFor(fit) + "."));
         });
         page.aside("The model is that of “A Mixed Self-Exciting Process to Model Epileptic Seizures” by Kanaster, Silva,"
                 + " Müller, Pellinen and Juarez-Colunga. This is a research tool, and not a medical device.");
@@ -250,8 +245,8 @@ public final class Report {
     }
 
     private void figure(String name, Supplier<Drawing> drawing) {
-        sources.monitor().progress("Drawing", 0, 1);
-        if (sources.monitor().cancelled() || Thread.currentThread().isInterrupted()) {
+        
+        if (monitor.cancelled() || Thread.currentThread().isInterrupted()) {
             throw new CancellationException("Cancelled.");
         }
         attempt(name, () -> {

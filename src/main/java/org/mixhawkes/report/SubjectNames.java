@@ -37,7 +37,7 @@ final class SubjectNames {
     }
 
     private static void requireIdsOutsideTerms(BoundModel bound) {
-        bound.model().withDefaults().observed().flatMap(Observed::subject).ifPresent(column -> {
+        bound.model().observed().subject().ifPresent(column -> {
             if (bound.covariates().columns().stream().skip(1).anyMatch(variable -> hasWord(variable.name(), column))) {
                 throw new InputException("Identifiers cannot be hidden, because their column '" + column
                         + "' is a term of the model. Recode it in the data, and fit again.");

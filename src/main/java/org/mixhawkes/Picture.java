@@ -1,0 +1,52 @@
+package org.mixhawkes;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.arrow.memory.BufferAllocator;
+import org.apache.arrow.vector.VectorSchemaRoot;
+import org.mixhawkes.report.Drawing;
+import org.mixhawkes.store.AtomicFile;
+import org.mixhawkes.table.ArrowTables;
+import org.mixhawkes.text.InputException;
+import org.mixhawkes.text.Notes;
+
+/** A picture from {@link Pictures}, with its caption and its numbers. Immutable. */
+public final class Picture {
+    private final Notes notes = new Notes();
+    private final Drawing drawing;
+
+    Picture(Function<Notes, Drawing> draw) {
+        drawing = draw.apply(notes);
+    }
+
+    public String svg() {
+        return drawing.svg();
+    }
+
+    public byte[] png() {
+        return drawing.png();
+    }
+
+    /** Writes SVG or PNG, by the ending of the file's name. */
+    public void save(Path file) {
+        Drawing.Format format = Drawing.Format.of(file.toString())
+                .orElseThrow(() -> new InputException("The name of a picture must end in .svg or .png, but is " + file + "."));
+        AtomicFile.writeOrdinary(file, out -> drawing.write(format, out));
+    }
+
+    /** What the picture shows, and how to read it. */
+    public String caption() {
+        return drawing.title() + ". " + drawing.caption();
+    }
+
+    /** A new copy of the numbers that were drawn. It is the caller's to close. */
+    public VectorSchemaRoot table(BufferAllocator allocator) {
+        return ArrowTables.write(drawing.table(), allocator);
+    }
+
+    /** Reasons to doubt the picture or its fits. Nothing prints them: show them to your user. */
+    public List<String> warnings() {
+        return notes.warnings();
+    }
+}
