@@ -16,6 +16,7 @@ from ._errors import (
     OutOfMemoryError,
 )
 from ._fit import Fit
+from ._pictures import Picture, plot, plot_data, report
 from ._prediction import ppc
 from ._study import StudyResult, study
 
@@ -28,13 +29,17 @@ __all__ = [
     "MixHawkesError",
     "MixHawkesWarning",
     "OutOfMemoryError",
+    "Picture",
     "StudyResult",
     "check",
     "compare",
     "fit",
     "load",
     "loglik",
+    "plot",
+    "plot_data",
     "ppc",
+    "report",
     "simulate",
     "study",
 ]

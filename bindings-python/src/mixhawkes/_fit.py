@@ -7,13 +7,14 @@ import pandas as pd
 
 from ._arviz import to_arviz
 from ._job import Reply, absolute, run, warn
+from ._pictures import Pictures
 from ._prediction import Predictions
 from ._tables import FilePath
 
 IntervalKind: TypeAlias = Literal["hdi", "eti"]
 
 
-class Fit(Predictions):
+class Fit(Predictions, Pictures):
     """A posterior, made by `fit` or `load`.
 
     It holds the bytes of its fit file, patient data included, so it pickles and needs no

@@ -37,7 +37,7 @@ final class CheckPictures {
                 Sample sample = Sample.of(group.numbers("value"));
                 double observed = group.number("observed");
                 lower = Math.min(lower, Math.min(observed, sample.quantile(0)));
-                upper = Math.max(upper, Math.max(observed, Math.min(sample.quantile(0.99), 4 * observed)));
+                upper = Math.max(upper, Math.max(observed, reach(sample, observed)));
             }
         }
         double padding = Math.max(0.04 * (upper - lower), 0.01);
@@ -46,7 +46,7 @@ final class CheckPictures {
         List<Panel> panels = new ArrayList<>();
         fits.forEach((name, own) -> {
             List<String> shown = panels.size() % columns == 0 ? groups : Collections.nCopies(groups.size(), "");
-            panels.add(ridges(Phrases.titled(name, fits.size(), ""), x, Axis.rows("", shown), groups, own));
+            panels.add(ridges(Phrases.titled(name, fits.size(), ""), x, Axis.rows("", shown.stream().map(Phrases::label).toList()), groups, own));
         });
         boolean beyond = panels.stream().anyMatch(panel -> !panel.margin().isEmpty());
         boolean exploded = Arrays.stream(rows.numbers("value")).anyMatch(Double::isInfinite);
@@ -54,11 +54,18 @@ final class CheckPictures {
                 "Mean events, seen and replicated",
                 "Mean events per subject in tracked time, in data simulated from the fit with each subject's own random"
                         + " effects. The observed mean should lie well inside each histogram. A model that has a term"
-                        + " for the group, or a random effect, passes this check easily."
+                        + " for the group, or a random effect, passes this check easily." + (fits.values().stream().anyMatch(fit -> fit.distinct("group").size() < groups.size()) ? " Each fit is checked in the groups of its own terms." : "")
                         + (beyond ? " The figure beside a row counts its replicates beyond the axis" : "")
                         + (exploded ? ", those that exploded among them." : beyond ? "." : ""),
                 new Figure(panels, columns, List.of(Key.area("Replicates", HISTOGRAM), Key.line("Observed", OBSERVED))),
                 rows.table());
+    }
+
+    /** A long tail, as near an explosion, would squeeze the rest, so it is counted beside the axis. */
+    private static double reach(Sample sample, double observed) {
+        double median = Double.isFinite(sample.median()) ? sample.median() : observed;
+        double tail = Math.max(median - sample.quantile(0), median / 20);
+        return Math.min(sample.quantile(1), median + 2 * Math.min(tail, median));
     }
 
     private static Panel ridges(String title, Axis x, Axis y, List<String> groups, Rows rows) {
@@ -78,7 +85,7 @@ final class CheckPictures {
                 }
             }
             if (counts[BINS] > 0) {
-                margin.add(new Axis.Tick(base - 0.4, "+" + counts[BINS]));
+                margin.add(new Axis.Tick(base - 0.4, counts[BINS] + " →"));
             }
             marks.add(Mark.horizontal(Ink.of(0xCCCCCC).sized(0.6), base));
             marks.add(Mark.segment(OBSERVED, own.number("observed"), base, own.number("observed"), base - 0.85));
@@ -143,10 +150,10 @@ final class CheckPictures {
         subjects.forEach((subject, rows) -> corners.add(corner(rows).isEmpty() ? "" : subject + " has " + corner(rows)));
         corners.removeIf(String::isEmpty);
         return new Drawing(
-                "Subjects' events, seen and replicated",
-                "Cumulative events in tracked time, so the curves are flat where nothing was tracked. A path that"
-                        + " leaves the band for long is one that the model cannot follow."
-                        + (corners.isEmpty() ? "" : " " + (fits.size() > 1 ? "In the first fit, subject " : "Subject ") + String.join("; ", corners) + "."),
+                "Cumulative events, seen and replicated",
+                "Only tracked time counts, so the curves are flat wherever nothing was tracked. A path that"
+                        + " leaves the band for long is one that the model cannot follow. A band that reaches the top goes on beyond it."
+                        + (corners.isEmpty() || fits.size() == 1 ? "" : " In the first fit, subject " + String.join("; ", corners) + "."),
                 new Figure(
                         panels,
                         columns,

@@ -1,5 +1,8 @@
 package org.mixhawkes.report;
 
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +47,7 @@ final class CohortPicture {
             if (group != null) {
                 add(table, group);
             } else if (column instanceof Column.Numbers numbers) {
-                add(table, column.name(), numbers.values());
+                add(table, untransformed(numbers, bound));
             }
         }
         return table.table();
@@ -76,8 +79,41 @@ final class CohortPicture {
                 table);
     }
 
+    /** A reader wants to know age, and not scale(age). */
+    private static Column.Numbers untransformed(Column.Numbers variable, BoundModel bound) {
+        Matcher call = Phrases.TRANSFORMED.matcher(variable.name());
+        Optional<String> ids = bound.model().observed().subject();
+        if (!call.matches() || ids.isEmpty()) {
+            return variable;
+        }
+        String name = call.group(2);
+        return Stream.concat(bound.subjectsTable().stream(), Stream.of(bound.diaryTable()))
+                .filter(input -> input.columns().stream().anyMatch(one -> one instanceof Column.Numbers && one.name().equals(name)))
+                .filter(input -> input.columns().stream().anyMatch(one -> one instanceof Column.Labels && one.name().equals(ids.get())))
+                .map(input -> Rows.of(input).by(ids.get()))
+                .map(rows -> bound.problem().subjects().stream()
+                        .map(one -> rows.get(one.id()))
+                        .mapToDouble(own -> own == null ? NONE : own.number(name))
+                        .toArray())
+                .filter(values -> Arrays.stream(values).allMatch(Double::isFinite))
+                .map(values -> new Column.Numbers(name, values))
+                .findFirst()
+                .orElse(variable);
+    }
+
     private static double[] each(List<Diary> diaries, ToDoubleFunction<Diary> value) {
         return diaries.stream().mapToDouble(value).toArray();
+    }
+
+    /** A number with two values is a code. */
+    private static void add(RowWriter table, Column.Numbers numbers) {
+        double[] distinct = Arrays.stream(numbers.values()).distinct().sorted().toArray();
+        if (distinct.length == 2) {
+            int[] codes = Arrays.stream(numbers.values()).mapToInt(value -> value == distinct[0] ? 0 : 1).toArray();
+            add(table, new Column.Labels(numbers.name(), codes, Arrays.stream(distinct).mapToObj(Words::rounded).toList(), true));
+        } else {
+            add(table, numbers.name(), numbers.values());
+        }
     }
 
     private static void add(RowWriter table, String name, double[] values) {
@@ -103,7 +139,7 @@ final class CohortPicture {
                     Arrays.stream(group.codes()).filter(own -> own == code).count();
             table.add(
                     group.name(),
-                    group.levels().get(level),
+                    Phrases.label(group.levels().get(level)),
                     count,
                     100.0 * count / group.size(),
                     NONE,

@@ -42,13 +42,16 @@ final class Findings {
             all.addClustering();
             all.addLag();
             all.addRatios(Part.OFFSPRING, "The rise in the rate after an event");
+            if (problem.offspring().get().regression().columns().size() > 1) {
+                all.add("All events", "A term that changes the rise after an event also changes the number of events,"
+                        + " so its ratio of background rates is not its whole effect.");
+            }
         } else {
             all.add("Clustering", "This model assumes that events do not trigger others.");
         }
         all.addDifferences();
         if (Ratio.of(estimates).size() == 1 && problem.shape().isEmpty()) {
-            all.add("Rate", "Events come at " + all.withInterval(estimates.rateRatios(Part.BACKGROUND).get(0), " per " + all.unit)
-                    + ", at any offset of zero.");
+            all.add("Rate", "The baseline rate is " + all.withInterval(estimates.rateRatios(Part.BACKGROUND).get(0), " events per " + all.unit) + ".");
         }
         return all.findings;
     }
@@ -123,7 +126,7 @@ final class Findings {
             add(plain ? "Clustering" : "Clustering at offspring covariates of zero",
                     clustering(whom, estimates.of(Variables.BRANCHING_RATIO), estimates.of(Variables.CLUSTER_SIZE)));
         } else {
-            patterns.forEach(one -> add("Clustering at " + one.pattern().label(), clustering(whom, one.ratio(), one.size())));
+            patterns.forEach(one -> add("Clustering at " + Phrases.label(one.pattern().label()), clustering(whom, one.ratio(), one.size())));
         }
     }
 
@@ -131,7 +134,9 @@ final class Findings {
         String text = whom + " event directly triggers " + withInterval(ratio, " more") + ": the branching ratio.";
         double endless = ratio.sample().shareAtLeast(1);
         if (Double.isFinite(size.sample().median())) {
-            text += " A background event and all that follow from it make " + withInterval(size, " events") + " on average.";
+            // Near a ratio of 1 the size has so long a tail that its shortest interval understates it.
+            text += " A background event and all that follow from it make "
+                    + (endless < 0.01 ? withInterval(size, " events") + " on average." : "about " + Words.number(Words.round(size.sample().median(), 2)) + " events on average, but perhaps far more.");
         }
         return endless < 0.01
                 ? text
@@ -143,7 +148,7 @@ final class Findings {
         Estimate lag = estimates.of(Variables.MEAN_LAG);
         add("Time at risk", "A triggered event follows its trigger after " + withInterval(lag, " " + unit + "s")
                 + " on average. Of the risk that one event adds, 95% has passed after about "
-                + Words.number(Words.round(Math.log(20) * lag.sample().median(), 2)) + " " + unit + "s.");
+                + Words.number(Words.round(Math.log(20) * lag.sample().median(), 2)) + " " + unit + "s." + Phrases.shortLag(fit));
     }
 
     private void addDifferences() {
@@ -161,7 +166,7 @@ final class Findings {
                 sentences.add("The middle 80% of branching ratios run from " + spread(Variables.VAR_OFFSPRING) + " times the average.");
                 int explosive = new SubjectRates(fit).explosive().size();
                 if (explosive > 0) {
-                    sentences.add(String.format(Locale.ROOT, "In %d of %d subjects the ratio is probably 1 or more.", explosive, subjects));
+                    sentences.add("In " + explosive + " of " + Words.count(subjects, "subject") + " the ratio is probably 1 or more.");
                 }
             }
         });

@@ -83,7 +83,7 @@ final class ForecastPicture {
     /** A few futures that explode can make the mean huge, so the interval sets the scale. */
     private static Axis upTo(String label, Rows rows, String upper, String mean) {
         double reach = Math.max(1, rows.most(upper));
-        double top = 1.04 * Math.max(reach, Math.min(2 * reach, rows.most(mean)));
+        double top = 1.15 * Math.max(reach, Math.min(2 * reach, rows.most(mean)));
         return Axis.linear(label).between(-0.03 * top, top);
     }
 

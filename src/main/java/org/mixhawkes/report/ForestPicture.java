@@ -83,7 +83,8 @@ final class ForestPicture {
         List<Axis.Tick> margin = new ArrayList<>();
         for (Rows row : rows.each()) {
             int fit = fits.indexOf(row.text("fit"));
-            double y = labels.indexOf(row.text("label")) + Ranges.dodge(fit, fits.size());
+List<String> sharing = rows.where("label", row.text("label")).distinct("fit");
+            double y = labels.indexOf(row.text("label")) + Ranges.dodge(sharing.indexOf(row.text("fit")), sharing.size());
             marks.addAll(
                     Ranges.across(Ink.series(fit), y, row.number("median"), row.number("lower"), row.number("upper")));
             String range = row.number("lower") == row.number("upper")
@@ -91,7 +92,7 @@ final class ForestPicture {
                     : Phrases.range(row.number("lower"), row.number("upper"));
             margin.add(new Axis.Tick(y, Phrases.number(row.number("median")) + " (" + range + ")"));
         }
-        int rowHeight = Math.max(30, 18 * fits.size());
+        int rowHeight = Math.max(32, 19 * fits.size());
         return new Panel(title, x, Axis.rows("", labels), rowHeight * labels.size() + 8, marks, margin);
     }
 }

@@ -100,7 +100,7 @@ public final class Gallery {
     }
 
     public Drawing statistics(Checks checks) {
-        return CheckPictures.statistics(checks.table(CheckTable.SUMMARY));
+        return CheckPictures.statistics(summary(checks));
     }
 
     public Drawing trajectories(Checks checks) {
@@ -141,6 +141,12 @@ public final class Gallery {
         Map<String, Posterior> kept = new LinkedHashMap<>(fits);
         kept.keySet().retainAll(fitNames);
         return new Gallery(kept.values().iterator().next().bound(), kept, interval, names);
+    }
+
+    /** The median of one subject only repeats the mean. */
+    Table summary(Checks checks) {
+        boolean several = fits.values().stream().anyMatch(fit -> fit.problem().subjects().size() > 1);
+        return Rows.of(checks.table(CheckTable.SUMMARY)).where(row -> several || !row.text("statistic").equals("median_events")).table();
     }
 
     BoundModel data() {

@@ -1,5 +1,9 @@
 package org.mixhawkes.report;
 
+import java.util.regex.Pattern;
+import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.posterior.Variable;
+import org.mixhawkes.posterior.Variables;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
@@ -8,6 +12,9 @@ import org.mixhawkes.report.chart.Axis;
 
 /** Numbers and units as a reader wants them. */
 final class Phrases {
+    /** A function of one column: the function's name, then the column's. */
+    static final Pattern TRANSFORMED = Pattern.compile("(scale|center|log|sqrt)\\(`?([^(),`]+)`?\\)");
+
     private Phrases() {}
 
     /** Three significant digits, or all of the whole part. */
@@ -51,6 +58,23 @@ final class Phrases {
 
     static Axis time(BoundModel bound) {
         return Axis.linear("Time from the start of follow-up (" + bound.timeUnit() + "s)");
+    }
+
+    /** With the levels of {@code cut} in words: "(25,40]" is "over 25 to 40". */
+    static String label(String text) {
+        String number = "(-?[0-9.]+(?:e[-+]?[0-9]+)?)";
+        return text.replaceAll("[(\\[]-Inf, ?" + number + "]", "up to $1")
+                .replaceAll("\\(" + number + ", ?Inf]", "over $1")
+                .replaceAll("\\(" + number + ", ?" + number + "]", "over $1 to $2");
+    }
+
+    /** A caution for a mean lag that is shorter than a bin, or nothing. */
+    static String shortLag(Posterior fit) {
+        Variable lag = fit.variable(Variables.MEAN_LAG);
+        return !lag.fixed() && lag.sample().median() < fit.bound().binWidth().orElse(0)
+                ? " The lag is shorter than a bin of the diary, so the data cannot show it well, and the clusters may"
+                        + " be no more than bins that differ in risk."
+                : "";
     }
 
     /** The name of a predictive check, in words. */

@@ -1,5 +1,7 @@
 package org.mixhawkes.report;
 
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -48,8 +50,8 @@ final class RatePictures {
             panels.add(new Panel("", time, Axis.whole("Subjects tracked"), 80, List.of(tracked)));
         }
         String band = subjects >= SmoothedRate.COHORT
-                ? " The band is pointwise and allows for differences between subjects. It is left out where fewer than "
-                        + SmoothedRate.FEWEST_FOR_BAND + " are tracked. The curve also moves when subjects with high or"
+                ? " The band is pointwise and allows for differences between subjects. Where fewer than "
+                        + SmoothedRate.FEWEST_FOR_BAND + " are tracked there is no band, and the curve is dotted. It also moves when subjects with high or"
                         + " low rates leave, so it need not be anyone's own trend."
                 : " The band is pointwise and approximate. It is widened for counts that vary more than Poisson counts do.";
         return new Drawing(
@@ -106,7 +108,7 @@ final class RatePictures {
                         + (first.problem().subjects().size() > 1
                                 ? ", averaged over the subjects tracked at each time,"
                                 : "")
-                        + " and the rate of all events seen, " + window(first.bound()) + ". "
+                        + " beside the rate of all events seen. Only the latter is " + window(first.bound()) + ". "
                         + (excited
                                 ? "The background should lie lower: the gap is the events that the model puts down to earlier ones."
                                 : "With no offspring every event is background, so the two should agree, but for the smoothing."),
@@ -122,9 +124,19 @@ final class RatePictures {
 
     private static List<Mark> curve(Rows rows, String prefix, String centre, Ink line, Ink band) {
         double[] time = rows.numbers("time");
+double[] lower = rows.numbers(prefix + "lower");
         return List.of(
-                Mark.band(band, time, rows.numbers(prefix + "lower"), rows.numbers(prefix + "upper")),
-                Mark.line(line, time, rows.numbers(centre)));
+                Mark.band(band, time, lower, rows.numbers(prefix + "upper")),
+                Mark.line(line.sized(1).dotted(), time, onlyWhere(rows.numbers(centre), cell -> nearGap(lower, cell))),
+Mark.line(line, time, onlyWhere(rows.numbers(centre), cell -> !Double.isNaN(lower[cell]))));
+    }
+
+    private static boolean nearGap(double[] band, int cell) {
+        return Double.isNaN(band[Math.max(0, cell - 1)] + band[cell] + band[Math.min(band.length - 1, cell + 1)]);
+    }
+
+    private static double[] onlyWhere(double[] values, IntPredicate kept) {
+        return IntStream.range(0, values.length).mapToDouble(cell -> kept.test(cell) ? values[cell] : Double.NaN).toArray();
     }
 
     private static Axis rateAxis(BoundModel bound) {

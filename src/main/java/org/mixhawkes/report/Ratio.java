@@ -1,5 +1,9 @@
 package org.mixhawkes.report;
 
+import java.util.Arrays;
+import java.util.regex.Matcher;
+import org.mixhawkes.data.Problem;
+import org.mixhawkes.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import org.mixhawkes.model.Part;
@@ -15,10 +19,35 @@ record Ratio(Part part, String label, Estimate estimate) {
             List<String> labels = estimates.posterior().bound().labels(part);
             List<Estimate> own = estimates.rateRatios(part);
             for (int k = 0; k < own.size(); k++) {
-                ratios.add(new Ratio(part, labels.get(k), own.get(k)));
+                ratios.add(new Ratio(part, contrast(labels.get(k), estimates.posterior().problem(), part, k), own.get(k)));
             }
         }
         return ratios;
+    }
+
+    /** A number's ratio means nothing without the change that it is for. */
+    private static String contrast(String label, Problem problem, Part part, int column) {
+        if (label.equals("Intercept") || label.contains(": ") || label.contains(" * ")) {
+            return Phrases.label(label);
+        }
+        double[] values = problem.subjects().stream()
+                .flatMap(one -> Arrays.stream((part == Part.BACKGROUND ? one.background() : one.offspring()).rows()))
+                .mapToDouble(row -> row[column])
+                .distinct()
+                .limit(3)
+                .sorted()
+                .toArray();
+        Matcher call = Phrases.TRANSFORMED.matcher(label);
+        if (!call.matches()) {
+            boolean step = values.length == 2 && values[1] - values[0] == 1;
+            return label + (step ? ": " + Words.number(values[1]) + " vs " + Words.number(values[0]) : ": per unit");
+        }
+        return switch (call.group(1)) {
+            case "scale" -> call.group(2) + ": per standard deviation";
+            case "log" -> call.group(2) + ": per 2.72-fold rise";
+            case "center" -> call.group(2) + ": per unit";
+            default -> label + ": per unit";
+        };
     }
 
     /** An intercept gives a rate, not a ratio. */

@@ -54,7 +54,7 @@ this.monitor = monitor;
         fits = gallery.fits();
         checks = plan.without().contains(ReportPlan.SlowPart.CHECKS) ? null : Checks.of(fits, plan.checks(), monitor, notes);
         checkSummary = Optional.ofNullable(checks)
-                .flatMap(all -> attempt("The checks", () -> all.table(CheckTable.SUMMARY)))
+                .flatMap(all -> attempt("The checks", () -> gallery.summary(all)))
                 .orElse(null);
     }
 
@@ -188,8 +188,8 @@ report.findings();
             fitHeading(name);
             Rows summary = Rows.of(checkSummary).where("fit", name);
             Verdicts.misfit(summary).ifPresentOrElse(page::warning, () -> page.paragraph("No check of the data as a whole is flagged (p < 0.01)."));
-            Verdicts.explosions(summary, replicates).ifPresent(page::warning);
-            ReportTables.checks(page, summary);
+            Verdicts.explosions(summary, replicates).ifPresent(summary.most("exploded") > 0.025 * replicates ? page::warning : page::paragraph);
+ReportTables.checks(page, summary);
             Rows own = subjects.where("fit", name);
             if (own.size() > 1) {
                 page.paragraph(Verdicts.subjects(own));

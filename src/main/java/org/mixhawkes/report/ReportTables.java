@@ -51,14 +51,15 @@ final class ReportTables {
         for (Ratio ratio : Ratio.of(estimates)) {
             if (ratio.part() != shown) {
                 shown = ratio.part();
-                cells.add(List.of(shown == Part.BACKGROUND ? "Background: rate ratios" : "Offspring: rate ratios"));
+                cells.add(List.of(shown == Part.BACKGROUND ? "Background: baseline and rate ratios" : "Offspring: baseline and rate ratios"));
             }
             String baseline = shown == Part.OFFSPRING
                     ? "Baseline rise, events per "
                     : fit.problem().shape().isPresent() ? "Baseline, events in the first " : "Baseline, events per ";
             cells.add(estimate(ratio.isIntercept() ? baseline + unit : ratio.label(), ratio.estimate()));
         }
-        List<List<String>> process = new ArrayList<>();
+        List<Estimates.Clustering> patterns = estimates.patterns();
+List<List<String>> process = new ArrayList<>();
         String atZero = cells.stream().dropWhile(row -> !row.get(0).startsWith("Offspring")).count() > 2 ? " at baseline" : "";
         for (Estimate estimate : estimates.variables()) {
             String label =
@@ -72,13 +73,13 @@ final class ReportTables {
                         case Variables.CLUSTER_SIZE -> "Cluster size" + atZero;
                         default -> "";
                     };
-            if (!label.isEmpty()) {
+            if (!label.isEmpty() && (!label.endsWith(" at baseline") || patterns.isEmpty())) {
                 process.add(estimate(label, estimate));
             }
         }
-        for (Estimates.Clustering one : estimates.patterns()) {
-            process.add(estimate("Branching ratio at " + one.pattern().label(), one.ratio()));
-            process.add(estimate("Cluster size at " + one.pattern().label(), one.size()));
+        for (Estimates.Clustering one : patterns) {
+            process.add(estimate("Branching ratio at " + Phrases.label(one.pattern().label()), one.ratio()));
+            process.add(estimate("Cluster size at " + Phrases.label(one.pattern().label()), one.size()));
         }
         if (!process.isEmpty()) {
             cells.add(List.of("Process"));
@@ -113,7 +114,7 @@ final class ReportTables {
                 cells.add(List.of(effects.equals("new") ? "With new random effects" : "With the subjects' own random effects"));
             }
             for (Rows row : rows.each()) {
-                String group = row.text("group").equals("all") ? "" : ", " + row.text("group");
+                String group = row.text("group").equals("all") ? "" : ", " + Phrases.label(row.text("group"));
                 cells.add(verdict(Phrases.statistic(row.text("statistic")) + group, row));
             }
         });
@@ -149,7 +150,7 @@ final class ReportTables {
                 label,
                 Phrases.plain(row.number("observed")),
                 Phrases.plain(row.number("median")) + " (" + span(row, "lower", "upper") + ")",
-                (row.number("flagged") == 1 ? "flagged: " : "") + (p < 0.001 ? "<0.001" : Double.isNaN(p) ? "–" : Words.number(Words.round(p, 2))));
+                (row.number("flagged") == 1 ? "flagged: " : "") + (p < 0.001 ? "<0.001" : Double.isNaN(p) ? "–" : Words.number(Words.round(p, p < 0.01 ? 3 : 2))));
     }
 
     private static List<String> estimate(String label, Estimate estimate) {

@@ -20,9 +20,9 @@ final class SensitivityPicture {
 
     static Drawing of(Table table, Interval interval) {
         List<String> all = Rows.of(table).distinct("variable");
-        // A coefficient is shown as its ratio, and the decay as the mean lag.
+        // A coefficient is shown as its ratio, the decay as the mean lag, and a pattern's clustering as its branching ratio.
         Rows rows = Rows.of(table)
-                .where(row -> !all.contains("exp(" + row.text("variable") + ")") && !row.text("variable").equals("decay"));
+                .where(row -> !all.contains("exp(" + row.text("variable") + ")") && !row.text("variable").equals("decay") && !row.text("variable").startsWith("cluster_size["));
         int count = rows.distinct("variable").size();
         double[] factors = rows.numbers("factor");
         List<Panel> panels = new ArrayList<>();

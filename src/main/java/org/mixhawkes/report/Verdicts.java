@@ -8,7 +8,7 @@ import org.mixhawkes.text.Words;
 
 /** What the checks and the comparison come to, in sentences that name no subject. */
 final class Verdicts {
-    /** The least lead in elpd that matters, and the least in standard errors (Sivula and others, 2025). */
+    /** The least lead in elpd that matters, and the least in standard errors . */
     private static final double LEAST_LEAD = 4;
 
     private static final double STANDARD_ERRORS = 2;
@@ -39,8 +39,7 @@ final class Verdicts {
         return counts.isEmpty()
                 ? Optional.empty()
                 : Optional.of("Events multiplied without end in " + Words.list(counts) + ", because the fit allows"
-                        + " branching ratios of 1 or more. Those replicates are kept, with infinite counts, so passing"
-                        + " a check of counts says less than usual.");
+                        + " branching ratios of 1 or more. Those replicates are kept, with infinite counts, so they widen" + " the expected ranges.");
     }
 
     static String subjects(Rows checks) {

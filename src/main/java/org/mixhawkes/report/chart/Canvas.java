@@ -1,5 +1,6 @@
 package org.mixhawkes.report.chart;
 
+import java.util.stream.IntStream;
 import java.awt.AWTError;
 import java.awt.Font;
 import java.awt.FontMetrics;
@@ -103,9 +104,8 @@ final class Canvas {
         root.setAttribute("font-family", Fonts.SVG_FAMILY);
         root.setAttribute("text-rendering", "geometricPrecision");
         NodeList elements = root.getElementsByTagName("*");
-        for (int k = 0, count = elements.getLength(); k < count; k++) {
-            restyle((Element) elements.item(k));
-        }
+        // The list is live, and is walked anew after each change.
+        IntStream.range(0, elements.getLength()).mapToObj(k -> (Element) elements.item(k)).toList().forEach(Canvas::restyle);
         Element name = document.createElementNS(SVG, "title");
         name.setTextContent(Fonts.printable(title));
         root.insertBefore(name, root.getFirstChild());
@@ -116,13 +116,20 @@ final class Canvas {
         return text + "\n";
     }
 
-    /** Leaves the typeface to the root, which names others for a viewer that lacks ours. */
+    /** Leaves the typeface to the root, and holds text to its width, for a viewer that has only a wider typeface. */
     private static void restyle(Element element) {
-        if (element.getAttribute("font-family").contains("Bold")) {
-            element.setAttribute("font-weight", "bold");
-        }
         element.removeAttribute("font-family");
         element.removeAttribute("text-rendering");
+        if (element.getTagName().equals("text")) {
+            Font font = isBold(element) ? Fonts.get().bold() : Fonts.get().plain();
+            element.setAttribute("textLength", Double.toString(Math.rint(10 * Fonts.width(font, element.getTextContent())) / 10));
+            element.setAttribute("lengthAdjust", "spacingAndGlyphs");
+        }
+    }
+
+    private static boolean isBold(Element element) {
+        String weight = element.getAttribute("font-weight");
+        return weight.isEmpty() && element.getParentNode() instanceof Element parent ? isBold(parent) : weight.equals("bold");
     }
 
     private static byte[] drawPng(Layout layout) throws IOException {

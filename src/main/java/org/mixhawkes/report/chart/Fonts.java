@@ -1,5 +1,8 @@
 package org.mixhawkes.report.chart;
 
+import java.awt.Color;
+import java.awt.Graphics2D;
+import org.apache.batik.svggen.SVGGraphics2D;
 import java.awt.Font;
 import java.awt.FontFormatException;
 import java.awt.font.FontRenderContext;
@@ -16,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** The typeface of pictures. It comes in the jar and has Arial's widths, so a layout holds wherever it is seen. */
 record Fonts(Font plain, Font bold) {
     static final String SVG_FAMILY = "'Liberation Sans', Arial, Helvetica, sans-serif";
-    private static final float SIZE = 12;
+    private static final String CONFIGURATION = "sun.awt.fontconfig";
+private static final float SIZE = 12;
     private static final FontRenderContext FRACTIONAL = new FontRenderContext(null, true, true);
     private static final String ELLIPSIS = "…";
 
@@ -33,19 +37,27 @@ record Fonts(Font plain, Font bold) {
         return loaded;
     }
 
-    /** This font, or the system's if it lacks a character of the text. */
-    static Font covering(Font font, String text) {
-        if (font.canDisplayUpTo(text) < 0 || System.getProperty("sun.awt.fontconfig") != null) {
-            return font;
-        }
-        return new Font(Font.SANS_SERIF, font.getStyle(), font.getSize());
+    /** A character that the font lacks is given a full em, so that the layout is the same on every machine. */
+    static double width(Font font, String text) {
+        StringBuilder known = new StringBuilder();
+        text.codePoints().filter(font::canDisplay).forEach(known::appendCodePoint);
+        long missing = text.codePoints().filter(point -> !font.canDisplay(point)).count();
+        return font.getStringBounds(known.toString(), FRACTIONAL).getWidth() + missing * SIZE;
     }
 
-    static double width(Font font, String text) {
-        // A viewer of the SVG finds its own glyph for a missing one, which may be a full em wide.
-        long missing =
-                text.codePoints().filter(point -> !font.canDisplay(point)).count();
-        return font.getStringBounds(text, FRACTIONAL).getWidth() + missing * SIZE / 3;
+    /** Text that the font cannot show is left to the viewer of an SVG, and set in the system's font in a PNG. */
+    static void write(Graphics2D g, Font font, String text, double x, double baseline) {
+        Font used = font;
+        if (font.canDisplayUpTo(text) >= 0 && !(g instanceof SVGGraphics2D) && System.getProperty(CONFIGURATION) == null) {
+            Font system = new Font(Font.SANS_SERIF, font.getStyle(), font.getSize());
+            double shrink = width(font, text) / system.getStringBounds(text, FRACTIONAL).getWidth();
+            used = system.deriveFont((float) (SIZE * Math.min(1, shrink)));
+        }
+        if (!text.isEmpty()) {
+            g.setPaint(Color.BLACK);
+            g.setFont(used);
+            g.drawString(text, (float) x, (float) baseline);
+        }
     }
 
     /** The text with a space for each character that XML forbids or that would reorder its neighbours. */
@@ -58,7 +70,7 @@ record Fonts(Font plain, Font bold) {
         List<String> wrapped = new ArrayList<>();
         String rest = printable(text).strip();
         while (wrapped.size() + 1 < lines && width(font, rest) > width) {
-            int fits = fitting(font, rest, width);
+            int fits = Math.max(1, fitting(font, rest, width));
             int space = rest.lastIndexOf(' ', fits);
             int cut = space > fits / 3 ? space : fits;
             wrapped.add(rest.substring(0, cut));
@@ -88,7 +100,7 @@ record Fonts(Font plain, Font bold) {
     }
 
     private static Fonts load() throws IOException {
-        return new Fonts(read("LiberationSans-Regular.ttf"), read("LiberationSans-Bold.ttf"));
+        return new Fonts(read("LiberationSans-Regular.ttf"), read("LiberationSans-Bold.ttf").deriveFont(Font.BOLD));
     }
 
     /** Where fontconfig finds no font, Java opens none at all until it is given a configuration of its own. */
@@ -97,7 +109,7 @@ record Fonts(Font plain, Font bold) {
             Path configuration = Files.createTempFile("mixhawkes-fonts", ".properties");
             configuration.toFile().deleteOnExit();
             Files.writeString(configuration, "version=1\nsequence.allfonts=default\n");
-            System.setProperty("sun.awt.fontconfig", configuration.toString());
+            System.setProperty(CONFIGURATION, configuration.toString());
             return load();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

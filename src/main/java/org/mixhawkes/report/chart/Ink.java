@@ -53,7 +53,11 @@ public record Ink(Color colour, double size, Dashes dashes, Symbol symbol) {
         return new Ink(colour, size, Dashes.DASHED, symbol);
     }
 
-    public Ink solid() {
+    public Ink dotted() {
+return new Ink(colour, size, Dashes.DOTTED, symbol);
+}
+
+public Ink solid() {
         return new Ink(colour, size, Dashes.SOLID, symbol);
     }
 

@@ -21,7 +21,7 @@ final class Layout {
 
     private record PlacedKey(Figure.Key key, String text, Point2D at) {}
 
-    private record PlacedPanel(PanelPlot plot, List<String> title, Rectangle2D inside) {}
+    private record PlacedPanel(PanelPlot plot, List<String> title, Rectangle2D inside, double left) {}
 
     private final Fonts fonts = Fonts.get();
     private final List<PlacedKey> keys = new ArrayList<>();
@@ -45,9 +45,9 @@ final class Layout {
             Rectangle2D inside = panel.inside();
             for (int line = 0; line < panel.title().size(); line++) {
                 double baseline = inside.getY() - 7 - (panel.title().size() - 1 - line) * PanelPlot.LINE_HEIGHT;
-                write(g, fonts.bold(), panel.title().get(line), inside.getX(), baseline);
+                Fonts.write(g, fonts.bold(), panel.title().get(line), inside.getX(), baseline);
             }
-            panel.plot().draw(g, inside);
+            panel.plot().draw(g, inside, panel.left());
         }
     }
 
@@ -101,7 +101,7 @@ final class Layout {
             PanelPlot plot = row.get(column);
             int height = plot.panel().height();
             panels.add(new PlacedPanel(
-                    plot, titles.get(column), new Rectangle2D.Double(x + left[column], top, width, height)));
+                    plot, titles.get(column), new Rectangle2D.Double(x + left[column], top, width, height), left[column]));
             x += left[column] + width + right[column];
             bottom = Math.max(bottom, top + height + plot.bottom() + ROW_GAP);
         }
@@ -118,12 +118,6 @@ final class Layout {
             case POINTS -> g.fill(MarkLayer.symbol(ink, x + KEY_WIDTH - 6, y));
             case BAND, BOXES -> g.fill(new Rectangle2D.Double(x + 6, y - 5, KEY_WIDTH - 6, 10));
         }
-        write(g, fonts.plain(), placed.text(), x + KEY_WIDTH + 5, y + 4);
-    }
-
-    private static void write(Graphics2D g, Font font, String text, double x, double baseline) {
-        g.setPaint(Color.BLACK);
-        g.setFont(Fonts.covering(font, text));
-        g.drawString(text, (float) x, (float) baseline);
+        Fonts.write(g, fonts.plain(), placed.text(), x + KEY_WIDTH + 5, y + 4);
     }
 }

@@ -1,5 +1,6 @@
 package org.mixhawkes.report.chart;
 
+import java.awt.geom.AffineTransform;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -23,14 +24,14 @@ final class PanelPlot {
     static final double LINE_HEIGHT = 14;
     private static final double TICK_ROOM = 8;
     private static final double LABEL_ROOM = 20;
-    private static final Color TEXT = new Color(0x222222);
-    private static final Color GRID = new Color(0xE6E6E6);
+    private static final Ink GRID = Ink.of(0xE6E6E6).sized(0.7);
 
     private final Panel panel;
     private final Fonts fonts;
     private final Ticks across;
     private final Ticks up;
-    private final List<NumberTick> leftTicks = new ArrayList<>();
+    private final List<Tick> leftTicks;
+    private final double widestName;
 
     PanelPlot(Panel panel, Fonts fonts, double cellWidth) {
         this.panel = panel;
@@ -38,17 +39,8 @@ final class PanelPlot {
         across = Ticks.of(panel.x(), panel.xValues());
         up = Ticks.of(panel.y(), panel.yValues());
         double gap = Math.min(30, panel.height() / 4.0);
-        double rowHeight = panel.height() / (up.upper() - up.lower());
-        for (Tick tick : up.spaced((first, second, share) -> share * panel.height() >= gap)) {
-            int most = panel.y().scale() == Axis.Scale.NAMED && rowHeight >= 2 * LINE_HEIGHT ? 2 : 1;
-            List<String> lines = Fonts.wrap(fonts.plain(), tick.text(), 0.38 * cellWidth, most);
-            if (lines.size() == 1) {
-                leftTicks.add(tick(tick.at(), lines.get(0), TextAnchor.CENTER_RIGHT));
-            } else {
-                leftTicks.add(tick(tick.at(), lines.get(0), TextAnchor.BOTTOM_RIGHT));
-                leftTicks.add(tick(tick.at(), lines.get(1), TextAnchor.TOP_RIGHT));
-            }
-        }
+        leftTicks = up.spaced((first, second, share) -> share * panel.height() >= gap);
+        widestName = 0.38 * cellWidth;
     }
 
     Panel panel() {
@@ -61,7 +53,7 @@ final class PanelPlot {
 
     double right() {
         return panel.margin().stream()
-                .mapToDouble(tick -> width(tick.text()) + TICK_ROOM + 4)
+                .mapToDouble(tick -> width(tick.text()) + TICK_ROOM + 10)
                 .max()
                 .orElse(14);
     }
@@ -71,21 +63,15 @@ final class PanelPlot {
     }
 
     /** {@code inside} is the area within the axes. Text is drawn around it. */
-    void draw(Graphics2D g, Rectangle2D inside) {
-        List<NumberTick> bottomTicks = across
-                .spaced((first, second, share) ->
-                        share * inside.getWidth() >= (width(first.text()) + width(second.text())) / 2 + gap(inside))
-                .stream()
-                .map(tick -> tick(tick.at(), tick.text(), TextAnchor.TOP_CENTER))
-                .toList();
-        XYPlot plot = new XYPlot(
-                null,
-                axis(across, bottomTicks, inside.getWidth() + 2 * right()),
-                axis(up, leftTicks, inside.getHeight() + 2 * LINE_HEIGHT),
-                null);
-        if (!panel.margin().isEmpty()) {
-            plot.setRangeAxis(1, margin());
-        }
+    void draw(Graphics2D g, Rectangle2D inside, double left) {
+        double gap = Math.min(26, inside.getWidth() / 10);
+        List<Tick> bottomTicks = across.spaced((first, second, share) ->
+                share * inside.getWidth() >= (width(first.text()) + width(second.text())) / 2 + gap);
+        NumberAxis x = axis(across, bottomTicks, TextAnchor.TOP_CENTER);
+        NumberAxis y = axis(up, named() ? List.of() : leftTicks, TextAnchor.CENTER_RIGHT);
+        x.setLabel(Fonts.shortened(fonts.plain(), panel.x().label(), inside.getWidth() + 2 * right()));
+        y.setInverted(named());
+        XYPlot plot = new XYPlot(null, x, y, null);
         plot.setInsets(RectangleInsets.ZERO_INSETS);
         plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
         plot.setFixedDomainAxisSpace(new AxisSpace());
@@ -93,82 +79,77 @@ final class PanelPlot {
         plot.setBackgroundPaint(null);
         plot.setOutlineVisible(false);
         // With no renderer JFreeChart draws no grid, so the grid is the hindmost mark.
-        grid(bottomTicks).forEach(mark -> plot.addAnnotation(new MarkLayer(mark, panel)));
+        for (Tick tick : named() ? bottomTicks : leftTicks) {
+            Mark line = named() ? Mark.vertical(GRID, value(panel.x(), tick)) : Mark.horizontal(GRID, value(panel.y(), tick));
+            plot.addAnnotation(new MarkLayer(line, panel));
+        }
         panel.marks().forEach(mark -> plot.addAnnotation(new MarkLayer(mark, panel)));
         plot.draw(g, (Rectangle2D) inside.clone(), null, null, null);
+        writeBeside(g, inside, y);
+        String label = panel.y().label();
+        Graphics2D turned = (Graphics2D) g.create();
+        turned.translate(inside.getX() - left + 11, inside.getCenterY());
+        turned.transform(AffineTransform.getQuadrantRotateInstance(-1));
+        Fonts.write(turned, fonts.plain(), label, -width(label) / 2, 0);
+        turned.dispose();
     }
 
-    private static double gap(Rectangle2D inside) {
-        return Math.min(26, inside.getWidth() / 10);
-    }
-
-    private List<Mark> grid(List<NumberTick> bottomTicks) {
-        Ink ink = Ink.of(GRID.getRGB()).sized(0.7);
-        if (panel.y().scale() == Axis.Scale.NAMED) {
-            return bottomTicks.stream()
-                    .map(tick -> Mark.vertical(ink, value(panel.x(), tick)))
-                    .toList();
+    /** JFreeChart's own ticks have one line and one font, which the names of rows may outgrow. */
+    private void writeBeside(Graphics2D g, Rectangle2D inside, NumberAxis y) {
+        for (Tick tick : named() ? leftTicks : List.<Tick>of()) {
+            List<String> lines = lines(tick);
+            double baseline = y.valueToJava2D(tick.at(), inside, RectangleEdge.LEFT) + 4 - (lines.size() - 1) * 6.5;
+            for (String line : lines) {
+                Fonts.write(g, fonts.plain(), line, inside.getX() - 5 - width(line), baseline);
+                baseline += 13;
+            }
         }
-        return leftTicks.stream()
-                .map(tick -> Mark.horizontal(ink, value(panel.y(), tick)))
-                .toList();
+        for (Tick tick : panel.margin()) {
+            double baseline = y.valueToJava2D(tick.at(), inside, RectangleEdge.LEFT) + 4;
+            Fonts.write(g, fonts.plain(), tick.text(), inside.getMaxX() + 5, baseline);
+        }
     }
 
-    private static double value(Axis axis, NumberTick tick) {
-        return axis.scale() == Axis.Scale.LOG ? Math.pow(10, tick.getValue()) : tick.getValue();
+    private List<String> lines(Tick tick) {
+        double rowHeight = panel.height() / (up.upper() - up.lower());
+        return Fonts.wrap(fonts.plain(), tick.text(), widestName, named() && rowHeight >= 2 * LINE_HEIGHT ? 2 : 1);
     }
 
-    private NumberAxis margin() {
-        List<NumberTick> ticks = panel.margin().stream()
-                .map(tick -> tick(tick.at(), Fonts.printable(tick.text()), TextAnchor.CENTER_LEFT))
-                .toList();
-        NumberAxis axis = axis(up, ticks, 0);
-        axis.setLabel(null);
-        axis.setAxisLineVisible(false);
-        return axis;
+    private boolean named() {
+        return panel.y().scale() == Axis.Scale.NAMED;
     }
 
-    private NumberAxis axis(Ticks range, List<NumberTick> ticks, double length) {
+    private static double value(Axis axis, Tick tick) {
+        return axis.scale() == Axis.Scale.LOG ? Math.pow(10, tick.at()) : tick.at();
+    }
+
+    private NumberAxis axis(Ticks range, List<Tick> ticks, TextAnchor anchor) {
         NumberAxis axis = new NumberAxis() {
             @Override
             public List<NumberTick> refreshTicks(Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
-                return ticks;
+                return ticks.stream().map(tick -> new NumberTick(tick.at(), tick.text(), anchor, anchor, 0)).toList();
             }
         };
-        String label = Fonts.shortened(fonts.plain(), range.axis().label(), Math.max(length, 40));
-        Font tickFont = Fonts.covering(
-                fonts.plain(), ticks.stream().map(NumberTick::getText).collect(Collectors.joining()));
-        boolean named = range.axis().scale() == Axis.Scale.NAMED;
         axis.setRange(range.lower(), range.upper());
-        axis.setInverted(named);
-        axis.setTickMarksVisible(!named);
-        axis.setTickMarkOutsideLength(3);
-        axis.setLabel(label.isEmpty() ? null : label);
-        axis.setLabelFont(Fonts.covering(fonts.plain(), label));
-        axis.setLabelPaint(TEXT);
+        axis.setLabelFont(fonts.plain());
+        axis.setLabelPaint(Color.BLACK);
         axis.setLabelInsets(new RectangleInsets(2, 2, 2, 2));
-        axis.setTickLabelFont(tickFont);
-        axis.setTickLabelPaint(TEXT);
-        axis.setTickLabelInsets(new RectangleInsets(2, 3, 2, 3));
-        axis.setAxisLinePaint(TEXT);
+        axis.setTickLabelFont(fonts.plain());
+        axis.setTickLabelPaint(Color.BLACK);
+        axis.setTickLabelInsets(new RectangleInsets(3, 5, 2, 5));
+        axis.setAxisLinePaint(Color.DARK_GRAY);
         axis.setAxisLineStroke(new BasicStroke(0.8f));
-        axis.setTickMarkPaint(TEXT);
+        axis.setTickMarkOutsideLength(3);
+        axis.setTickMarkPaint(Color.DARK_GRAY);
         axis.setTickMarkStroke(new BasicStroke(0.8f));
         return axis;
     }
 
     private double tickWidth() {
-        return leftTicks.stream()
-                .mapToDouble(tick -> width(tick.getText()))
-                .max()
-                .orElse(0);
+        return leftTicks.stream().flatMap(tick -> lines(tick).stream()).mapToDouble(this::width).max().orElse(0);
     }
 
     private double width(String text) {
         return Fonts.width(fonts.plain(), text);
-    }
-
-    private static NumberTick tick(double at, String text, TextAnchor anchor) {
-        return new NumberTick(at, text, anchor, anchor, 0);
     }
 }

@@ -1,0 +1,136 @@
+#' Pictures of fits and data
+#'
+#' Java draws each picture. `plot()` shows it on the current device at once, and the others show it
+#' when it is printed. `pp_check()` is a method for bayesplot's generic.
+#'
+#' @inheritParams mixhawkes
+#' @param x,object A fit from [mixhawkes()]. For `mh_plot()`, also a named list of fits, to go side
+#'   by side.
+#' @param kind,type The picture.
+#'   * Of data: `"diary"` (option `subject`), `"rate"` and `"cohort"`.
+#'   * Of chains: `"trace"` and `"rank"` (option `variable`).
+#'   * Of estimates: `"forest"`, `"background"`, `"decay"` and `"subjects"` (options `level` and
+#'     `interval`).
+#'   * Of checks: `"groups"`, `"statistics"`, `"trajectories"` and `"residuals"` (the options of
+#'     [mh_ppc()]).
+#'   * `"forecast"` and `"sensitivity"` (the options of [mh_forecast()] and [mh_sensitivity()]).
+#' @param ... The picture's options. For `mh_plot_data()`, how to read the tables.
+#' @param subject Whose diaries to draw. By default, up to 30 spread by event rate.
+#' @param hide_ids Whether to replace subjects' identifiers by numbers.
+#' @param file A name ending in `.svg` or `.png`. The picture is written there, and not shown.
+#' @return A picture: a list of `title`, `caption`, `svg` (text), `png` (bytes) and `data`, the
+#'   numbers that were drawn.
+#' @example man/examples/small-fit.R
+#' @examples
+#' plot(fit, "decay")
+#' head(mh_plot(fit, "background")$data)
+#' @export
+mh_plot <- function(x, kind = "trace", ..., hide_ids = FALSE, file = NULL) {
+  options <- Filter(Negate(is.null), list(...))
+  if (sum(nzchar(names(options))) != length(options)) {
+    abort("input", "The options of a picture must be named. Give several fits as a list.")
+  }
+  names(options)[names(options) == "newdata"] <- "data"
+  tables <- options[intersect(c("data", "subjects"), names(options))]
+  settings <- options[setdiff(names(options), c("data", "subjects", "set"))]
+  settings <- c(settings, list(
+    set = as_pairs(options[["set"]]), kind = kind, hide_ids = hide_ids, given = names(options)
+  ))
+  fits <- if (inherits(x, "mixhawkes") || !is.list(x)) list(fit = x) else x
+  new_picture(run_command("plot", settings, tables, do.call(named_fits, fits)), file)
+}
+
+#' @rdname mh_plot
+#' @export
+mh_plot_data <- function(model, data, kind = "diary", subjects = NULL, ..., subject = NULL,
+                         hide_ids = FALSE, file = NULL) {
+  options <- c(model_options(model), reading_options(...), list(
+    kind = kind, subject = subject, hide_ids = hide_ids, given = if (!is.null(subject)) "subject"
+  ))
+  new_picture(run_command("plot", options, list(data = data, subjects = subjects)), file)
+}
+
+#' @rdname mh_plot
+#' @export
+plot.mixhawkes <- function(x, kind = "trace", ..., file = NULL) {
+  picture <- mh_plot(x, kind, ..., file = file)
+  if (is.null(file)) {
+    print(picture)
+  }
+  invisible(picture)
+}
+
+#' @rdname mh_plot
+#' @exportS3Method bayesplot::pp_check
+pp_check.mixhawkes <- function(object, type = "statistics", ...) { # nolint: object_name_linter.
+  mh_plot(object, type, ...)
+}
+
+#' Write a report
+#'
+#' One self-contained page of HTML: the findings in plain sentences, the data, the estimates, the
+#' checks, convergence and the model, with a comparison if there are several fits.
+#'
+#' @inheritParams mh_ppc
+#' @inheritParams summary.mixhawkes
+#' @param file Where to write the page.
+#' @param hide_ids Whether to replace subjects' identifiers by numbers.
+#' @param without Slow parts to leave out: `"checks"`, `"comparison"` or both.
+#' @return `file`, invisibly.
+#' @example man/examples/small-fit.R
+#' @examples
+#' mh_report(fit, file = tempfile(fileext = ".html"), without = "checks")
+#' @export
+mh_report <- function(..., file, hide_ids = FALSE, without = NULL, level = 0.95, interval = "hdi",
+                      replicates = 200, subject = NULL, seed = NULL, threads = NULL) {
+  if (missing(file)) {
+    abort("input", "Say where to write the report, as in file = \"report.html\".")
+  }
+  options <- list(
+    path = absolute(file), hide_ids = hide_ids, without = without, level = level,
+    interval = interval, replicates = replicates, subject = subject, seed = seed, threads = threads
+  )
+  run_command("report", options, fits = named_fits(...))
+  invisible(file)
+}
+
+new_picture <- function(reply, file = NULL) {
+  picture <- structure(
+    list(
+      title = reply$texts$title, caption = reply$texts$caption, svg = reply$texts$svg,
+      png = reply$files$png, data = reply$tables$picture
+    ),
+    class = "mixhawkes_picture"
+  )
+  if (is.null(file)) {
+    return(picture)
+  }
+  if (!is_string(file) || !grepl("[.](svg|png)$", file, ignore.case = TRUE)) {
+    abort("input", "file must be one name that ends in .svg or .png.")
+  }
+  svg <- grepl("[.]svg$", file, ignore.case = TRUE)
+  writeBin(if (svg) charToRaw(enc2utf8(picture$svg)) else picture$png, file)
+  invisible(picture)
+}
+
+#' @export
+print.mixhawkes_picture <- function(x, ...) {
+  grid::grid.newpage()
+  grid::grid.raster(as_native_raster(x$png))
+  invisible(x)
+}
+
+#' @export
+plot.mixhawkes_picture <- function(x, ...) {
+  print(x)
+}
+
+# Base R cannot read a PNG, so Java does.
+as_native_raster <- function(png) {
+  path <- tempfile(fileext = ".png")
+  on.exit(unlink(path))
+  writeBin(png, path)
+  bytes <- run_command("pixels", list(path = path))$files$pixels
+  values <- readBin(bytes, "integer", length(bytes) / 4, endian = "big")
+  structure(values[-(1:2)], dim = values[1:2], class = "nativeRaster", channels = 4L)
+}
