@@ -106,10 +106,10 @@ public final class Fit {
     }
 
     Interval interval() {
-return interval;
-}
+        return interval;
+    }
 
-Posterior posterior() {
+    Posterior posterior() {
         return posterior;
     }
 

@@ -31,7 +31,8 @@ public final class Picture {
     /** Writes SVG or PNG, by the ending of the file's name. */
     public void save(Path file) {
         Drawing.Format format = Drawing.Format.of(file.toString())
-                .orElseThrow(() -> new InputException("The name of a picture must end in .svg or .png, but is " + file + "."));
+                .orElseThrow(() ->
+                        new InputException("The name of a picture must end in .svg or .png, but is " + file + "."));
         AtomicFile.writeOrdinary(file, out -> drawing.write(format, out));
     }
 

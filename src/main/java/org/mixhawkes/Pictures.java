@@ -46,7 +46,8 @@ public final class Pictures {
     public static Pictures of(Map<String, Fit> fitsByName) {
         Map<String, Posterior> fits = new LinkedHashMap<>();
         fitsByName.forEach((name, fit) -> fits.put(name, fit.posterior()));
-        Interval interval = fitsByName.values().stream().findFirst().map(Fit::interval).orElse(Interval.DEFAULT);
+        Interval interval =
+                fitsByName.values().stream().findFirst().map(Fit::interval).orElse(Interval.DEFAULT);
         return new Pictures(Gallery.of(fits, interval), List.of());
     }
 

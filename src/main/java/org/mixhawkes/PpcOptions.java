@@ -44,10 +44,10 @@ public final class PpcOptions {
     }
 
     CheckPlan plan() {
-return plan;
-}
+        return plan;
+    }
 
-Result run(Map<String, Posterior> fits) {
+    Result run(Map<String, Posterior> fits) {
         return new Result(notes -> Checks.of(fits, plan, Monitor.SILENT, notes).table(table));
     }
 }

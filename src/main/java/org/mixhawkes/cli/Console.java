@@ -30,7 +30,7 @@ final class Console implements Monitor {
     private final Set<String> shown = new HashSet<>();
     private @Nullable ProgressLine progressLine;
     private boolean inputTaken;
-private boolean outIsTerminal;
+    private boolean outIsTerminal;
     private volatile boolean cancelled;
 
     /** Relative paths are taken from {@code folder}. */

@@ -15,7 +15,9 @@ final class FitFiles {
 
     FitFiles(List<Path> files) {
         for (Path file : files) {
-            long alike = files.stream().filter(other -> stem(other).equals(stem(file))).count();
+            long alike = files.stream()
+                    .filter(other -> stem(other).equals(stem(file)))
+                    .count();
             if (saved.put(alike == 1 ? stem(file) : file.toString(), new SavedFit(file)) != null) {
                 throw new InputException(file + " is given twice. Give each fit once.");
             }

@@ -50,7 +50,9 @@ public final class Main {
             OriginsCommand.class,
             SensitivityCommand.class,
             SimulateCommand.class,
-            PlotCommand.class, ReportCommand.class, StudyCommand.class);
+            PlotCommand.class,
+            ReportCommand.class,
+            StudyCommand.class);
 
     /** How long Ctrl-C waits for a last checkpoint. One that is cut off leaves the one before it whole. */
     private static final long FAREWELL_MILLIS = 650;
@@ -82,9 +84,9 @@ public final class Main {
             console.showProgress();
         }
         if (Boolean.getBoolean("mixhawkes.terminalOutput")) {
-console.noteTerminalOutput();
-}
-CountDownLatch ended = new CountDownLatch(1);
+            console.noteTerminalOutput();
+        }
+        CountDownLatch ended = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> cancel(console, ended)));
         int status = run(console, args);
         ended.countDown();
@@ -120,7 +122,7 @@ CountDownLatch ended = new CountDownLatch(1);
         CommandLine parser = parser(console, args);
         ParseResult parsed = parser.parseArgs(args);
         ParseResult first = parsed.subcommand();
-ParseResult command = first != null && first.hasSubcommand() ? first.subcommand() : first;
+        ParseResult command = first != null && first.hasSubcommand() ? first.subcommand() : first;
         if (parsed.isVersionHelpRequested()) {
             console.print("mixhawkes " + Version.current() + "\n");
         } else if (parsed.isUsageHelpRequested()) {
@@ -160,9 +162,12 @@ ParseResult command = first != null && first.hasSubcommand() ? first.subcommand(
                 ? Spelling.suggestion(
                         unmatched.getUnmatched().get(0), command.optionsMap().keySet())
                 : "";
-        if (fault instanceof UnmatchedArgumentException unmatched && !unmatched.isUnknownOption() && command.name().equals("plot")) {
+        if (fault instanceof UnmatchedArgumentException unmatched
+                && !unmatched.isUnknownOption()
+                && command.name().equals("plot")) {
             String name = unmatched.getUnmatched().get(0);
-            return "There is no picture '" + name + "'." + Spelling.suggestion(name, command.subcommands().keySet())
+            return "There is no picture '" + name + "'."
+                    + Spelling.suggestion(name, command.subcommands().keySet())
                     + " The picture's name comes first, and `mixhawkes plot --help` lists them.";
         }
         return fault.getMessage() + "." + suggestion + " See `" + command.qualifiedName() + " --help`.";

@@ -34,6 +34,7 @@ final class PlotCommand implements Subcommand {
 
     @Override
     public void run(Console console) {
-        throw new InputException("Say which picture to draw.\n" + spec.commandLine().getUsageMessage().strip());
+        throw new InputException("Say which picture to draw.\n"
+                + spec.commandLine().getUsageMessage().strip());
     }
 }

@@ -32,7 +32,11 @@ final class ReportCommand implements Subcommand {
     @Option(names = "--hide-ids", description = "Replace subjects' identifiers by numbers.")
     boolean hideIds;
 
-    @Option(names = "--without", split = ",", paramLabel = "PART", description = "Leave out a slow part: checks or comparison.")
+    @Option(
+            names = "--without",
+            split = ",",
+            paramLabel = "PART",
+            description = "Leave out a slow part: checks or comparison.")
     List<String> without = new ArrayList<>();
 
     @Mixin
@@ -47,11 +51,13 @@ final class ReportCommand implements Subcommand {
     @Override
     public void run(Console console) throws IOException {
         Interval interval = intervals.interval();
-        ReportPlan plan = new ReportPlan(checks.plan(simulation), ReportPlan.SlowPart.named(without), Version.current());
+        ReportPlan plan =
+                new ReportPlan(checks.plan(simulation), ReportPlan.SlowPart.named(without), Version.current());
         if (out == null) {
             console.refuseTerminal("a page of HTML", "report.html");
         } else if (out.toString().matches("(?i).*\\.(pdf|docx?)")) {
-            throw new InputException("A report is HTML. Write it to a .html file, and print that from a browser for a PDF.");
+            throw new InputException(
+                    "A report is HTML. Write it to a .html file, and print that from a browser for a PDF.");
         }
         OutputOptions output = new OutputOptions();
         output.out = out;

@@ -28,9 +28,9 @@ final class Commands {
             Map.entry("compare", LikelihoodCommands::compare),
             Map.entry("study", StudyCommands::study),
             Map.entry("plot", PictureCommands::plot),
-Map.entry("report", PictureCommands::report),
-Map.entry("pixels", PictureCommands::pixels),
-Map.entry("receive", CrossingCommands::receive),
+            Map.entry("report", PictureCommands::report),
+            Map.entry("pixels", PictureCommands::pixels),
+            Map.entry("receive", CrossingCommands::receive),
             Map.entry("echo", CrossingCommands::echo));
 
     private Commands() {}

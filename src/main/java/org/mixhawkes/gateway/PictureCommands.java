@@ -31,8 +31,18 @@ final class PictureCommands {
     private static final List<String> INTERVAL = List.of("level", "interval");
     private static final List<String> CHECKS = List.of("replicates", "subject", "seed", "threads");
     private static final List<String> FORECAST = List.of(
-            "horizon", "step", "cluster_events", "cluster_window", "level", "simulations", "set", "data", "subjects",
-            "subject", "seed", "threads");
+            "horizon",
+            "step",
+            "cluster_events",
+            "cluster_window",
+            "level",
+            "simulations",
+            "set",
+            "data",
+            "subjects",
+            "subject",
+            "seed",
+            "threads");
     private static final Map<String, Kind> KINDS = kinds();
 
     /** A picture, and the options that it takes. */
@@ -48,7 +58,8 @@ final class PictureCommands {
             throw new InputException("There is no picture '" + name + "'." + Spelling.suggestion(name, KINDS.keySet())
                     + " The pictures are " + String.join(", ", KINDS.keySet()) + ".");
         }
-        List<String> known = Stream.concat(kind.options().stream(), Stream.of("hide_ids")).toList();
+        List<String> known =
+                Stream.concat(kind.options().stream(), Stream.of("hide_ids")).toList();
         for (String option : request.options().texts("given")) {
             if (!known.contains(option) && !(name.equals("forecast") && READING.contains(option))) {
                 throw new InputException("The picture '" + name + "' has no option '" + option + "'. It takes "
@@ -101,7 +112,8 @@ final class PictureCommands {
 
     private static Gallery gallery(Request request) {
         Options options = request.options();
-        boolean ofData = options.text("model_file").or(() -> options.text("model_text")).isPresent();
+        boolean ofData =
+                options.text("model_file").or(() -> options.text("model_text")).isPresent();
         Gallery gallery = ofData ? Gallery.of(request.bound()) : Gallery.of(request.fits(), options.interval());
         return options.isSet("hide_ids") ? gallery.hidingIds() : gallery;
     }
@@ -116,16 +128,31 @@ final class PictureCommands {
 
     private static Drawing sensitivity(Gallery gallery, Request request) {
         return gallery.sensitivity(
-                PredictionCommands.factors(request), PredictionCommands.threads(request), request.progress(), request.notes());
+                PredictionCommands.factors(request),
+                PredictionCommands.threads(request),
+                request.progress(),
+                request.notes());
     }
 
     private static Map<String, Kind> kinds() {
         Map<String, Kind> kinds = new LinkedHashMap<>();
-        kinds.put("diary", new Kind(List.of("subject"), (all, asked) -> all.diary(asked.options().texts("subject"))));
+        kinds.put(
+                "diary",
+                new Kind(
+                        List.of("subject"),
+                        (all, asked) -> all.diary(asked.options().texts("subject"))));
         kinds.put("rate", new Kind(List.of(), (all, asked) -> all.rate()));
         kinds.put("cohort", new Kind(List.of(), (all, asked) -> all.cohort()));
-        kinds.put("trace", new Kind(List.of("variable"), (all, asked) -> all.trace(asked.options().texts("variable"))));
-        kinds.put("rank", new Kind(List.of("variable"), (all, asked) -> all.rank(asked.options().texts("variable"))));
+        kinds.put(
+                "trace",
+                new Kind(
+                        List.of("variable"),
+                        (all, asked) -> all.trace(asked.options().texts("variable"))));
+        kinds.put(
+                "rank",
+                new Kind(
+                        List.of("variable"),
+                        (all, asked) -> all.rank(asked.options().texts("variable"))));
         kinds.put("forest", new Kind(INTERVAL, (all, asked) -> all.forest()));
         kinds.put("background", new Kind(INTERVAL, (all, asked) -> all.background()));
         kinds.put("decay", new Kind(INTERVAL, (all, asked) -> all.decay()));
@@ -135,7 +162,9 @@ final class PictureCommands {
         kinds.put("trajectories", new Kind(CHECKS, (all, asked) -> all.trajectories(checks(all, asked))));
         kinds.put("residuals", new Kind(CHECKS, (all, asked) -> all.residuals(checks(all, asked))));
         kinds.put("forecast", new Kind(FORECAST, PictureCommands::forecast));
-        kinds.put("sensitivity", new Kind(List.of("factors", "level", "interval", "threads"), PictureCommands::sensitivity));
+        kinds.put(
+                "sensitivity",
+                new Kind(List.of("factors", "level", "interval", "threads"), PictureCommands::sensitivity));
         return kinds;
     }
 }

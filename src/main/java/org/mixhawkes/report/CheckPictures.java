@@ -46,7 +46,12 @@ final class CheckPictures {
         List<Panel> panels = new ArrayList<>();
         fits.forEach((name, own) -> {
             List<String> shown = panels.size() % columns == 0 ? groups : Collections.nCopies(groups.size(), "");
-            panels.add(ridges(Phrases.titled(name, fits.size(), ""), x, Axis.rows("", shown.stream().map(Phrases::label).toList()), groups, own));
+            panels.add(ridges(
+                    Phrases.titled(name, fits.size(), ""),
+                    x,
+                    Axis.rows("", shown.stream().map(Phrases::label).toList()),
+                    groups,
+                    own));
         });
         boolean beyond = panels.stream().anyMatch(panel -> !panel.margin().isEmpty());
         boolean exploded = Arrays.stream(rows.numbers("value")).anyMatch(Double::isInfinite);
@@ -54,7 +59,11 @@ final class CheckPictures {
                 "Mean events, seen and replicated",
                 "Mean events per subject in tracked time, in data simulated from the fit with each subject's own random"
                         + " effects. The observed mean should lie well inside each histogram. A model that has a term"
-                        + " for the group, or a random effect, passes this check easily." + (fits.values().stream().anyMatch(fit -> fit.distinct("group").size() < groups.size()) ? " Each fit is checked in the groups of its own terms." : "")
+                        + " for the group, or a random effect, passes this check easily."
+                        + (fits.values().stream()
+                                        .anyMatch(fit -> fit.distinct("group").size() < groups.size())
+                                ? " Each fit is checked in the groups of its own terms."
+                                : "")
                         + (beyond ? " The figure beside a row counts its replicates beyond the axis" : "")
                         + (exploded ? ", those that exploded among them." : beyond ? "." : ""),
                 new Figure(panels, columns, List.of(Key.area("Replicates", HISTOGRAM), Key.line("Observed", OBSERVED))),
@@ -76,7 +85,8 @@ final class CheckPictures {
         List<Axis.Tick> margin = new ArrayList<>();
         rows.by("group").forEach((group, own) -> {
             int[] counts = new int[BINS + 1];
-            Arrays.stream(own.numbers("value")).forEach(value -> counts[(int) Math.min(BINS, (value - lower) / width)]++);
+            Arrays.stream(own.numbers("value"))
+                    .forEach(value -> counts[(int) Math.min(BINS, (value - lower) / width)]++);
             double base = groups.indexOf(group) + 0.4;
             double tallest = Arrays.stream(counts).max().orElseThrow() / 0.75;
             for (int bin = 0; bin < BINS; bin++) {
@@ -95,7 +105,9 @@ final class CheckPictures {
     }
 
     static Drawing statistics(Table summary) {
-        Rows rows = Rows.of(summary).where("group", "all").where(row -> !row.text("statistic").startsWith("residual"));
+        Rows rows = Rows.of(summary)
+                .where("group", "all")
+                .where(row -> !row.text("statistic").startsWith("residual"));
         List<String> fits = rows.distinct("fit");
         List<String> effects = rows.distinct("effects");
         List<Panel> panels = new ArrayList<>();
@@ -105,18 +117,26 @@ final class CheckPictures {
                 int form = effects.indexOf(row.text("effects"));
                 int fit = fits.indexOf(row.text("fit"));
                 marks.addAll(Ranges.across(
-                        Ink.series(form), fit + Ranges.dodge(form, effects.size()), row.number("median"),
-                        row.number("lower"), row.number("upper")));
-                marks.add(0, Mark.segment(OBSERVED, row.number("observed"), fit - 0.5, row.number("observed"), fit + 0.5));
+                        Ink.series(form),
+                        fit + Ranges.dodge(form, effects.size()),
+                        row.number("median"),
+                        row.number("lower"),
+                        row.number("upper")));
+                marks.add(
+                        0,
+                        Mark.segment(OBSERVED, row.number("observed"), fit - 0.5, row.number("observed"), fit + 0.5));
             }
             double least = Math.min(Sample.of(own.numbers("lower")).quantile(0), own.number("observed"));
             Axis x = least > 0 && own.most("upper") > 20 * least ? Axis.log("log scale") : Axis.linear("");
-            List<String> shown = fits.size() > 1 && panels.size() % 2 == 0 ? fits : Collections.nCopies(fits.size(), "");
+            List<String> shown =
+                    fits.size() > 1 && panels.size() % 2 == 0 ? fits : Collections.nCopies(fits.size(), "");
             panels.add(new Panel(Phrases.statistic(statistic), x, Axis.rows("", shown), 14 + 28 * fits.size(), marks));
         });
         List<Key> legend = new ArrayList<>();
         for (String form : effects) {
-            String text = effects.size() == 1 ? "Replicates" : form.equals("new") ? "New random effects" : "Subjects' own random effects";
+            String text = effects.size() == 1
+                    ? "Replicates"
+                    : form.equals("new") ? "New random effects" : "Subjects' own random effects";
             legend.add(Key.point(text, Ink.series(legend.size()).sized(3)));
         }
         legend.add(Key.line("Observed", OBSERVED));
@@ -143,21 +163,32 @@ final class CheckPictures {
                 boolean leading = panels.size() % columns == 0 || fits.size() == 1;
                 Axis x = Axis.linear("Time (" + fit.bound().timeUnit() + "s)");
                 Axis y = Axis.whole(leading ? "Events seen so far" : "").between(-0.03 * top, top);
-                panels.add(new Panel(trajectoryTitle(name, fits.size(), subject, own), x, y, subjects.size() == 1 ? 220 : 135, course(own)));
+                panels.add(new Panel(
+                        trajectoryTitle(name, fits.size(), subject, own),
+                        x,
+                        y,
+                        subjects.size() == 1 ? 220 : 135,
+                        course(own)));
             });
         });
         List<String> corners = new ArrayList<>();
-        subjects.forEach((subject, rows) -> corners.add(corner(rows).isEmpty() ? "" : subject + " has " + corner(rows)));
+        subjects.forEach(
+                (subject, rows) -> corners.add(corner(rows).isEmpty() ? "" : subject + " has " + corner(rows)));
         corners.removeIf(String::isEmpty);
         return new Drawing(
                 "Cumulative events, seen and replicated",
                 "Only tracked time counts, so the curves are flat wherever nothing was tracked. A path that"
                         + " leaves the band for long is one that the model cannot follow. A band that reaches the top goes on beyond it."
-                        + (corners.isEmpty() || fits.size() == 1 ? "" : " In the first fit, subject " + String.join("; ", corners) + "."),
+                        + (corners.isEmpty() || fits.size() == 1
+                                ? ""
+                                : " In the first fit, subject " + String.join("; ", corners) + "."),
                 new Figure(
                         panels,
                         columns,
-                        List.of(Key.line("Observed", Ink.BLACK), Key.line("Median of replicates", Ink.BLUE.dashed()), Key.area("Central 95%", BAND))),
+                        List.of(
+                                Key.line("Observed", Ink.BLACK),
+                                Key.line("Median of replicates", Ink.BLUE.dashed()),
+                                Key.area("Central 95%", BAND))),
                 table);
     }
 
@@ -167,7 +198,10 @@ final class CheckPictures {
 
     private static String trajectoryTitle(String fit, int fits, String subject, Rows rows) {
         String exploded = rows.most("exploded") > 0 ? " (" + (int) rows.most("exploded") + "\u00A0exploded)" : "";
-        return (fits > 1 ? fit + ": " + subject : "Subject " + subject + (corner(rows).isEmpty() ? "" : ": " + corner(rows))) + exploded;
+        return (fits > 1
+                        ? fit + ": " + subject
+                        : "Subject " + subject + (corner(rows).isEmpty() ? "" : ": " + corner(rows)))
+                + exploded;
     }
 
     private static List<Mark> course(Rows rows) {
@@ -204,12 +238,16 @@ final class CheckPictures {
                                 : "Each wait between events is rescaled by the fitted intensity.")
                         + " If the model is right the points follow the line. The band is pointwise, so short runs"
                         + " outside it come by chance. Points above it at the right mean "
-                        + (fits.values().iterator().next().bound().binWidth().isPresent() ? "higher counts" : "longer waits")
+                        + (fits.values().iterator().next().bound().binWidth().isPresent()
+                                ? "higher counts"
+                                : "longer waits")
                         + " than the model expects.",
                 new Figure(
                         Panel.sharingY(panels),
                         fits.size() == 2 || fits.size() == 4 ? 2 : 3,
-                        List.of(Key.point("Residuals, in order", Ink.BLUE.sized(2.5)), Key.area("95% band", Ink.GREY.faded(0.25)))),
+                        List.of(
+                                Key.point("Residuals, in order", Ink.BLUE.sized(2.5)),
+                                Key.area("95% band", Ink.GREY.faded(0.25)))),
                 table);
     }
 }

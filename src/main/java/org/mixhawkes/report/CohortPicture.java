@@ -1,12 +1,12 @@
 package org.mixhawkes.report;
 
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.stream.Stream;
 import org.mixhawkes.data.BoundModel;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Subject;
@@ -88,8 +88,12 @@ final class CohortPicture {
         }
         String name = call.group(2);
         return Stream.concat(bound.subjectsTable().stream(), Stream.of(bound.diaryTable()))
-                .filter(input -> input.columns().stream().anyMatch(one -> one instanceof Column.Numbers && one.name().equals(name)))
-                .filter(input -> input.columns().stream().anyMatch(one -> one instanceof Column.Labels && one.name().equals(ids.get())))
+                .filter(input -> input.columns().stream()
+                        .anyMatch(one ->
+                                one instanceof Column.Numbers && one.name().equals(name)))
+                .filter(input -> input.columns().stream()
+                        .anyMatch(one ->
+                                one instanceof Column.Labels && one.name().equals(ids.get())))
                 .map(input -> Rows.of(input).by(ids.get()))
                 .map(rows -> bound.problem().subjects().stream()
                         .map(one -> rows.get(one.id()))
@@ -109,8 +113,16 @@ final class CohortPicture {
     private static void add(RowWriter table, Column.Numbers numbers) {
         double[] distinct = Arrays.stream(numbers.values()).distinct().sorted().toArray();
         if (distinct.length == 2) {
-            int[] codes = Arrays.stream(numbers.values()).mapToInt(value -> value == distinct[0] ? 0 : 1).toArray();
-            add(table, new Column.Labels(numbers.name(), codes, Arrays.stream(distinct).mapToObj(Words::rounded).toList(), true));
+            int[] codes = Arrays.stream(numbers.values())
+                    .mapToInt(value -> value == distinct[0] ? 0 : 1)
+                    .toArray();
+            add(
+                    table,
+                    new Column.Labels(
+                            numbers.name(),
+                            codes,
+                            Arrays.stream(distinct).mapToObj(Words::rounded).toList(),
+                            true));
         } else {
             add(table, numbers.name(), numbers.values());
         }

@@ -76,7 +76,10 @@ final class DecayPicture {
                 "Risk after an event",
                 "The rate that one event adds to the background" + (varies ? " for an average subject" : "")
                         + " (left), and the share of it that is left (right). Each later event adds its own, so a"
-                        + " cluster lasts longer than this curve." + (fits.size() == 1 ? Phrases.shortLag(fits.values().iterator().next()) : ""),
+                        + " cluster lasts longer than this curve."
+                        + (fits.size() == 1
+                                ? Phrases.shortLag(fits.values().iterator().next())
+                                : ""),
                 new Figure(
                         panels, 2, List.of(Key.line("Posterior median", Ink.BLUE), Key.area(interval.label(), BAND))),
                 table);

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.mixhawkes.data.BoundModel;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Subject;
-import org.mixhawkes.model.Observed;
 import org.mixhawkes.posterior.Sample;
 import org.mixhawkes.report.chart.Axis;
 import org.mixhawkes.report.chart.Figure;

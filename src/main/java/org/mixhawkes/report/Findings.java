@@ -2,7 +2,6 @@ package org.mixhawkes.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.mixhawkes.data.BoundModel;
 import org.mixhawkes.data.Diary;
@@ -43,44 +42,60 @@ final class Findings {
             all.addLag();
             all.addRatios(Part.OFFSPRING, "The rise in the rate after an event");
             if (problem.offspring().get().regression().columns().size() > 1) {
-                all.add("All events", "A term that changes the rise after an event also changes the number of events,"
-                        + " so its ratio of background rates is not its whole effect.");
+                all.add(
+                        "All events",
+                        "A term that changes the rise after an event also changes the number of events,"
+                                + " so its ratio of background rates is not its whole effect.");
             }
         } else {
             all.add("Clustering", "This model assumes that events do not trigger others.");
         }
         all.addDifferences();
         if (Ratio.of(estimates).size() == 1 && problem.shape().isEmpty()) {
-            all.add("Rate", "The baseline rate is " + all.withInterval(estimates.rateRatios(Part.BACKGROUND).get(0), " events per " + all.unit) + ".");
+            all.add(
+                    "Rate",
+                    "The baseline rate is "
+                            + all.withInterval(
+                                    estimates.rateRatios(Part.BACKGROUND).get(0), " events per " + all.unit) + ".");
         }
         return all.findings;
     }
 
     static String data(BoundModel bound) {
-        List<Diary> diaries = bound.problem().subjects().stream().map(Subject::diary).toList();
+        List<Diary> diaries =
+                bound.problem().subjects().stream().map(Subject::diary).toList();
         double tracked = diaries.stream().mapToDouble(Diary::trackedTime).sum();
-        double untracked = 1 - tracked / diaries.stream().mapToDouble(Diary::end).sum();
+        double untracked =
+                1 - tracked / diaries.stream().mapToDouble(Diary::end).sum();
         long eventless = diaries.stream().filter(diary -> diary.events() == 0).count();
-        return (diaries.size() == 1 ? "The data are one series, with " : Words.count(diaries.size(), "subject") + " recorded ")
-                + Words.count(diaries.stream().mapToLong(Diary::events).sum(), "event") + " in " + Phrases.plain(tracked)
+        return (diaries.size() == 1
+                        ? "The data are one series, with "
+                        : Words.count(diaries.size(), "subject") + " recorded ")
+                + Words.count(diaries.stream().mapToLong(Diary::events).sum(), "event") + " in "
+                + Phrases.plain(tracked)
                 + " tracked " + bound.timeUnit() + "s" + (eventless > 0 ? "; " + eventless + " had none." : ".")
                 + (untracked > 1e-9
-                        ? " Of the follow-up, " + Phrases.percent(untracked) + " is untracked. The model takes events to"
+                        ? " Of the follow-up, " + Phrases.percent(untracked)
+                                + " is untracked. The model takes events to"
                                 + " go on there as at other times; if people stop tracking when they are better or"
                                 + " worse, the estimates may be biased."
                         : "");
     }
 
     private void addRatios(Part part, String subject) {
-        List<Ratio> ratios = Ratio.of(estimates).stream().filter(ratio -> ratio.part() == part).toList();
+        List<Ratio> ratios = Ratio.of(estimates).stream()
+                .filter(ratio -> ratio.part() == part)
+                .toList();
         List<String> columns = part == Part.BACKGROUND
                 ? fit.problem().background().columns()
                 : fit.problem().offspring().orElseThrow().regression().columns();
         for (int k = 0; k < ratios.size(); k++) {
             Ratio ratio = ratios.get(k);
             if (!ratio.isIntercept()) {
-                add(ratio.label(), subject + " is multiplied by " + withInterval(ratio.estimate(), "")
-                        + scope(columns.get(k), columns) + "." + direction(ratio.estimate()));
+                add(
+                        ratio.label(),
+                        subject + " is multiplied by " + withInterval(ratio.estimate(), "")
+                                + scope(columns.get(k), columns) + "." + direction(ratio.estimate()));
             }
         }
     }
@@ -90,7 +105,9 @@ final class Findings {
         if (column.contains(":")) {
             return ", on top of the separate terms";
         }
-        boolean interacts = columns.stream().anyMatch(other -> other.contains(":") && List.of(other.split(":")).contains(column));
+        boolean interacts = columns.stream()
+                .anyMatch(other ->
+                        other.contains(":") && List.of(other.split(":")).contains(column));
         return interacts ? ", where what it interacts with is at its reference level or zero" : "";
     }
 
@@ -108,25 +125,36 @@ final class Findings {
     private void addTrend() {
         Estimate shape = estimates.of(Variables.SHAPE);
         boolean level = shape.bounds().lower() <= 1 && shape.bounds().upper() >= 1;
-        String verdict = level ? "shows no clear trend" : shape.sample().median() < 1 ? "falls over follow-up" : "rises over follow-up";
+        String verdict = level
+                ? "shows no clear trend"
+                : shape.sample().median() < 1 ? "falls over follow-up" : "rises over follow-up";
         // The rate is proportional to t^(α − 1).
         String interval = shape.variable().fixed()
                 ? "fixed by the model"
-                : Phrases.range(Math.pow(2, shape.bounds().lower() - 1), Math.pow(2, shape.bounds().upper() - 1));
-        add("Trend", "The background rate " + verdict + ": each doubling of the time since the start multiplies it by "
-                + Phrases.number(Math.pow(2, shape.sample().median() - 1)) + " (" + interval + ").");
+                : Phrases.range(
+                        Math.pow(2, shape.bounds().lower() - 1),
+                        Math.pow(2, shape.bounds().upper() - 1));
+        add(
+                "Trend",
+                "The background rate " + verdict + ": each doubling of the time since the start multiplies it by "
+                        + Phrases.number(Math.pow(2, shape.sample().median() - 1)) + " (" + interval + ").");
     }
 
     private void addClustering() {
-        boolean varies = fit.problem().offspring().orElseThrow().regression().precision().isPresent();
+        boolean varies =
+                fit.problem().offspring().orElseThrow().regression().precision().isPresent();
         List<Estimates.Clustering> patterns = estimates.patterns();
         String whom = varies ? "In a subject of average excitability, each" : "Each";
         if (patterns.isEmpty() || patterns.size() > MOST_PATTERNS) {
-            boolean plain = Ratio.of(estimates).stream().noneMatch(ratio -> ratio.part() == Part.OFFSPRING && !ratio.isIntercept());
-            add(plain ? "Clustering" : "Clustering at offspring covariates of zero",
+            boolean plain = Ratio.of(estimates).stream()
+                    .noneMatch(ratio -> ratio.part() == Part.OFFSPRING && !ratio.isIntercept());
+            add(
+                    plain ? "Clustering" : "Clustering at offspring covariates of zero",
                     clustering(whom, estimates.of(Variables.BRANCHING_RATIO), estimates.of(Variables.CLUSTER_SIZE)));
         } else {
-            patterns.forEach(one -> add("Clustering at " + Phrases.label(one.pattern().label()), clustering(whom, one.ratio(), one.size())));
+            patterns.forEach(one -> add(
+                    "Clustering at " + Phrases.label(one.pattern().label()),
+                    clustering(whom, one.ratio(), one.size())));
         }
     }
 
@@ -136,7 +164,10 @@ final class Findings {
         if (Double.isFinite(size.sample().median())) {
             // Near a ratio of 1 the size has so long a tail that its shortest interval understates it.
             text += " A background event and all that follow from it make "
-                    + (endless < 0.01 ? withInterval(size, " events") + " on average." : "about " + Words.number(Words.round(size.sample().median(), 2)) + " events on average, but perhaps far more.");
+                    + (endless < 0.01
+                            ? withInterval(size, " events") + " on average."
+                            : "about " + Words.number(Words.round(size.sample().median(), 2))
+                                    + " events on average, but perhaps far more.");
         }
         return endless < 0.01
                 ? text
@@ -146,9 +177,12 @@ final class Findings {
 
     private void addLag() {
         Estimate lag = estimates.of(Variables.MEAN_LAG);
-        add("Time at risk", "A triggered event follows its trigger after " + withInterval(lag, " " + unit + "s")
-                + " on average. Of the risk that one event adds, 95% has passed after about "
-                + Words.number(Words.round(Math.log(20) * lag.sample().median(), 2)) + " " + unit + "s." + Phrases.shortLag(fit));
+        add(
+                "Time at risk",
+                "A triggered event follows its trigger after " + withInterval(lag, " " + unit + "s")
+                        + " on average. Of the risk that one event adds, 95% has passed after about "
+                        + Words.number(Words.round(Math.log(20) * lag.sample().median(), 2)) + " " + unit + "s."
+                        + Phrases.shortLag(fit));
     }
 
     private void addDifferences() {
@@ -158,23 +192,30 @@ final class Findings {
             sentences.add("Among subjects with the same covariates, the middle 80% have background rates from "
                     + spread(Variables.VAR_BACKGROUND) + " times the average.");
         }
-        fit.problem().offspring().filter(part -> part.regression().precision().isPresent()).ifPresent(part -> {
-            if (Double.isFinite(part.maxRatio())) {
-                sentences.add("Branching ratios differ between subjects, and the model keeps each below "
-                        + Words.number(part.maxRatio()) + ".");
-            } else {
-                sentences.add("The middle 80% of branching ratios run from " + spread(Variables.VAR_OFFSPRING) + " times the average.");
-                int explosive = new SubjectRates(fit).explosive().size();
-                if (explosive > 0) {
-                    sentences.add("In " + explosive + " of " + Words.count(subjects, "subject") + " the ratio is probably 1 or more.");
-                }
-            }
-        });
+        fit.problem()
+                .offspring()
+                .filter(part -> part.regression().precision().isPresent())
+                .ifPresent(part -> {
+                    if (Double.isFinite(part.maxRatio())) {
+                        sentences.add("Branching ratios differ between subjects, and the model keeps each below "
+                                + Words.number(part.maxRatio()) + ".");
+                    } else {
+                        sentences.add("The middle 80% of branching ratios run from " + spread(Variables.VAR_OFFSPRING)
+                                + " times the average.");
+                        int explosive = new SubjectRates(fit).explosive().size();
+                        if (explosive > 0) {
+                            sentences.add("In " + explosive + " of " + Words.count(subjects, "subject")
+                                    + " the ratio is probably 1 or more.");
+                        }
+                    }
+                });
         if (subjects > 1) {
-            add("Differences between subjects", sentences.isEmpty()
-                    ? "This model has no random effects. Real differences between subjects then pass for clustering"
-                            + " where the model has it, and intervals are too narrow."
-                    : String.join(" ", sentences));
+            add(
+                    "Differences between subjects",
+                    sentences.isEmpty()
+                            ? "This model has no random effects. Real differences between subjects then pass for clustering"
+                                    + " where the model has it, and intervals are too narrow."
+                            : String.join(" ", sentences));
         }
     }
 
@@ -188,7 +229,10 @@ final class Findings {
 
     private String withInterval(Estimate estimate, String noun) {
         return Phrases.number(estimate.sample().median()) + noun + " ("
-                + (estimate.variable().fixed() ? "fixed by the model" : Phrases.range(estimate.bounds().lower(), estimate.bounds().upper()))
+                + (estimate.variable().fixed()
+                        ? "fixed by the model"
+                        : Phrases.range(
+                                estimate.bounds().lower(), estimate.bounds().upper()))
                 + ")";
     }
 

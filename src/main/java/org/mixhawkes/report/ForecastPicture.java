@@ -31,7 +31,10 @@ final class ForecastPicture {
         List<Rows> all = List.copyOf(Rows.of(forecast).by("subject").values());
         List<Rows> shown = plan.chosenIds().isEmpty()
                 ? Ranges.evenlySpaced(
-                        all.stream().sorted(Comparator.comparingDouble(rows -> -rows.most("total_mean"))).toList(), SHOWN)
+                        all.stream()
+                                .sorted(Comparator.comparingDouble(rows -> -rows.most("total_mean")))
+                                .toList(),
+                        SHOWN)
                 : all;
         String unit = bound.timeUnit();
         Axis x = Axis.linear("Time ahead (" + unit + "s)").including(0);
@@ -41,35 +44,52 @@ final class ForecastPicture {
         List<Panel> panels = new ArrayList<>();
         for (Rows rows : shown) {
             double[] ahead = fromZero(rows, "ahead");
-            double[] corners = IntStream.range(1, 2 * ahead.length - 1).mapToDouble(k -> ahead[k / 2]).toArray();
-            String exploded = rows.most("p_exploded") > 0 ? Phrases.percent(rows.most("p_exploded")) + " of futures explode" : "";
+            double[] corners = IntStream.range(1, 2 * ahead.length - 1)
+                    .mapToDouble(k -> ahead[k / 2])
+                    .toArray();
+            String exploded =
+                    rows.most("p_exploded") > 0 ? Phrases.percent(rows.most("p_exploded")) + " of futures explode" : "";
             panels.add(new Panel(
-                    "Subject " + names.of(rows.text("subject")), x, upTo(perStep, rows, "upper", "mean"), height,
+                    "Subject " + names.of(rows.text("subject")),
+                    x,
+                    upTo(perStep, rows, "upper", "mean"),
+                    height,
                     List.of(
                             Mark.band(BAND, corners, twice(rows, "lower"), twice(rows, "upper")),
                             Mark.line(Ink.BLUE, corners, twice(rows, "mean")))));
             panels.add(new Panel(
-                    exploded, x, upTo("Events so far", rows, "total_upper", "total_mean"), height,
+                    exploded,
+                    x,
+                    upTo("Events so far", rows, "total_upper", "total_mean"),
+                    height,
                     List.of(
                             Mark.band(BAND, ahead, fromZero(rows, "total_lower"), fromZero(rows, "total_upper")),
                             Mark.line(MEDIAN, ahead, fromZero(rows, "total_median")),
                             Mark.line(Ink.BLUE, ahead, fromZero(rows, "total_mean")))));
             panels.add(new Panel(
-                    "", x, Axis.linear("Chance so far").including(0, 1), height,
-                    List.of(Mark.line(ANY, ahead, fromZero(rows, "p_any")), Mark.line(CLUSTER, ahead, fromZero(rows, "p_cluster")))));
+                    "",
+                    x,
+                    Axis.linear("Chance so far").including(0, 1),
+                    height,
+                    List.of(
+                            Mark.line(ANY, ahead, fromZero(rows, "p_any")),
+                            Mark.line(CLUSTER, ahead, fromZero(rows, "p_cluster")))));
         }
         double window = plan.window(bound);
-        String cluster = plan.clusterSize() + " or more events within " + Words.rounded(window) + " " + unit + (window == 1 ? "" : "s");
+        String cluster = plan.clusterSize() + " or more events within " + Words.rounded(window) + " " + unit
+                + (window == 1 ? "" : "s");
         List<Key> legend = List.of(
                 Key.line("Expected", Ink.BLUE),
                 Key.line("Median", MEDIAN),
                 Key.area(Words.rounded(100 * plan.intervalLevel()) + "% prediction interval", BAND),
                 Key.line("Any event", ANY),
                 Key.line(cluster, CLUSTER));
-        int[] kept = shown.stream().flatMapToInt(rows -> Arrays.stream(rows.rows())).toArray();
+        int[] kept =
+                shown.stream().flatMapToInt(rows -> Arrays.stream(rows.rows())).toArray();
         return new Drawing(
                 "Forecast",
-                "Events from the end of each diary" + (step == 1 ? "" : ", in steps of " + Words.rounded(step) + " " + unit + "s")
+                "Events from the end of each diary"
+                        + (step == 1 ? "" : ", in steps of " + Words.rounded(step) + " " + unit + "s")
                         + ". Each subject has their own scale."
                         + (shown.size() < all.size()
                                 ? " These are " + SHOWN + " of " + Words.count(all.size(), "subject")
@@ -88,10 +108,13 @@ final class ForecastPicture {
     }
 
     private static double[] fromZero(Rows rows, String column) {
-        return DoubleStream.concat(DoubleStream.of(0), Arrays.stream(rows.numbers(column))).toArray();
+        return DoubleStream.concat(DoubleStream.of(0), Arrays.stream(rows.numbers(column)))
+                .toArray();
     }
 
     private static double[] twice(Rows rows, String column) {
-        return Arrays.stream(rows.numbers(column)).flatMap(value -> DoubleStream.of(value, value)).toArray();
+        return Arrays.stream(rows.numbers(column))
+                .flatMap(value -> DoubleStream.of(value, value))
+                .toArray();
     }
 }

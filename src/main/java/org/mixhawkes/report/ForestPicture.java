@@ -83,8 +83,9 @@ final class ForestPicture {
         List<Axis.Tick> margin = new ArrayList<>();
         for (Rows row : rows.each()) {
             int fit = fits.indexOf(row.text("fit"));
-List<String> sharing = rows.where("label", row.text("label")).distinct("fit");
-            double y = labels.indexOf(row.text("label")) + Ranges.dodge(sharing.indexOf(row.text("fit")), sharing.size());
+            List<String> sharing = rows.where("label", row.text("label")).distinct("fit");
+            double y =
+                    labels.indexOf(row.text("label")) + Ranges.dodge(sharing.indexOf(row.text("fit")), sharing.size());
             marks.addAll(
                     Ranges.across(Ink.series(fit), y, row.number("median"), row.number("lower"), row.number("upper")));
             String range = row.number("lower") == row.number("upper")

@@ -1,6 +1,5 @@
 package org.mixhawkes.report;
 
-import org.mixhawkes.posterior.Warnings;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.Sensitivity;
+import org.mixhawkes.posterior.Warnings;
 import org.mixhawkes.prediction.CheckTable;
 import org.mixhawkes.prediction.Checks;
 import org.mixhawkes.prediction.ForecastPlan;
@@ -53,7 +53,9 @@ public final class Gallery {
 
     /** With stand-ins for the subjects' identifiers. Subjects are still chosen by their own. */
     public Gallery hidingIds() {
-        List<BoundModel> all = fits.isEmpty() ? List.of(data) : fits.values().stream().map(Posterior::bound).toList();
+        List<BoundModel> all = fits.isEmpty()
+                ? List.of(data)
+                : fits.values().stream().map(Posterior::bound).toList();
         return new Gallery(data, fits, interval, SubjectNames.hiding(all));
     }
 
@@ -117,7 +119,8 @@ public final class Gallery {
     }
 
     public Drawing sensitivity(double[] factors, int threads, Monitor monitor, Notes notes) {
-        return SensitivityPicture.of(Sensitivity.table(onlyFit(), factors, interval, threads, monitor, notes), interval);
+        return SensitivityPicture.of(
+                Sensitivity.table(onlyFit(), factors, interval, threads, monitor, notes), interval);
     }
 
     /** Adds the fits' own warnings, under their names if there are several. */
@@ -145,8 +148,11 @@ public final class Gallery {
 
     /** The median of one subject only repeats the mean. */
     Table summary(Checks checks) {
-        boolean several = fits.values().stream().anyMatch(fit -> fit.problem().subjects().size() > 1);
-        return Rows.of(checks.table(CheckTable.SUMMARY)).where(row -> several || !row.text("statistic").equals("median_events")).table();
+        boolean several =
+                fits.values().stream().anyMatch(fit -> fit.problem().subjects().size() > 1);
+        return Rows.of(checks.table(CheckTable.SUMMARY))
+                .where(row -> several || !row.text("statistic").equals("median_events"))
+                .table();
     }
 
     BoundModel data() {

@@ -16,7 +16,11 @@ final class Page {
 
     void section(String title) {
         sections.add(title);
-        body.append("<h2 id=\"section-").append(sections.size()).append("\">").append(escape(title)).append("</h2>\n");
+        body.append("<h2 id=\"section-")
+                .append(sections.size())
+                .append("\">")
+                .append(escape(title))
+                .append("</h2>\n");
     }
 
     void heading(String title) {
@@ -32,7 +36,9 @@ final class Page {
     }
 
     void warning(String text) {
-        body.append("<p class=\"warning\"><strong>Warning.</strong> ").append(escape(text)).append("</p>\n");
+        body.append("<p class=\"warning\"><strong>Warning.</strong> ")
+                .append(escape(text))
+                .append("</p>\n");
     }
 
     void code(String text) {
@@ -43,7 +49,11 @@ final class Page {
     void list(List<Findings.Finding> items) {
         body.append("<ul>\n");
         for (Findings.Finding item : items) {
-            body.append("<li><strong>").append(escape(item.topic())).append(".</strong> ").append(escape(item.text())).append("</li>\n");
+            body.append("<li><strong>")
+                    .append(escape(item.topic()))
+                    .append(".</strong> ")
+                    .append(escape(item.text()))
+                    .append("</li>\n");
         }
         body.append("</ul>\n");
     }
@@ -72,7 +82,9 @@ final class Page {
     void figure(Drawing drawing) {
         String svg = drawing.figure().svg(drawing.title(), "figure" + (figures + 1));
         figures++;
-        body.append("<figure><div class=\"scroll\" tabindex=\"0\">").append(svg).append("</div><figcaption><strong>Figure ");
+        body.append("<figure><div class=\"scroll\" tabindex=\"0\">")
+                .append(svg)
+                .append("</div><figcaption><strong>Figure ");
         body.append(figures).append(". ").append(escape(drawing.title())).append(".</strong> ");
         body.append(escape(drawing.caption())).append("</figcaption></figure>\n");
     }
@@ -80,7 +92,11 @@ final class Page {
     String html(String title, String subtitle) {
         StringBuilder links = new StringBuilder();
         for (int k = 0; k < sections.size(); k++) {
-            links.append("<a href=\"#section-").append(k + 1).append("\">").append(escape(sections.get(k))).append("</a> ");
+            links.append("<a href=\"#section-")
+                    .append(k + 1)
+                    .append("\">")
+                    .append(escape(sections.get(k)))
+                    .append("</a> ");
         }
         return """
                 <!DOCTYPE html>

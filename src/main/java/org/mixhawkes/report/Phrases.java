@@ -1,13 +1,13 @@
 package org.mixhawkes.report;
 
-import java.util.regex.Pattern;
-import org.mixhawkes.posterior.Posterior;
-import org.mixhawkes.posterior.Variable;
-import org.mixhawkes.posterior.Variables;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.mixhawkes.data.BoundModel;
+import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.posterior.Variable;
+import org.mixhawkes.posterior.Variables;
 import org.mixhawkes.report.chart.Axis;
 
 /** Numbers and units as a reader wants them. */

@@ -1,10 +1,10 @@
 package org.mixhawkes.report;
 
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.mixhawkes.data.BoundModel;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.posterior.Interval;
@@ -51,7 +51,8 @@ final class RatePictures {
         }
         String band = subjects >= SmoothedRate.COHORT
                 ? " The band is pointwise and allows for differences between subjects. Where fewer than "
-                        + SmoothedRate.FEWEST_FOR_BAND + " are tracked there is no band, and the curve is dotted. It also moves when subjects with high or"
+                        + SmoothedRate.FEWEST_FOR_BAND
+                        + " are tracked there is no band, and the curve is dotted. It also moves when subjects with high or"
                         + " low rates leave, so it need not be anyone's own trend."
                 : " The band is pointwise and approximate. It is widened for counts that vary more than Poisson counts do.";
         return new Drawing(
@@ -124,11 +125,11 @@ final class RatePictures {
 
     private static List<Mark> curve(Rows rows, String prefix, String centre, Ink line, Ink band) {
         double[] time = rows.numbers("time");
-double[] lower = rows.numbers(prefix + "lower");
+        double[] lower = rows.numbers(prefix + "lower");
         return List.of(
                 Mark.band(band, time, lower, rows.numbers(prefix + "upper")),
                 Mark.line(line.sized(1).dotted(), time, onlyWhere(rows.numbers(centre), cell -> nearGap(lower, cell))),
-Mark.line(line, time, onlyWhere(rows.numbers(centre), cell -> !Double.isNaN(lower[cell]))));
+                Mark.line(line, time, onlyWhere(rows.numbers(centre), cell -> !Double.isNaN(lower[cell]))));
     }
 
     private static boolean nearGap(double[] band, int cell) {
@@ -136,7 +137,9 @@ Mark.line(line, time, onlyWhere(rows.numbers(centre), cell -> !Double.isNaN(lowe
     }
 
     private static double[] onlyWhere(double[] values, IntPredicate kept) {
-        return IntStream.range(0, values.length).mapToDouble(cell -> kept.test(cell) ? values[cell] : Double.NaN).toArray();
+        return IntStream.range(0, values.length)
+                .mapToDouble(cell -> kept.test(cell) ? values[cell] : Double.NaN)
+                .toArray();
     }
 
     private static Axis rateAxis(BoundModel bound) {

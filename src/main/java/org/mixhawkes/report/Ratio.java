@@ -1,14 +1,14 @@
 package org.mixhawkes.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Matcher;
 import org.mixhawkes.data.Problem;
-import org.mixhawkes.text.Words;
-import java.util.ArrayList;
-import java.util.List;
 import org.mixhawkes.model.Part;
 import org.mixhawkes.posterior.Estimate;
 import org.mixhawkes.posterior.Estimates;
+import org.mixhawkes.text.Words;
 
 /** exp(coefficient) for one column of a part, with the label that a reader knows it by. */
 record Ratio(Part part, String label, Estimate estimate) {
@@ -19,7 +19,8 @@ record Ratio(Part part, String label, Estimate estimate) {
             List<String> labels = estimates.posterior().bound().labels(part);
             List<Estimate> own = estimates.rateRatios(part);
             for (int k = 0; k < own.size(); k++) {
-                ratios.add(new Ratio(part, contrast(labels.get(k), estimates.posterior().problem(), part, k), own.get(k)));
+                ratios.add(new Ratio(
+                        part, contrast(labels.get(k), estimates.posterior().problem(), part, k), own.get(k)));
             }
         }
         return ratios;

@@ -1,6 +1,5 @@
 package org.mixhawkes.report;
 
-import org.mixhawkes.comparison.Comparison;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -10,10 +9,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mixhawkes.comparison.Comparison;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.posterior.Convergence;
@@ -22,7 +21,6 @@ import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.Settings;
 import org.mixhawkes.posterior.Warnings;
-import org.mixhawkes.prediction.CheckPlan;
 import org.mixhawkes.prediction.CheckTable;
 import org.mixhawkes.prediction.Checks;
 import org.mixhawkes.table.Table;
@@ -37,7 +35,7 @@ public final class Report {
     private final Gallery gallery;
     private final Map<String, Posterior> fits;
     private final ReportPlan plan;
-private final Monitor monitor;
+    private final Monitor monitor;
     private final Notes notes;
     private final Page page = new Page();
     /** Why a slow part is missing, by the part's name. */
@@ -49,10 +47,12 @@ private final Monitor monitor;
     private Report(Gallery gallery, ReportPlan plan, Monitor monitor, Notes notes) {
         this.gallery = gallery;
         this.plan = plan;
-this.monitor = monitor;
+        this.monitor = monitor;
         this.notes = notes;
         fits = gallery.fits();
-        checks = plan.without().contains(ReportPlan.SlowPart.CHECKS) ? null : Checks.of(fits, plan.checks(), monitor, notes);
+        checks = plan.without().contains(ReportPlan.SlowPart.CHECKS)
+                ? null
+                : Checks.of(fits, plan.checks(), monitor, notes);
         checkSummary = Optional.ofNullable(checks)
                 .flatMap(all -> attempt("The checks", () -> gallery.summary(all)))
                 .orElse(null);
@@ -61,7 +61,7 @@ this.monitor = monitor;
     public static String html(Gallery gallery, ReportPlan plan, Monitor monitor, Notes notes) {
         Report report = new Report(gallery, plan, monitor, notes);
         gallery.warn(notes);
-report.findings();
+        report.findings();
         report.data();
         report.estimates();
         report.comparison();
@@ -71,7 +71,9 @@ report.findings();
         return report.page.html(
                 "Event analysis: " + Words.list(List.copyOf(report.fits.keySet())),
                 "A mixed Hawkes process, by mixhawkes " + plan.version() + "."
-                        + (gallery.names().hidden() ? " Subject identifiers are replaced by numbers, #1 having the most events." : ""));
+                        + (gallery.names().hidden()
+                                ? " Subject identifiers are replaced by numbers, #1 having the most events."
+                                : ""));
     }
 
     private void findings() {
@@ -79,7 +81,8 @@ report.findings();
         page.paragraph("The model splits events in two. Background events arise on their own. Offspring events are"
                 + " triggered by an earlier event, which raises the rate for a while. The split is the model's, and is"
                 + " not observed: any short spell of higher risk also counts as triggering.");
-        page.aside("Each figure is a posterior median, with its " + gallery.interval().words() + " in brackets. Ratios"
+        page.aside("Each figure is a posterior median, with its "
+                + gallery.interval().words() + " in brackets. Ratios"
                 + " hold the model's other terms equal, and are associations unless the design makes them causal.");
         List<List<String>> sets = dataSets();
         if (sets.size() == 1) {
@@ -102,7 +105,7 @@ report.findings();
         Notes own = new Notes();
         Warnings.of(fit, own);
         for (String warning : own.warnings()) {
-            
+
             // Only the warnings from reading the data can name a subject.
             page.warning(fit.run().warnings().contains(warning) ? discreet(warning, "check") : warning);
         }
@@ -128,7 +131,9 @@ report.findings();
             fitHeading(name);
             ReportTables.estimates(page, new Estimates(fit, gallery.interval()));
         });
-        if (fits.values().stream().flatMap(fit -> Ratio.of(new Estimates(fit, gallery.interval())).stream()).anyMatch(ratio -> !ratio.isIntercept())) {
+        if (fits.values().stream()
+                .flatMap(fit -> Ratio.of(new Estimates(fit, gallery.interval())).stream())
+                .anyMatch(ratio -> !ratio.isIntercept())) {
             figure("The rate ratios", gallery::forest);
         }
         figure("The background rate", gallery::background);
@@ -150,7 +155,10 @@ report.findings();
             return;
         }
         Notes own = new Notes();
-        Optional<Table> table = attempt("The comparison", () -> Comparison.of(fits, plan.checks().threadCount(), monitor, own).table());
+        Optional<Table> table = attempt(
+                "The comparison",
+                () -> Comparison.of(fits, plan.checks().threadCount(), monitor, own)
+                        .table());
         own.notes().forEach(notes::note);
         own.warnings().forEach(notes::warn);
         table.map(Rows::of).ifPresent(rows -> {
@@ -161,7 +169,10 @@ report.findings();
             } else {
                 page.paragraph(Verdicts.comparison(rows));
             }
-            own.warnings().stream().map(warning -> discreet(warning, "compare")).distinct().forEach(page::warning);
+            own.warnings().stream()
+                    .map(warning -> discreet(warning, "compare"))
+                    .distinct()
+                    .forEach(page::warning);
             ReportTables.comparison(page, rows);
             page.aside("LOO elpd is the log probability of each subject's data when that subject is left out, summed:"
                     + " higher is better. For WAIC, DIC and −LPML, lower is better.");
@@ -172,7 +183,8 @@ report.findings();
     private void checks() {
         page.section("Checks");
         if (checks == null) {
-            page.paragraph("The checks were left out on request, so nothing here says whether the model suits the data.");
+            page.paragraph(
+                    "The checks were left out on request, so nothing here says whether the model suits the data.");
             return;
         }
         if (checkSummary == null) {
@@ -187,13 +199,21 @@ report.findings();
         for (String name : fits.keySet()) {
             fitHeading(name);
             Rows summary = Rows.of(checkSummary).where("fit", name);
-            Verdicts.misfit(summary).ifPresentOrElse(page::warning, () -> page.paragraph("No check of the data as a whole is flagged (p < 0.01)."));
-            Verdicts.explosions(summary, replicates).ifPresent(summary.most("exploded") > 0.025 * replicates ? page::warning : page::paragraph);
-ReportTables.checks(page, summary);
+            Verdicts.misfit(summary)
+                    .ifPresentOrElse(
+                            page::warning,
+                            () -> page.paragraph("No check of the data as a whole is flagged (p < 0.01)."));
+            Verdicts.explosions(summary, replicates)
+                    .ifPresent(summary.most("exploded") > 0.025 * replicates ? page::warning : page::paragraph);
+            ReportTables.checks(page, summary);
             Rows own = subjects.where("fit", name);
             if (own.size() > 1) {
                 page.paragraph(Verdicts.subjects(own));
-                ReportTables.subjects(page, new Rows(own.source(), Arrays.stream(own.rows()).limit(WORST_SUBJECTS).toArray()));
+                ReportTables.subjects(
+                        page,
+                        new Rows(
+                                own.source(),
+                                Arrays.stream(own.rows()).limit(WORST_SUBJECTS).toArray()));
             }
         }
         figure("The features of replicates", () -> gallery.statistics(checks));
@@ -208,11 +228,13 @@ ReportTables.checks(page, summary);
         page.section("Convergence");
         fits.forEach((name, fit) -> {
             fitHeading(name);
-            String rule = "R-hat at most " + Convergence.MAX_RHAT + ", and effective sample sizes (ESS) of at least " + Convergence.MIN_ESS;
+            String rule = "R-hat at most " + Convergence.MAX_RHAT + ", and effective sample sizes (ESS) of at least "
+                    + Convergence.MIN_ESS;
             if (fit.unconverged().isEmpty()) {
                 page.paragraph("The chains meet the rule for convergence: " + rule + ".");
             } else {
-                page.warning("The chains do not meet the rule for convergence: " + rule + ". Do not report these estimates.");
+                page.warning("The chains do not meet the rule for convergence: " + rule
+                        + ". Do not report these estimates.");
             }
             ReportTables.diagnostics(page, fit);
             figure("The traces", () -> gallery.only(List.of(name)).trace(List.of()));
@@ -228,14 +250,19 @@ ReportTables.checks(page, summary);
             Settings settings = fit.settings();
             fitHeading(name);
             page.code(fit.bound().modelText());
-            page.paragraph(Words.count(fit.chains(), "chain") + " of " + Words.count(fit.drawsPerChain(), "draw") + " after "
-                    + Words.count(settings.warmup(), "warm-up sweep") + (settings.thin() > 1 ? ", thinned by " + settings.thin() : "")
+            page.paragraph(Words.count(fit.chains(), "chain") + " of " + Words.count(fit.drawsPerChain(), "draw")
+                    + " after "
+                    + Words.count(settings.warmup(), "warm-up sweep")
+                    + (settings.thin() > 1 ? ", thinned by " + settings.thin() : "")
                     + "; " + settings.sampler().name().toLowerCase(Locale.ROOT) + " sampler, seed " + settings.seed()
                     + ", fitted by mixhawkes " + fit.run().release() + "."
-                    + (checks == null ? "" : " The checks have seed " + plan.checks().seedFor(fit) + "."));
+                    + (checks == null
+                            ? ""
+                            : " The checks have seed " + plan.checks().seedFor(fit) + "."));
         });
-        page.aside("The model is that of “A Mixed Self-Exciting Process to Model Epileptic Seizures” by Kanaster, Silva,"
-                + " Müller, Pellinen and Juarez-Colunga. This is a research tool, and not a medical device.");
+        page.aside(
+                "The model is that of “A Mixed Self-Exciting Process to Model Epileptic Seizures” by Kanaster, Silva,"
+                        + " Müller, Pellinen and Juarez-Colunga. This is a research tool, and not a medical device.");
     }
 
     private void fitHeading(String name) {
@@ -245,7 +272,7 @@ ReportTables.checks(page, summary);
     }
 
     private void figure(String name, Supplier<Drawing> drawing) {
-        
+
         if (monitor.cancelled() || Thread.currentThread().isInterrupted()) {
             throw new CancellationException("Cancelled.");
         }
@@ -264,7 +291,8 @@ ReportTables.checks(page, summary);
         } catch (CancellationException e) {
             throw e;
         } catch (RuntimeException e) {
-            String reason = e instanceof InputException ? e.getMessage() : "This is a bug in mixhawkes; please report it: " + e;
+            String reason =
+                    e instanceof InputException ? e.getMessage() : "This is a bug in mixhawkes; please report it: " + e;
             notes.warn(part + " could not be put in the report. " + reason);
             failures.put(part, part + " could not be made. " + discreet(String.valueOf(reason), "report"));
             return Optional.empty();

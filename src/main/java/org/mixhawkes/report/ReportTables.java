@@ -24,7 +24,8 @@ final class ReportTables {
             String name = row.text("characteristic");
             if (!Double.isNaN(row.number("percent"))) {
                 if (several) {
-                    String share = Phrases.plain(row.number("subjects")) + " (" + Phrases.percent(row.number("percent") / 100) + ")";
+                    String share = Phrases.plain(row.number("subjects")) + " ("
+                            + Phrases.percent(row.number("percent") / 100) + ")";
                     cells.add(List.of(name + ": " + row.text("level"), share, "", ""));
                 }
             } else if (several) {
@@ -38,7 +39,9 @@ final class ReportTables {
             }
         }
         page.table(
-                several ? List.of("Per subject", "Mean (SD) or n (%)", "Median (quartiles)", "Range") : List.of("The series", "Value"),
+                several
+                        ? List.of("Per subject", "Mean (SD) or n (%)", "Median (quartiles)", "Range")
+                        : List.of("The series", "Value"),
                 1,
                 cells);
     }
@@ -51,7 +54,10 @@ final class ReportTables {
         for (Ratio ratio : Ratio.of(estimates)) {
             if (ratio.part() != shown) {
                 shown = ratio.part();
-                cells.add(List.of(shown == Part.BACKGROUND ? "Background: baseline and rate ratios" : "Offspring: baseline and rate ratios"));
+                cells.add(List.of(
+                        shown == Part.BACKGROUND
+                                ? "Background: baseline and rate ratios"
+                                : "Offspring: baseline and rate ratios"));
             }
             String baseline = shown == Part.OFFSPRING
                     ? "Baseline rise, events per "
@@ -59,27 +65,33 @@ final class ReportTables {
             cells.add(estimate(ratio.isIntercept() ? baseline + unit : ratio.label(), ratio.estimate()));
         }
         List<Estimates.Clustering> patterns = estimates.patterns();
-List<List<String>> process = new ArrayList<>();
-        String atZero = cells.stream().dropWhile(row -> !row.get(0).startsWith("Offspring")).count() > 2 ? " at baseline" : "";
+        List<List<String>> process = new ArrayList<>();
+        String atZero = cells.stream()
+                                .dropWhile(row -> !row.get(0).startsWith("Offspring"))
+                                .count()
+                        > 2
+                ? " at baseline"
+                : "";
         for (Estimate estimate : estimates.variables()) {
-            String label =
-                    switch (estimate.name()) {
-                        case Variables.SHAPE -> "Weibull shape (1 is no trend)";
-                        case Variables.DECAY -> "Decay, per " + unit;
-                        case Variables.VAR_BACKGROUND -> "Variance of the background effect";
-                        case Variables.VAR_OFFSPRING -> "Variance of the offspring effect";
-                        case Variables.MEAN_LAG -> "Mean lag, in " + unit + "s";
-                        case Variables.BRANCHING_RATIO -> "Branching ratio" + atZero;
-                        case Variables.CLUSTER_SIZE -> "Cluster size" + atZero;
-                        default -> "";
-                    };
+            String label = switch (estimate.name()) {
+                case Variables.SHAPE -> "Weibull shape (1 is no trend)";
+                case Variables.DECAY -> "Decay, per " + unit;
+                case Variables.VAR_BACKGROUND -> "Variance of the background effect";
+                case Variables.VAR_OFFSPRING -> "Variance of the offspring effect";
+                case Variables.MEAN_LAG -> "Mean lag, in " + unit + "s";
+                case Variables.BRANCHING_RATIO -> "Branching ratio" + atZero;
+                case Variables.CLUSTER_SIZE -> "Cluster size" + atZero;
+                default -> "";
+            };
             if (!label.isEmpty() && (!label.endsWith(" at baseline") || patterns.isEmpty())) {
                 process.add(estimate(label, estimate));
             }
         }
         for (Estimates.Clustering one : patterns) {
-            process.add(estimate("Branching ratio at " + Phrases.label(one.pattern().label()), one.ratio()));
-            process.add(estimate("Cluster size at " + Phrases.label(one.pattern().label()), one.size()));
+            process.add(
+                    estimate("Branching ratio at " + Phrases.label(one.pattern().label()), one.ratio()));
+            process.add(
+                    estimate("Cluster size at " + Phrases.label(one.pattern().label()), one.size()));
         }
         if (!process.isEmpty()) {
             cells.add(List.of("Process"));
@@ -109,21 +121,29 @@ List<List<String>> process = new ArrayList<>();
     /** Of one fit: every check of the whole cohort, and those of groups that are flagged. */
     static void checks(Page page, Rows summary) {
         List<List<String>> cells = new ArrayList<>();
-        summary.where(row -> row.text("group").equals("all") || row.number("flagged") == 1).by("effects").forEach((effects, rows) -> {
-            if (summary.distinct("effects").size() > 1) {
-                cells.add(List.of(effects.equals("new") ? "With new random effects" : "With the subjects' own random effects"));
-            }
-            for (Rows row : rows.each()) {
-                String group = row.text("group").equals("all") ? "" : ", " + Phrases.label(row.text("group"));
-                cells.add(verdict(Phrases.statistic(row.text("statistic")) + group, row));
-            }
-        });
+        summary.where(row -> row.text("group").equals("all") || row.number("flagged") == 1)
+                .by("effects")
+                .forEach((effects, rows) -> {
+                    if (summary.distinct("effects").size() > 1) {
+                        cells.add(List.of(
+                                effects.equals("new")
+                                        ? "With new random effects"
+                                        : "With the subjects' own random effects"));
+                    }
+                    for (Rows row : rows.each()) {
+                        String group = row.text("group").equals("all") ? "" : ", " + Phrases.label(row.text("group"));
+                        cells.add(verdict(Phrases.statistic(row.text("statistic")) + group, row));
+                    }
+                });
         page.table(List.of("Check", "Observed", "Expected (95%)", "p"), 1, cells);
     }
 
     static void subjects(Page page, Rows worst) {
         List<List<String>> cells = worst.each().stream()
-                .map(row -> verdict(row.text("subject") + ": " + Phrases.statistic(row.text("statistic")).toLowerCase(Locale.ROOT), row))
+                .map(row -> verdict(
+                        row.text("subject") + ": "
+                                + Phrases.statistic(row.text("statistic")).toLowerCase(Locale.ROOT),
+                        row))
                 .toList();
         page.table(List.of("Subjects that fit worst", "Observed", "Expected (95%)", "p"), 1, cells);
     }
@@ -134,14 +154,27 @@ List<List<String>> process = new ArrayList<>();
             cells.add(List.of(
                     row.text("fit"),
                     decimals(row.number("elpd_loo"), 1),
-                    cells.isEmpty() ? "best" : decimals(row.number("elpd_diff"), 1) + " (" + decimals(row.number("se_diff"), 1) + ")",
+                    cells.isEmpty()
+                            ? "best"
+                            : decimals(row.number("elpd_diff"), 1) + " (" + decimals(row.number("se_diff"), 1) + ")",
                     decimals(row.number("mcse"), 1),
                     decimals(row.number("waic"), 1),
                     decimals(row.number("dic"), 1),
                     decimals(row.number("neg_lpml"), 1),
                     decimals(row.number("high_k"), 0)));
         }
-        page.table(List.of("Fit", "LOO elpd", "Difference (SE)", "Monte Carlo error", "WAIC", "DIC", "−LPML", "High Pareto k"), 1, cells);
+        page.table(
+                List.of(
+                        "Fit",
+                        "LOO elpd",
+                        "Difference (SE)",
+                        "Monte Carlo error",
+                        "WAIC",
+                        "DIC",
+                        "−LPML",
+                        "High Pareto k"),
+                1,
+                cells);
     }
 
     private static List<String> verdict(String label, Rows row) {
@@ -150,14 +183,20 @@ List<List<String>> process = new ArrayList<>();
                 label,
                 Phrases.plain(row.number("observed")),
                 Phrases.plain(row.number("median")) + " (" + span(row, "lower", "upper") + ")",
-                (row.number("flagged") == 1 ? "flagged: " : "") + (p < 0.001 ? "<0.001" : Double.isNaN(p) ? "–" : Words.number(Words.round(p, p < 0.01 ? 3 : 2))));
+                (row.number("flagged") == 1 ? "flagged: " : "")
+                        + (p < 0.001
+                                ? "<0.001"
+                                : Double.isNaN(p) ? "–" : Words.number(Words.round(p, p < 0.01 ? 3 : 2))));
     }
 
     private static List<String> estimate(String label, Estimate estimate) {
         return List.of(
                 label,
                 Phrases.number(estimate.sample().median()),
-                estimate.variable().fixed() ? "fixed" : Phrases.range(estimate.bounds().lower(), estimate.bounds().upper()),
+                estimate.variable().fixed()
+                        ? "fixed"
+                        : Phrases.range(
+                                estimate.bounds().lower(), estimate.bounds().upper()),
                 estimate.name().startsWith(Variables.CLUSTER_SIZE) ? "" : Phrases.number(estimate.mean()));
     }
 
@@ -166,6 +205,8 @@ List<List<String>> process = new ArrayList<>();
     }
 
     private static String decimals(double value, int places) {
-        return Double.isFinite(value) ? String.format(Locale.ROOT, "%,." + places + "f", value).replace('-', '−') : Phrases.number(value);
+        return Double.isFinite(value)
+                ? String.format(Locale.ROOT, "%,." + places + "f", value).replace('-', '−')
+                : Phrases.number(value);
     }
 }

@@ -20,27 +20,34 @@ final class SensitivityPicture {
 
     static Drawing of(Table table, Interval interval) {
         List<String> all = Rows.of(table).distinct("variable");
-        // A coefficient is shown as its ratio, the decay as the mean lag, and a pattern's clustering as its branching ratio.
+        // A coefficient is shown as its ratio, the decay as the mean lag, and a pattern's clustering as its branching
+        // ratio.
         Rows rows = Rows.of(table)
-                .where(row -> !all.contains("exp(" + row.text("variable") + ")") && !row.text("variable").equals("decay") && !row.text("variable").startsWith("cluster_size["));
+                .where(row -> !all.contains("exp(" + row.text("variable") + ")")
+                        && !row.text("variable").equals("decay")
+                        && !row.text("variable").startsWith("cluster_size["));
         int count = rows.distinct("variable").size();
         double[] factors = rows.numbers("factor");
         List<Panel> panels = new ArrayList<>();
         rows.by("variable").forEach((variable, own) -> {
-            List<Mark> marks = new ArrayList<>(List.of(Mark.line(Ink.GREY.sized(0.8), own.numbers("factor"), own.numbers("median"))));
+            List<Mark> marks = new ArrayList<>(
+                    List.of(Mark.line(Ink.GREY.sized(0.8), own.numbers("factor"), own.numbers("median"))));
             boolean ratio = variable.startsWith("exp(") && !variable.endsWith("_Intercept)");
             if (ratio) {
                 marks.add(Mark.horizontal(Ink.REFERENCE, 1));
             }
             for (Rows row : own.each()) {
                 Ink ink = row.number("converged") == 1 ? Ink.BLUE : UNCONVERGED;
-                marks.add(Mark.segment(ink, row.number("factor"), row.number("lower"), row.number("factor"), row.number("upper")));
+                marks.add(Mark.segment(
+                        ink, row.number("factor"), row.number("lower"), row.number("factor"), row.number("upper")));
                 marks.add(Mark.point(ink.sized(3), row.number("factor"), row.number("median")));
             }
-            Axis x = Axis.log(panels.size() + COLUMNS >= count ? "Factor in untracked time" : "").markedAt(factors);
+            Axis x = Axis.log(panels.size() + COLUMNS >= count ? "Factor in untracked time" : "")
+                    .markedAt(factors);
             panels.add(new Panel(variable, x, ratio ? Axis.log("") : Axis.linear(""), 105, marks));
         });
-        List<Key> legend = new ArrayList<>(List.of(Key.point("Posterior median and " + interval.label(), Ink.BLUE.sized(3))));
+        List<Key> legend =
+                new ArrayList<>(List.of(Key.point("Posterior median and " + interval.label(), Ink.BLUE.sized(3))));
         if (rows.where("converged", "0").size() > 0) {
             legend.add(Key.point("Chains not converged", UNCONVERGED.sized(3)));
         }

@@ -1,17 +1,16 @@
 package org.mixhawkes.report;
 
 import java.util.ArrayList;
-import org.mixhawkes.data.BoundModel;
-import org.mixhawkes.text.InputException;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.mixhawkes.data.BoundModel;
 import org.mixhawkes.data.Subject;
-import org.mixhawkes.model.Observed;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.text.InputException;
 
 /** What subjects are called in pictures and reports: their own identifiers, or stand-ins. */
 final class SubjectNames {
@@ -28,7 +27,7 @@ final class SubjectNames {
         data.forEach(SubjectNames::requireIdsOutsideTerms);
         Map<String, String> standIns = new HashMap<>();
         data.stream()
-.flatMap(bound -> bound.problem().subjects().stream())
+                .flatMap(bound -> bound.problem().subjects().stream())
                 .sorted(Comparator.comparingInt((Subject one) -> -one.diary().events())
                         .thenComparingDouble(one -> one.diary().trackedTime())
                         .thenComparingDouble(one -> one.diary().end()))
@@ -74,6 +73,8 @@ final class SubjectNames {
 
     private static boolean hasWord(String text, String word) {
         return text.contains(word)
-                && Pattern.compile("(?<![\\p{L}\\p{N}_])" + Pattern.quote(word) + "(?![\\p{L}\\p{N}_])").matcher(text).find();
+                && Pattern.compile("(?<![\\p{L}\\p{N}_])" + Pattern.quote(word) + "(?![\\p{L}\\p{N}_])")
+                        .matcher(text)
+                        .find();
     }
 }

@@ -39,7 +39,8 @@ final class Verdicts {
         return counts.isEmpty()
                 ? Optional.empty()
                 : Optional.of("Events multiplied without end in " + Words.list(counts) + ", because the fit allows"
-                        + " branching ratios of 1 or more. Those replicates are kept, with infinite counts, so they widen" + " the expected ranges.");
+                        + " branching ratios of 1 or more. Those replicates are kept, with infinite counts, so they widen"
+                        + " the expected ranges.");
     }
 
     static String subjects(Rows checks) {
@@ -54,12 +55,15 @@ final class Verdicts {
         }
         String best = rows.text("fit");
         List<String> close = rows.where(row -> !row.text("fit").equals(best)
-                        && -row.number("elpd_diff") < Math.max(
-                                LEAST_LEAD, STANDARD_ERRORS * Math.hypot(row.number("se_diff"), row.number("mcse_diff"))))
+                        && -row.number("elpd_diff")
+                                < Math.max(
+                                        LEAST_LEAD,
+                                        STANDARD_ERRORS * Math.hypot(row.number("se_diff"), row.number("mcse_diff"))))
                 .distinct("fit");
         return (close.isEmpty()
                         ? best + " predicts a new subject best, by more than two standard errors."
-                        : best + " has the best score, but the data do not clearly set it above " + Words.list(close) + ".")
+                        : best + " has the best score, but the data do not clearly set it above " + Words.list(close)
+                                + ".")
                 + (rows.most("high_k") > 0
                         ? " Some subjects weigh so heavily (high Pareto k) that these scores are unreliable."
                         : "");

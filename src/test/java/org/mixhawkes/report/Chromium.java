@@ -17,8 +17,7 @@ import java.util.stream.Stream;
 
 /** Opens pages in headless Chromium, at the width of a phone and of a desktop, and lists what is wrong with them. */
 final class Chromium {
-    private static final String INSPECTION =
-            """
+    private static final String INSPECTION = """
             <pre id="faults"></pre>
             <script>
             onload = () => document.querySelectorAll('iframe').forEach((frame, at) => {
@@ -57,16 +56,26 @@ final class Chromium {
         assumeTrue(browser.isPresent() || "true".equals(System.getenv("CI")), "chromium is not on the PATH");
         StringBuilder frames = new StringBuilder("<!DOCTYPE html><meta charset=\"utf-8\">");
         for (String page : pages) {
-            String quoted = page.replaceFirst("<meta http-equiv[^>]*>", "").replace("&", "&amp;").replace("\"", "&quot;");
+            String quoted = page.replaceFirst("<meta http-equiv[^>]*>", "")
+                    .replace("&", "&amp;")
+                    .replace("\"", "&quot;");
             for (int width : new int[] {360, 1100}) {
                 frames.append("<iframe width=\"" + width + "\" srcdoc=\"" + quoted + "\"></iframe>");
             }
         }
         Path file = Files.writeString(folder.resolve("frames.html"), frames + INSPECTION);
         List<String> command = new ArrayList<>(List.of(
-                browser.orElseThrow().toString(), "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
-                "--disable-background-networking", "--disable-component-update", "--disable-sync",
-                "--user-data-dir=" + folder.resolve("profile"), "--dump-dom", file.toUri().toString()));
+                browser.orElseThrow().toString(),
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--user-data-dir=" + folder.resolve("profile"),
+                "--dump-dom",
+                file.toUri().toString()));
         if (System.getProperty("user.name").equals("root")) {
             command.add(1, "--no-sandbox");
         }
@@ -79,9 +88,11 @@ final class Chromium {
         } finally {
             process.destroy();
         }
-        Matcher found = Pattern.compile("<pre id=\"faults\">([^<]*)</pre>").matcher(Files.readString(folder.resolve("dom.html")));
+        Matcher found = Pattern.compile("<pre id=\"faults\">([^<]*)</pre>")
+                .matcher(Files.readString(folder.resolve("dom.html")));
         assertThat(found.find()).isTrue();
-        assertThat(found.group(1).lines().filter(line -> line.endsWith(": done"))).hasSize(2 * pages.size());
+        assertThat(found.group(1).lines().filter(line -> line.endsWith(": done")))
+                .hasSize(2 * pages.size());
         return found.group(1).lines().filter(line -> !line.endsWith(": done")).toList();
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,10 +35,12 @@ class PlotTest {
     @BeforeAll
     static void fit() {
         shell = new Shell(folder);
-        shell.write("diary.csv", IntStream.rangeClosed(1, 240)
-                .filter(day -> day < 100 || day > 103)
-                .mapToObj(day -> "a," + day + "," + (day % 7 == 0 ? 2 : 0) + "," + (day > 45 ? 1 : 0))
-                .collect(Collectors.joining("\n", "id,day,count,drug\n", "\n")));
+        shell.write(
+                "diary.csv",
+                IntStream.rangeClosed(1, 240)
+                        .filter(day -> day < 100 || day > 103)
+                        .mapToObj(day -> "a," + day + "," + (day % 7 == 0 ? 2 : 0) + "," + (day > 45 ? 1 : 0))
+                        .collect(Collectors.joining("\n", "id,day,count,drug\n", "\n")));
         shell.write("m.hawkes", """
                 background ~ weibull(drug)
                 offspring ~ exponential(1)
@@ -54,7 +57,8 @@ class PlotTest {
         List<String[]> rows = csv("plot background m.fit");
 
         // The cell (44, 46] holds the start of the drug.
-        double expected = Math.E * (Math.sqrt(45) - Math.sqrt(44) + Math.exp(-0.5) * (Math.sqrt(46) - Math.sqrt(45))) / 2;
+        double expected =
+                Math.E * (Math.sqrt(45) - Math.sqrt(44) + Math.exp(-0.5) * (Math.sqrt(46) - Math.sqrt(45))) / 2;
         assertThat(rows.get(22)[1]).isEqualTo("45");
         assertThat(Double.parseDouble(rows.get(22)[5])).isCloseTo(expected, within(1e-12));
         assertThat(Double.parseDouble(rows.get(0)[5])).isCloseTo(Math.E * Math.sqrt(2) / 2, within(1e-12));
@@ -78,9 +82,14 @@ class PlotTest {
     void theRasterHoldsEveryEventAndGap() {
         List<String[]> rows = csv("plot diary m.hawkes diary.csv");
 
-        assertThat(rows.stream().filter(row -> !row[1].equals("events")).map(row -> row[1] + " " + row[2] + " " + row[3]))
+        assertThat(rows.stream()
+                        .filter(row -> !row[1].equals("events"))
+                        .map(row -> row[1] + " " + row[2] + " " + row[3]))
                 .containsExactly("tracked 0 99", "untracked 99 103", "tracked 103 240");
-        assertThat(rows.stream().filter(row -> row[1].equals("events")).mapToInt(row -> Integer.parseInt(row[4])).sum())
+        assertThat(rows.stream()
+                        .filter(row -> row[1].equals("events"))
+                        .mapToInt(row -> Integer.parseInt(row[4]))
+                        .sum())
                 .isEqualTo(2 * (240 / 7));
     }
 
@@ -90,15 +99,19 @@ class PlotTest {
         shell.write("four.csv", "id,day,count,age,sex\n1,1,0,20,F\n1,2,1,20,F\n2,1,0,30,M\n3,1,2,50,F\n4,1,0,80,F\n");
         shell.write("four.hawkes", "background ~ constant(age + sex)");
 
-        String table = shell.succeed("plot cohort four.hawkes four.csv --format csv").out();
+        String table =
+                shell.succeed("plot cohort four.hawkes four.csv --format csv").out();
 
-        assertThat(table).containsPattern("age,[^,]*,4,[^,]*,45,26.4575131\\d*,20,27.5,40,57.5,80").contains("sex,F,3,75,");
+        assertThat(table)
+                .containsPattern("age,[^,]*,4,[^,]*,45,26.4575131\\d*,20,27.5,40,57.5,80")
+                .contains("sex,F,3,75,");
     }
 
     @Test
     void eachChainsRanksAddUpToItsDraws() {
         assertThat(csv("plot rank m.fit").stream()
-                        .collect(Collectors.groupingBy(row -> row[1], Collectors.summingInt(row -> Integer.parseInt(row[4])))))
+                        .collect(Collectors.groupingBy(
+                                row -> row[1], Collectors.summingInt(row -> Integer.parseInt(row[4])))))
                 .containsOnlyKeys("1", "2")
                 .allSatisfy((chain, draws) -> assertThat(draws).isEqualTo(40));
     }
@@ -109,11 +122,13 @@ class PlotTest {
         Locale before = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag("ar-EG"));
         try {
-            Picture picture = Pictures.of(MixHawkes.load(folder.resolve("m.fit"))).decay();
+            Picture picture =
+                    Pictures.of(MixHawkes.load(folder.resolve("m.fit"))).decay();
 
             assertThat(picture.svg()).isEqualTo(printed).contains("Time since the event (days)");
             BufferedImage image = ImageIO.read(new ByteArrayInputStream(picture.png()));
-            assertThat(image.getRGB(0, 0, 2160, image.getHeight(), null, 0, 2160)).contains(0xFF0072B2);
+            assertThat(image.getRGB(0, 0, 2160, image.getHeight(), null, 0, 2160))
+                    .contains(0xFF0072B2);
         } finally {
             Locale.setDefault(before);
         }
@@ -121,9 +136,11 @@ class PlotTest {
 
     @Test
     void theOtherPicturesOfAFitAreDrawn() {
-        assertThat(shell.succeed("plot forecast m.fit --horizon 5 --simulations 50 --cluster-window 2").out())
+        assertThat(shell.succeed("plot forecast m.fit --horizon 5 --simulations 50 --cluster-window 2")
+                        .out())
                 .contains("3 or more events within 2 days");
-        assertThat(shell.succeed("plot sensitivity m.fit --factors 1,3").out()).contains("Chains not converged", "branching_ratio");
+        assertThat(shell.succeed("plot sensitivity m.fit --factors 1,3").out())
+                .contains("Chains not converged", "branching_ratio");
         assertThat(shell.succeed("plot subjects m.fit").out()).contains("Background events in the first day");
         assertThat(shell.succeed("plot forest m.fit").out()).contains("0.607 (fixed)");
     }
@@ -156,19 +173,40 @@ class PlotTest {
     @Test
     void aMachineWithNoFontsDrawsTheSamePicture() throws IOException, InterruptedException {
         ProcessBuilder java = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1",
-                        "-Duser.home=" + folder, "-cp", System.getProperty("java.class.path"), Main.class.getName(), "plot",
-                        "rate", "m.hawkes", "diary.csv", "--out", "bare.svg")
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-Duser.home=" + folder,
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Main.class.getName(),
+                        "plot",
+                        "rate",
+                        "m.hawkes",
+                        "diary.csv",
+                        "--out",
+                        "bare.svg")
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve("bare.log").toFile());
-        java.environment().put("FONTCONFIG_FILE", shell.write("fonts.conf", "<fontconfig/>").toString());
+        java.environment()
+                .put(
+                        "FONTCONFIG_FILE",
+                        shell.write("fonts.conf", "<fontconfig/>").toString());
 
-        assertThat(java.start().waitFor()).as(Files.readString(folder.resolve("bare.log"))).isZero();
-        assertThat(folder.resolve("bare.svg")).content("UTF-8").isEqualTo(shell.succeed("plot rate m.hawkes diary.csv").out());
+        assertThat(java.start().waitFor())
+                .as(Files.readString(folder.resolve("bare.log")))
+                .isZero();
+        assertThat(folder.resolve("bare.svg"))
+                .content(StandardCharsets.UTF_8)
+                .isEqualTo(shell.succeed("plot rate m.hawkes diary.csv").out());
     }
 
     private static List<String[]> csv(String command) {
-        return shell.succeed(command + " --format csv").out().lines().skip(1).map(line -> line.split(",", -1)).toList();
+        return shell.succeed(command + " --format csv")
+                .out()
+                .lines()
+                .skip(1)
+                .map(line -> line.split(",", -1))
+                .toList();
     }
 }

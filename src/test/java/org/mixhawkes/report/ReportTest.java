@@ -13,7 +13,8 @@ import org.mixhawkes.cli.Shell;
 
 class ReportTest {
     private static final String SMALL = " --chains 2 --warmup 10 --draws 20 --seed 4321 --threads 1";
-    private static final String LONG_NAME = "Number of anti-seizure medicines that were tried before enrolment in the study";
+    private static final String LONG_NAME =
+            "Number of anti-seizure medicines that were tried before enrolment in the study";
     private static final String MARKUP = "</svg><img src=x onerror=alert(1)>";
 
     @TempDir
@@ -32,7 +33,8 @@ class ReportTest {
             for (int day = 1; day <= 20; day++) {
                 if (day != subject + 2) {
                     diary.append("Secret" + subject + (subject == 3 ? "<b>" + "x".repeat(80) : "") + "," + day + ","
-                            + random.nextInt(2 + subject % 3) + "," + (subject % 2 == 0 ? "a&b" : MARKUP) + "," + subject % 5 + "\n");
+                            + random.nextInt(2 + subject % 3) + "," + (subject % 2 == 0 ? "a&b" : MARKUP) + ","
+                            + subject % 5 + "\n");
                 }
             }
         }
@@ -68,7 +70,9 @@ class ReportTest {
 
     @Test
     void identifiersCanBeHidden() {
-        assertThat(shell.succeed("report full.fit --replicates 20 --hide-ids").out()).contains(">#12<").doesNotContain("Secret");
+        assertThat(shell.succeed("report full.fit --replicates 20 --hide-ids").out())
+                .contains(">#12<")
+                .doesNotContain("Secret");
 
         fit("byId", "background ~ constant(factor(id)); offspring ~ none", "diary.csv");
         assertThat(shell.refuse("report byId.fit --hide-ids")).contains("cannot be hidden");
@@ -78,7 +82,8 @@ class ReportTest {
     void aPartThatCannotBeMadeIsExplainedAndTheRestIsWritten() {
         Shell.Result result = shell.succeed("report plain.fit wild.fit --without checks");
 
-        assertThat(result.out()).contains("The comparison could not be made", "The data of wild", "left out on request", "Rank plots");
+        assertThat(result.out())
+                .contains("The comparison could not be made", "The data of wild", "left out on request", "Rank plots");
         assertThat(result.err()).contains("The comparison could not be put in the report");
     }
 
@@ -90,7 +95,8 @@ class ReportTest {
         List<String> faults = Chromium.faults(folder, List.of(cohort, series, planted));
 
         assertThat(faults).allMatch(fault -> fault.startsWith("page 2"));
-        assertThat(String.join("\n", faults)).contains("foreign markup", "scrolls sideways", "overlaps second and first");
+        assertThat(String.join("\n", faults))
+                .contains("foreign markup", "scrolls sideways", "overlaps second and first");
     }
 
     private static void fit(String name, String model, String data) {

@@ -24,13 +24,16 @@ class SmoothedRateTest {
 
         Rows gap = rows.where(row -> Double.isNaN(row.number("rate")));
         assertThat(gap.numbers("time")).contains(65.5).doesNotContain(50.5, 80.5);
-        assertThat(rows.where(row -> !Double.isNaN(row.number("rate"))).numbers("rate")).containsOnly(new double[] {2}, within(1e-12));
+        assertThat(rows.where(row -> !Double.isNaN(row.number("rate"))).numbers("rate"))
+                .containsOnly(new double[] {2}, within(1e-12));
     }
 
     /** R: poisson.test(3)$conf.int. A window of one cell, and rates too even to be overdispersed. */
     @Test
     void theBandOfPoissonCountsIsTheExactInterval() {
-        Rows row = Rows.of(SmoothedRate.table(new Smoother(DAYS, 1), List.of(daily(day -> 3)))).each().get(60);
+        Rows row = Rows.of(SmoothedRate.table(new Smoother(DAYS, 1), List.of(daily(day -> 3))))
+                .each()
+                .get(60);
 
         assertThat(row.number("lower")).isCloseTo(0.6186721, within(1e-6));
         assertThat(row.number("upper")).isCloseTo(8.7672731, within(1e-6));
@@ -50,7 +53,9 @@ class SmoothedRateTest {
                     .limit(40)
                     .map(counts -> daily(day -> counts.sample()))
                     .toList();
-            Rows row = Rows.of(SmoothedRate.table(new Smoother(DAYS, 15), diaries)).each().get(60);
+            Rows row = Rows.of(SmoothedRate.table(new Smoother(DAYS, 15), diaries))
+                    .each()
+                    .get(60);
             covered += row.number("lower") <= 2 && 2 <= row.number("upper") ? 1 : 0;
             // Four standard errors of a mean of 40 rates are 0.9, so this bounds a band that is merely wide.
             assertThat(row.number("upper") - row.number("lower")).isLessThan(2);

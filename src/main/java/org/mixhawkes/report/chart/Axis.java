@@ -61,7 +61,11 @@ public record Axis(String label, Scale scale, Extent extent, List<Double> includ
 
     /** With ticks at these values, where they have room. */
     public Axis markedAt(double... values) {
-        List<Tick> ticks = DoubleStream.of(values).sorted().distinct().mapToObj(value -> new Tick(position(value), Words.rounded(value))).toList();
+        List<Tick> ticks = DoubleStream.of(values)
+                .sorted()
+                .distinct()
+                .mapToObj(value -> new Tick(position(value), Words.rounded(value)))
+                .toList();
         return new Axis(label, scale, extent, included, ticks);
     }
 

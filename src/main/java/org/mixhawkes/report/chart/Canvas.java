@@ -1,6 +1,5 @@
 package org.mixhawkes.report.chart;
 
-import java.util.stream.IntStream;
 import java.awt.AWTError;
 import java.awt.Font;
 import java.awt.FontMetrics;
@@ -11,6 +10,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
@@ -105,7 +105,10 @@ final class Canvas {
         root.setAttribute("text-rendering", "geometricPrecision");
         NodeList elements = root.getElementsByTagName("*");
         // The list is live, and is walked anew after each change.
-        IntStream.range(0, elements.getLength()).mapToObj(k -> (Element) elements.item(k)).toList().forEach(Canvas::restyle);
+        IntStream.range(0, elements.getLength())
+                .mapToObj(k -> (Element) elements.item(k))
+                .toList()
+                .forEach(Canvas::restyle);
         Element name = document.createElementNS(SVG, "title");
         name.setTextContent(Fonts.printable(title));
         root.insertBefore(name, root.getFirstChild());
@@ -122,14 +125,17 @@ final class Canvas {
         element.removeAttribute("text-rendering");
         if (element.getTagName().equals("text")) {
             Font font = isBold(element) ? Fonts.get().bold() : Fonts.get().plain();
-            element.setAttribute("textLength", Double.toString(Math.rint(10 * Fonts.width(font, element.getTextContent())) / 10));
+            element.setAttribute(
+                    "textLength", Double.toString(Math.rint(10 * Fonts.width(font, element.getTextContent())) / 10));
             element.setAttribute("lengthAdjust", "spacingAndGlyphs");
         }
     }
 
     private static boolean isBold(Element element) {
         String weight = element.getAttribute("font-weight");
-        return weight.isEmpty() && element.getParentNode() instanceof Element parent ? isBold(parent) : weight.equals("bold");
+        return weight.isEmpty() && element.getParentNode() instanceof Element parent
+                ? isBold(parent)
+                : weight.equals("bold");
     }
 
     private static byte[] drawPng(Layout layout) throws IOException {

@@ -1,10 +1,9 @@
 package org.mixhawkes.report.chart;
 
 import java.awt.Color;
-import java.awt.Graphics2D;
-import org.apache.batik.svggen.SVGGraphics2D;
 import java.awt.Font;
 import java.awt.FontFormatException;
+import java.awt.Graphics2D;
 import java.awt.font.FontRenderContext;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,13 +13,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.apache.batik.svggen.SVGGraphics2D;
 import org.jspecify.annotations.Nullable;
 
 /** The typeface of pictures. It comes in the jar and has Arial's widths, so a layout holds wherever it is seen. */
 record Fonts(Font plain, Font bold) {
     static final String SVG_FAMILY = "'Liberation Sans', Arial, Helvetica, sans-serif";
     private static final String CONFIGURATION = "sun.awt.fontconfig";
-private static final float SIZE = 12;
+    private static final float SIZE = 12;
     private static final FontRenderContext FRACTIONAL = new FontRenderContext(null, true, true);
     private static final String ELLIPSIS = "…";
 
@@ -41,16 +41,20 @@ private static final float SIZE = 12;
     static double width(Font font, String text) {
         StringBuilder known = new StringBuilder();
         text.codePoints().filter(font::canDisplay).forEach(known::appendCodePoint);
-        long missing = text.codePoints().filter(point -> !font.canDisplay(point)).count();
+        long missing =
+                text.codePoints().filter(point -> !font.canDisplay(point)).count();
         return font.getStringBounds(known.toString(), FRACTIONAL).getWidth() + missing * SIZE;
     }
 
     /** Text that the font cannot show is left to the viewer of an SVG, and set in the system's font in a PNG. */
     static void write(Graphics2D g, Font font, String text, double x, double baseline) {
         Font used = font;
-        if (font.canDisplayUpTo(text) >= 0 && !(g instanceof SVGGraphics2D) && System.getProperty(CONFIGURATION) == null) {
+        if (font.canDisplayUpTo(text) >= 0
+                && !(g instanceof SVGGraphics2D)
+                && System.getProperty(CONFIGURATION) == null) {
             Font system = new Font(Font.SANS_SERIF, font.getStyle(), font.getSize());
-            double shrink = width(font, text) / system.getStringBounds(text, FRACTIONAL).getWidth();
+            double shrink =
+                    width(font, text) / system.getStringBounds(text, FRACTIONAL).getWidth();
             used = system.deriveFont((float) (SIZE * Math.min(1, shrink)));
         }
         if (!text.isEmpty()) {
@@ -100,7 +104,9 @@ private static final float SIZE = 12;
     }
 
     private static Fonts load() throws IOException {
-        return new Fonts(read("LiberationSans-Regular.ttf"), read("LiberationSans-Bold.ttf").deriveFont(Font.BOLD));
+        return new Fonts(
+                read("LiberationSans-Regular.ttf"),
+                read("LiberationSans-Bold.ttf").deriveFont(Font.BOLD));
     }
 
     /** Where fontconfig finds no font, Java opens none at all until it is given a configuration of its own. */

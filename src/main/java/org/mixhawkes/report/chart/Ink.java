@@ -54,10 +54,10 @@ public record Ink(Color colour, double size, Dashes dashes, Symbol symbol) {
     }
 
     public Ink dotted() {
-return new Ink(colour, size, Dashes.DOTTED, symbol);
-}
+        return new Ink(colour, size, Dashes.DOTTED, symbol);
+    }
 
-public Ink solid() {
+    public Ink solid() {
         return new Ink(colour, size, Dashes.SOLID, symbol);
     }
 

@@ -1,7 +1,6 @@
 package org.mixhawkes.report.chart;
 
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
@@ -101,7 +100,10 @@ final class Layout {
             PanelPlot plot = row.get(column);
             int height = plot.panel().height();
             panels.add(new PlacedPanel(
-                    plot, titles.get(column), new Rectangle2D.Double(x + left[column], top, width, height), left[column]));
+                    plot,
+                    titles.get(column),
+                    new Rectangle2D.Double(x + left[column], top, width, height),
+                    left[column]));
             x += left[column] + width + right[column];
             bottom = Math.max(bottom, top + height + plot.bottom() + ROW_GAP);
         }

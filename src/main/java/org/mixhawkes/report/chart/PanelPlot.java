@@ -1,14 +1,11 @@
 package org.mixhawkes.report.chart;
 
-import java.awt.geom.AffineTransform;
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jfree.chart.axis.AxisSpace;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.NumberAxis;
@@ -80,7 +77,9 @@ final class PanelPlot {
         plot.setOutlineVisible(false);
         // With no renderer JFreeChart draws no grid, so the grid is the hindmost mark.
         for (Tick tick : named() ? bottomTicks : leftTicks) {
-            Mark line = named() ? Mark.vertical(GRID, value(panel.x(), tick)) : Mark.horizontal(GRID, value(panel.y(), tick));
+            Mark line = named()
+                    ? Mark.vertical(GRID, value(panel.x(), tick))
+                    : Mark.horizontal(GRID, value(panel.y(), tick));
             plot.addAnnotation(new MarkLayer(line, panel));
         }
         panel.marks().forEach(mark -> plot.addAnnotation(new MarkLayer(mark, panel)));
@@ -127,7 +126,9 @@ final class PanelPlot {
         NumberAxis axis = new NumberAxis() {
             @Override
             public List<NumberTick> refreshTicks(Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
-                return ticks.stream().map(tick -> new NumberTick(tick.at(), tick.text(), anchor, anchor, 0)).toList();
+                return ticks.stream()
+                        .map(tick -> new NumberTick(tick.at(), tick.text(), anchor, anchor, 0))
+                        .toList();
             }
         };
         axis.setRange(range.lower(), range.upper());
@@ -146,7 +147,11 @@ final class PanelPlot {
     }
 
     private double tickWidth() {
-        return leftTicks.stream().flatMap(tick -> lines(tick).stream()).mapToDouble(this::width).max().orElse(0);
+        return leftTicks.stream()
+                .flatMap(tick -> lines(tick).stream())
+                .mapToDouble(this::width)
+                .max()
+                .orElse(0);
     }
 
     private double width(String text) {
