@@ -41,7 +41,11 @@ def command_line_table(*arguments: object) -> pd.DataFrame:
 @contextmanager
 def python(script: str, **options: Any) -> Iterator[subprocess.Popen[str]]:
     """A new Python, in a process group of its own, that has imported `mh` and this module."""
-    prelude = "import mixhawkes as mh\nfrom mixhawkes import _jvm\nfrom support import *\n"
+    prelude = (
+        # The alarm ends a child that hangs, or that its test has left behind.
+        "import signal; signal.alarm(300)\n"
+        "import mixhawkes as mh\nfrom mixhawkes import _jvm\nfrom support import *\n"
+    )
     with subprocess.Popen(
         [sys.executable, "-u", "-W", "ignore", "-c", prelude + script],
         cwd=Path(__file__).parent,

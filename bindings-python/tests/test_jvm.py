@@ -49,7 +49,6 @@ def test_java_and_its_files_go_after_kill_9_even_if_a_forked_child_lives() -> No
 
 def test_ctrl_c_cancels_and_the_same_jvm_serves_the_next_call() -> None:
     script = """
-import signal
 signal.signal(signal.SIGINT, signal.default_int_handler)
 try:
     small_fit(progress=True, **ENDLESS)
@@ -62,7 +61,7 @@ print(len(small_fit().draws()), _jvm.running() is jvm)
         pid, _ = int(next_line(child)), next_line(child)
         assert child.stderr is not None
         shown = ""
-        while "%|" not in shown and child.poll() is None:
+        while shown.count("%|") < 3 and child.poll() is None:
             shown += child.stderr.read(1)
         assert "Warm" in shown
         os.killpg(child.pid, signal.SIGINT)
