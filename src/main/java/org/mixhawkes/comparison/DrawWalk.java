@@ -64,7 +64,8 @@ final class DrawWalk {
             if (batches.size() >= FEWEST_BATCHES) {
                 Result result = summarise(batches);
                 double variance = Math.max(result.scatter(), result.levelVariance());
-                if (variance <= effort.mcse() * effort.mcse() || likelihood.work >= effort.work()) {
+                // Scatter is a bias, which adds up over subjects faster than a variance does.
+                if (variance <= effort.mcse() * effort.mcse() || !effort.allowsMore(likelihood.work, 10 * variance)) {
                     return result;
                 }
             }

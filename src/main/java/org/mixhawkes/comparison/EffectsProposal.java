@@ -1,6 +1,8 @@
 package org.mixhawkes.comparison;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
@@ -24,7 +26,8 @@ final class EffectsProposal {
     static final int CYCLE = 8;
 
     private static final int WARM_UP = 30;
-    private static final int DRAWS = 120;
+    private static final int FEWEST_DRAWS = 100;
+    private static final int MOST_DRAWS = 1000;
     private static final double NARROW = 1.2;
     private static final double WIDE = 6;
     private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
@@ -50,26 +53,17 @@ final class EffectsProposal {
     private final double logOffspringMean;
     private final double slope;
 
-    EffectsProposal(Problem problem, Subject subject, Parameters at, long seed, int stream) {
+    /** @param work about how much to spend on the chain, in the units of {@link Effort} */
+    EffectsProposal(Problem problem, Subject subject, Parameters at, double work, long seed, int stream) {
         prior = new Law(at.backgroundVariance(), at.offspringVariance());
         logCeiling = RandomEffects.logCeiling(
                 RandomEffects.maxRatio(problem), at.decay(), subject.offspring(), at.offspring());
-        double[] background = new double[DRAWS];
-        double[] offspring = new double[DRAWS];
-        if (varies()) {
-            SubjectChain chain = new SubjectChain(withEffectsOf(at, problem), subject, at, seed, stream);
-            for (int sweep = 0; sweep < WARM_UP; sweep++) {
-                chain.warmUp();
-            }
-            for (int draw = 0; draw < DRAWS; draw++) {
-                chain.sweep();
-                background[draw] = chain.effects().logBackground();
-                offspring[draw] = chain.effects().logOffspring();
-            }
-        }
+        List<Effects> draws = varies() ? sample(problem, subject, at, work, seed, stream) : List.of(Effects.NONE);
+        double[] background = draws.stream().mapToDouble(Effects::logBackground).toArray();
+        double[] offspring = draws.stream().mapToDouble(Effects::logOffspring).toArray();
         logBackgroundMean = at.backgroundVariance() > 0 ? LogSums.mean(background) : 0;
         SimpleRegression line = new SimpleRegression();
-        for (int draw = 0; draw < DRAWS; draw++) {
+        for (int draw = 0; draw < draws.size(); draw++) {
             line.addData(lever(background[draw]), offspring[draw]);
         }
         slope = Math.abs(line.getR()) > 0.2 ? line.getSlope() : 0;
@@ -79,6 +73,21 @@ final class EffectsProposal {
         double offspringVariance = at.offspringVariance() > 0 ? variance(offspring) : 0;
         narrow = new Law(NARROW * backgroundVariance, NARROW * offspringVariance);
         wide = new Law(WIDE * backgroundVariance, WIDE * offspringVariance);
+    }
+
+    private static List<Effects> sample(
+            Problem problem, Subject subject, Parameters at, double work, long seed, int stream) {
+        SubjectChain chain = new SubjectChain(withEffectsOf(at, problem), subject, at, seed, stream);
+        for (int sweep = 0; sweep < WARM_UP; sweep++) {
+            chain.warmUp();
+        }
+        double affordable = Math.min(MOST_DRAWS, work / (3 * chain.events().length + 30));
+        List<Effects> draws = new ArrayList<>();
+        while (draws.size() < Math.max(FEWEST_DRAWS, affordable)) {
+            chain.sweep();
+            draws.add(chain.effects());
+        }
+        return draws;
     }
 
     boolean varies() {

@@ -36,7 +36,7 @@ public final class Likelihoods {
             Problem problem, Parameters at, OptionalDouble mcse, long seed, int threads, Monitor monitor, Notes notes) {
         List<Subject> subjects = problem.subjects();
         Effort[] efforts = Effort.shared(
-                subjects, mcse.orElse(DEFAULT_MCSE), mcse.isPresent() ? Double.POSITIVE_INFINITY : DEFAULT_WORK, 10);
+                subjects, mcse.orElse(DEFAULT_MCSE), mcse.isPresent() ? Double.POSITIVE_INFINITY : DEFAULT_WORK, 25);
         LogLikelihood[] results = new LogLikelihood[subjects.size()];
         forEach(subjects, threads, monitor, i -> {
             results[i] = SubjectLikelihood.of(problem, subjects.get(i), at, efforts[i], seed, i);

@@ -25,10 +25,13 @@ public final class Pointwise {
     private static final int ENOUGH_DRAWS = 1000;
 
     /** The Monte Carlo variance to aim at, over all subjects, in the level and again in the walk. */
-    private static final double VARIANCE = 0.02;
+    private static final double VARIANCE = 0.05;
 
-    private static final double CENTRE_WORK = 3e8;
-    private static final double WALK_WORK = 3e8;
+    /** A fit with fewer draws is a trial run, and the aim is that much looser. */
+    private static final double FULL_RUN = 400;
+
+    private static final double CENTRE_WORK = 2e8;
+    private static final double WALK_WORK = 1.5e8;
 
     private final Posterior posterior;
     private final int perChain;
@@ -73,8 +76,8 @@ public final class Pointwise {
             chosen.add(posterior.parameters(s / perChain, drawNumber(s) - 1));
         }
         DrawSet draws = new DrawSet(chosen);
-        double aim = Math.sqrt(VARIANCE / Math.max(10, subjects.size()));
-        Effort[] atCentre = Effort.shared(subjects, aim, CENTRE_WORK, 10);
+        double aim = Math.sqrt(VARIANCE * Math.max(1, FULL_RUN / drawCount()) / Math.max(10, subjects.size()));
+        Effort[] atCentre = Effort.shared(subjects, aim, CENTRE_WORK, 25);
         Effort[] onWalk = Effort.shared(subjects, aim, WALK_WORK, draws.size() / 12.0);
         Likelihoods.forEach(subjects, threads, monitor, i -> {
             Subject subject = subjects.get(i);

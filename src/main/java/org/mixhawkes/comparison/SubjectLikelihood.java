@@ -41,10 +41,10 @@ final class SubjectLikelihood {
     private double sum;
     private double squares;
 
-    private SubjectLikelihood(Problem problem, Subject subject, Parameters at, long seed, int stream) {
+    private SubjectLikelihood(Problem problem, Subject subject, Parameters at, Effort effort, long seed, int stream) {
         course = new Course(Course.shortened(subject), at);
         random = new Variates(seed, STREAM, stream);
-        proposal = new EffectsProposal(problem, subject, at, random.source().nextLong(), stream);
+        proposal = new EffectsProposal(problem, subject, at, effort.work() / 8, random.source().nextLong(), stream);
         particles = (proposal.varies() ? 12 : 64) + subject.diary().events() / 32;
     }
 
@@ -52,7 +52,7 @@ final class SubjectLikelihood {
         if (ExactLikelihood.covers(problem, subject)) {
             return new LogLikelihood(ExactLikelihood.of(problem, subject, at), 0);
         }
-        SubjectLikelihood estimate = new SubjectLikelihood(problem, subject, at, seed, stream);
+        SubjectLikelihood estimate = new SubjectLikelihood(problem, subject, at, effort, seed, stream);
         estimate.chooseParticles(effort);
         return estimate.replicate(effort);
     }
@@ -80,7 +80,7 @@ final class SubjectLikelihood {
     private LogLikelihood replicate(Effort effort) {
         // The error is looked at ever more seldom, and not at first, since stopping on a lucky value would bias it.
         long nextLook = 256;
-        while (count < FEWEST_REPLICATES || work < effort.work()) {
+        while (count < FEWEST_REPLICATES || effort.allowsMore(work, relativeVariance())) {
             for (int k = 0; k < EffectsProposal.CYCLE; k++) {
                 Effects effects = proposal.draw(count, random);
                 add(proposal.logWeight(effects) + filter(effects));

@@ -1,6 +1,7 @@
 package org.mixhawkes.process;
 
 import java.util.Arrays;
+import org.apache.commons.math3.util.ArithmeticUtils;
 
 /**
  * Carries particles across a bin, placing its events one after another.
@@ -12,9 +13,6 @@ import java.util.Arrays;
  */
 final class BinCrossing {
     private static final int EVENTS_BETWEEN_RESAMPLINGS = 3;
-
-    /** Steps of the golden ratio spread the particles' uniforms evenly, and each is still uniform. */
-    private static final double GOLDEN = 0.6180339887498949;
 
     private final Course course;
     private final Particles particles;
@@ -62,14 +60,28 @@ final class BinCrossing {
                 resample(count - placed);
             }
             double uniform = random.uniform();
+            double stride = stride();
             for (int i = 0; i < particles.size; i++) {
                 place(i, count - placed, uniform);
-                uniform += uniform < 1 - GOLDEN ? GOLDEN : GOLDEN - 1;
+                uniform += uniform <= 1 - stride ? stride : stride - 1;
             }
         }
         for (int i = 0; i < particles.size; i++) {
             particles.logWeight[i] -= massLeft[i] + offspringLeft(i);
             particles.excitation[i] *= fadeLeft[i];
+        }
+    }
+
+    /**
+     * Strides that visit each of the particles' strata once spread their uniforms evenly, and leave each uniform. The
+     * stride is drawn anew for each event, or a particle's events would be tied to one another.
+     */
+    private double stride() {
+        while (true) {
+            int strata = 1 + random.below(particles.size);
+            if (ArithmeticUtils.gcd(strata, particles.size) == 1) {
+                return (double) strata / particles.size;
+            }
         }
     }
 

@@ -7,7 +7,8 @@ import org.mixhawkes.data.Diary;
 import org.mixhawkes.text.InputException;
 
 /**
- * Carries particles across untracked time by simulating it, thinned as {@link GapTilt} says.
+ * Carries particles across untracked time by simulating it, thinned as {@link GapTilt} says, and resampled on the way by
+ * the {@link Outlook}.
  *
  * <p>Where the background is sparse and an event is seen soon after the gap, its cluster may well have begun in the
  * gap, although hardly any particle would have one there. Half of them are then given one more immigrant, from a
@@ -18,6 +19,7 @@ final class GapCrossing {
     private static final double FORGOTTEN = 1e-5;
 
     private static final int MOST_EVENTS = 5_000_000;
+    private static final double LOG_HALF = Math.log(0.5);
 
     private final Course course;
     private final Particles particles;
@@ -30,10 +32,15 @@ final class GapCrossing {
     private final double[] extra;
     private final double[] extraDensity;
     private double extraScale;
+    private double within;
     private double firstMass;
     private double lastMass;
 
-    /** The events simulated so far. */
+    private final double[] logPromise;
+    private double largestJump;
+    private double finalBackground;
+
+    /** The events simulated so far, and one for each particle in each leg. */
     long events;
 
     GapCrossing(Course course, Particles particles, double effect, StepRate jump, Variates random) {
@@ -45,15 +52,16 @@ final class GapCrossing {
         decay = course.at.decay();
         extra = new double[particles.capacity];
         extraDensity = new double[particles.capacity];
+        logPromise = new double[particles.capacity];
     }
 
     void cross(int stretch) {
         particles.spread();
         Arrays.fill(extraDensity, 0);
-        particles.resample(extraDensity, random);
+        Outlook outlook = Outlook.after(course, stretch);
         double start = course.diary.edges()[stretch];
         double end = course.diary.edges()[stretch + 1];
-        double largestJump = largestJump(start, end);
+        largestJump = largestJump(start, end);
         double finalRate = course.background.rate(end);
 
         // A cluster's mean excitation falls at the rate δ − a.
@@ -64,23 +72,31 @@ final class GapCrossing {
                 : Double.POSITIVE_INFINITY;
         firstMass = effect * (memory < end - start ? course.background.upTo(end - memory) : course.mass[stretch]);
         lastMass = effect * course.mass[stretch + 1];
-        extraScale = effect * finalRate / Math.max(forgetting, decay / 4);
+        finalBackground = effect * finalRate;
+        // A critical cluster takes about x/a² to grow to an excitation of x.
+        double clusterAge = 4 / decay + outlook.rate() / (decay * decay);
+        extraScale = finalBackground / Math.max(Math.max(forgetting, -forgetting / 4), 1 / clusterAge);
         if (extraScale > 1
                 || lastMass - firstMass < 1e-200
-                || !eventFollows(stretch, largestJump / (effect * finalRate))) {
+                || !eventFollows(stretch, largestJump / finalBackground)) {
             extraScale = 0;
         }
-        double within = extraScale > 0 ? -Math.expm1((firstMass - lastMass) / extraScale) : 0;
+        within = extraScale > 0 ? -Math.expm1((firstMass - lastMass) / extraScale) : 0;
         int parity = random.below(2);
         for (int i = 0; i < particles.size; i++) {
             extra[i] = extraScale > 0 && i % 2 == parity
                     ? lastMass + extraScale * Math.log(1 - within * random.uniform())
                     : Double.POSITIVE_INFINITY;
         }
-        crossLegs(GapTilt.legs(course, stretch, jump, largestJump));
+        crossLegs(GapTilt.legs(course, stretch, jump, largestJump, outlook), outlook, end);
         for (int i = 0; extraScale > 0 && i < particles.size; i++) {
-            particles.logWeight[i] -= Math.log(0.5 + 0.5 * extraDensity[i] / (extraScale * within));
+            particles.logWeight[i] -= logExcess(i);
         }
+    }
+
+    /** How much likelier the extra immigrant has made a particle's path. */
+    private double logExcess(int i) {
+        return extraDensity[i] == 0 ? LOG_HALF : Math.log(0.5 + 0.5 * extraDensity[i] / (extraScale * within));
     }
 
     private double largestJump(double start, double end) {
@@ -105,10 +121,15 @@ final class GapCrossing {
         return course.timesUpTo(horizon) > course.timesUpTo(end);
     }
 
-    private void crossLegs(List<GapTilt.Leg> legs) {
+    private void crossLegs(List<GapTilt.Leg> legs, Outlook outlook, double end) {
         double from = firstMass;
         for (int k = 0; k < legs.size(); k++) {
             GapTilt.Leg leg = legs.get(k);
+            outlook.promise(particles, end - leg.from(), finalBackground, largestJump, decay, logPromise);
+            for (int i = 0; k > 0 && extraScale > 0 && i < particles.size; i++) {
+                logPromise[i] -= logExcess(i);
+            }
+            particles.resample(logPromise, random, extra, extraDensity);
             double to = k == legs.size() - 1 ? lastMass : Math.max(from, effect * course.background.upTo(leg.to()));
             double fade = Math.exp(-decay * (leg.to() - leg.from()));
             double logThinning = Math.log(leg.thinning());
@@ -117,7 +138,7 @@ final class GapCrossing {
                 particles.logWeight[i] -= count == 0 ? 0 : count * logThinning;
                 events += count;
             }
-            events += particles.size / 4;
+            events += particles.size;
             from = to;
         }
     }

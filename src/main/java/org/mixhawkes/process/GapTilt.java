@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.mixhawkes.data.Covariates;
-import org.mixhawkes.data.Diary;
 
 /**
  * How much to thin the intensity in a gap so that no particle explodes, unless the diary shows that the subject did.
@@ -25,7 +24,7 @@ final class GapTilt {
 
     private GapTilt() {}
 
-    static List<Leg> legs(Course course, int stretch, StepRate jump, double largestJump) {
+    static List<Leg> legs(Course course, int stretch, StepRate jump, double largestJump, Outlook outlook) {
         double start = course.diary.edges()[stretch];
         double end = course.diary.edges()[stretch + 1];
         double decay = course.at.decay();
@@ -34,7 +33,7 @@ final class GapTilt {
         }
         Covariates steps = course.subject.offspring();
         Deque<Leg> legs = new ArrayDeque<>();
-        double tilt = finalTilt(course, stretch);
+        double tilt = outlook.tilt();
         for (double to = end; to > start; ) {
             int step = steps.stepAt(to);
             double earliest = step == 0 ? start : Math.max(start, steps.ends()[step - 1]);
@@ -59,27 +58,5 @@ final class GapTilt {
     private static double follow(double tilt, double drift, double slope, double length) {
         return Math.max(
                 1e-12 * tilt + 1e-100, tilt + drift * (slope == 0 ? length : Math.expm1(slope * length) / slope));
-    }
-
-    /**
-     * The next mean lag of tracked time, with n events, has a likelihood of about xⁿ·e^(−Wx) in the excitation x. The
-     * tilt W/(n + 1) has the same mean and a longer tail.
-     */
-    private static double finalTilt(Course course, int stretch) {
-        Diary diary = course.diary;
-        double decay = course.at.decay();
-        double start = diary.edges()[stretch + 1];
-        double to = start;
-        double events = 0;
-        for (int k = stretch + 1; k < diary.stretches() && decay * (to - start) < 1; k++) {
-            int count = diary.counts()[k];
-            if (count == Diary.UNTRACKED) {
-                break;
-            }
-            to = count > 0 ? diary.edges()[k + 1] : Math.min(diary.edges()[k + 1], start + 2 / decay);
-            events += Math.max(0, count);
-        }
-        events += course.timesUpTo(to) - course.timesUpTo(start);
-        return -Math.expm1(-decay * (to - start)) / decay / (events + 1);
     }
 }

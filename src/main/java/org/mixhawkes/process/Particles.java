@@ -68,7 +68,7 @@ final class Particles {
             squares += weight * weight;
             scratch[i] = sum;
         }
-        if (2 * sum * sum >= size * squares) {
+        if (!(2 * sum * sum < size * squares)) {
             return;
         }
         double offset = random.uniform();
