@@ -44,7 +44,8 @@ final class SubjectLikelihood {
     private SubjectLikelihood(Problem problem, Subject subject, Parameters at, Effort effort, long seed, int stream) {
         course = new Course(Course.shortened(subject), at);
         random = new Variates(seed, STREAM, stream);
-        proposal = new EffectsProposal(problem, subject, at, effort.work() / 8, random.source().nextLong(), stream);
+        proposal = new EffectsProposal(
+                problem, subject, at, effort.work() / 8, random.source().nextLong(), stream);
         particles = (proposal.varies() ? 12 : 64) + subject.diary().events() / 32;
     }
 

@@ -76,9 +76,7 @@ final class GapCrossing {
         // A critical cluster takes about x/a² to grow to an excitation of x.
         double clusterAge = 4 / decay + outlook.rate() / (decay * decay);
         extraScale = finalBackground / Math.max(Math.max(forgetting, -forgetting / 4), 1 / clusterAge);
-        if (extraScale > 1
-                || lastMass - firstMass < 1e-200
-                || !eventFollows(stretch, largestJump / finalBackground)) {
+        if (extraScale > 1 || lastMass - firstMass < 1e-200 || !eventFollows(stretch, largestJump / finalBackground)) {
             extraScale = 0;
         }
         within = extraScale > 0 ? -Math.expm1((firstMass - lastMass) / extraScale) : 0;

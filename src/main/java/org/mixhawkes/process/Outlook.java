@@ -9,8 +9,9 @@ import org.mixhawkes.data.Diary;
  * @param events n
  * @param reach W, the number of children that a unit of excitation has in that time
  * @param rate the events seen there per unit of time
+ * @param delay how long after the gap that rate is typically seen
  */
-record Outlook(double events, double reach, double rate) {
+record Outlook(double events, double reach, double rate, double delay) {
     static Outlook after(Course course, int gap) {
         Diary diary = course.diary;
         double decay = course.at.decay();
@@ -26,7 +27,9 @@ record Outlook(double events, double reach, double rate) {
             events += Math.max(0, count);
         }
         events += course.timesUpTo(to) - course.timesUpTo(start);
-        return new Outlook(events, -Math.expm1(-decay * (to - start)) / decay, events / (to - start));
+        double length = to - start;
+        return new Outlook(
+                events, -Math.expm1(-decay * length) / decay, events / length, Math.min(length / 2, 1 / decay));
     }
 
     /** The c for which e^(−cx) has the likelihood's mean, and a longer tail. */
@@ -40,10 +43,11 @@ record Outlook(double events, double reach, double rate) {
      * rate that was seen is proportional to exp(−x₀m/β)·₀F₁(; k; x₀·m·rate/β²).
      */
     void promise(Particles particles, double timeLeft, double background, double jump, double decay, double[] logs) {
+        double ahead = timeLeft + delay;
         double growth = jump == decay ? 1e-9 * decay : jump - decay;
         double spread = jump * jump / (2 * growth);
-        double scale = spread * Math.expm1(growth * timeLeft) + 1 / reach;
-        double meanOverScale = 1 / (Math.exp(-growth * timeLeft) / reach - spread * Math.expm1(-growth * timeLeft));
+        double scale = spread * Math.expm1(growth * ahead) + 1 / reach;
+        double meanOverScale = 1 / (Math.exp(-growth * ahead) / reach - spread * Math.expm1(-growth * ahead));
         double pull = meanOverScale * Math.max(0, rate - background) / scale;
         double shape = Math.min(1e12, Math.max(1e-100, 2 * background / jump));
         for (int i = 0; i < particles.size; i++) {

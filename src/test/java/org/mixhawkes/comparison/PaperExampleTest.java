@@ -35,11 +35,13 @@ class PaperExampleTest {
                 .replaceAll(setting -> SMALL.getOrDefault(setting.group(1), setting.group(2)))
                 .replace("\\\n", "");
         String printed = "";
-        for (String line : script.lines().filter(one -> one.startsWith("mixhawkes ")).toList()) {
+        for (String line :
+                script.lines().filter(one -> one.startsWith("mixhawkes ")).toList()) {
             printed = shell.succeed(line.substring("mixhawkes ".length())).out();
         }
 
-        List<String> ranking = printed.lines().skip(1).map(row -> row.substring(0, 2)).toList();
+        List<String> ranking =
+                printed.lines().skip(1).map(row -> row.substring(0, 2)).toList();
         assertThat(ranking).hasSize(6).containsSubsequence("m3", "m5").containsSubsequence("m3", "m6");
         assertThat(branchingRatio(folder.resolve("m6.fit"))).isGreaterThan(branchingRatio(folder.resolve("m3.fit")));
     }
