@@ -12,7 +12,7 @@ test_that("a fit read back in a new R works in a JVM that another package starte
       printed = printed, needed_java = needed_java, heap = heap, again = again,
       draws = as.data.frame(readRDS(path)),
       too_big = tryCatch(
-        mh_check(..1, data.frame(x = integer(7e7))),
+        mh_check(..1, list2DF(rep(list(x = seq_len(1e7) / 3), 12))),
         mixhawkes_memory_error = conditionMessage
       )
     )

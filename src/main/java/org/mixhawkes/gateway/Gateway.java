@@ -12,6 +12,8 @@ public final class Gateway {
     }
 
     /**
+     * A job that is yet to be set up and started.
+     *
      * @param command a name in {@link Commands}
      * @param folder a private folder for the job's files, which the caller deletes
      */

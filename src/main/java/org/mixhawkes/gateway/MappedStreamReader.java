@@ -2,9 +2,10 @@ package org.mixhawkes.gateway;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.arrow.flatbuf.MessageHeader;
 import org.apache.arrow.memory.ArrowBuf;
 import org.apache.arrow.memory.BufferAllocator;
@@ -20,7 +21,9 @@ import org.apache.arrow.vector.types.pojo.Schema;
 final class MappedStreamReader extends ArrowReader {
     private final FileChannel file;
     private final ReadChannel headers;
-    private long mapped;
+
+    /** The garbage collector unmaps a buffer, and must not do so before the reader is closed. */
+    private final List<ByteBuffer> mapped = new ArrayList<>();
 
     MappedStreamReader(FileChannel file, BufferAllocator allocator) {
         super(allocator);
@@ -59,23 +62,22 @@ final class MappedStreamReader extends ArrowReader {
         }
         ByteBuffer body = file.map(FileChannel.MapMode.READ_ONLY, file.position(), length);
         file.position(file.position() + length);
-        mapped += length;
+        mapped.add(body);
         return allocator.wrapForeignAllocation(new ForeignAllocation(length, MemoryUtil.getByteBufferAddress(body)) {
             @Override
-            protected void release0() {
-                // The garbage collector unmaps the body, and must not do so before now.
-                Reference.reachabilityFence(body);
-            }
+            protected void release0() {}
         });
     }
 
     @Override
     public long bytesRead() {
-        return headers.bytesRead() + mapped;
+        return headers.bytesRead()
+                + mapped.stream().mapToLong(ByteBuffer::capacity).sum();
     }
 
     @Override
     protected void closeReadSource() throws IOException {
+        mapped.clear();
         file.close();
     }
 }

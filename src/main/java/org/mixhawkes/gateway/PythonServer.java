@@ -35,7 +35,7 @@ final class PythonServer {
             return;
         }
         GatewayServer server = new GatewayServer.GatewayServerBuilder(new Gateway())
-                .javaAddress(InetAddress.getByName("127.0.0.1"))
+                .javaAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))
                 .javaPort(0)
                 .authToken(token)
                 .build();

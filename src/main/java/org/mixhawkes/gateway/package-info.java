@@ -1,5 +1,3 @@
-package org.mixhawkes.gateway;
-
 /**
  * The one door through which Python (Py4J), R (rJava) and Renjin reach the product. It is not public API.
  *
@@ -8,3 +6,4 @@ package org.mixhawkes.gateway;
  * {@code double}, {@code int}, {@code boolean}, {@code String}, {@code double[]}, {@code String[]} and handles, with no
  * overloads and no nulls.
  */
+package org.mixhawkes.gateway;

@@ -69,7 +69,7 @@ class GatewayTest {
     void closingCancels() throws InterruptedException {
         Job job = job((request, reply) -> {
             while (!request.progress().cancelled()) {
-                Thread.yield();
+                Thread.onSpinWait();
             }
             throw new CancellationException();
         });
