@@ -13,7 +13,7 @@ import org.mixhawkes.posterior.Variable;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.report.chart.Axis;
 import org.mixhawkes.report.chart.Figure;
-import org.mixhawkes.report.chart.Figure.Key;
+import org.mixhawkes.report.chart.Figure.Swatch;
 import org.mixhawkes.report.chart.Ink;
 import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
@@ -79,9 +79,9 @@ final class ChainPictures {
                     85,
                     marks));
         }
-        List<Key> legend = IntStream.range(0, fit.chains())
+        List<Swatch> legend = IntStream.range(0, fit.chains())
                 .mapToObj(chain ->
-                        Key.line("Chain " + (chain + 1), Ink.series(chain).solid()))
+                        Swatch.line("Chain " + (chain + 1), Ink.series(chain).solid()))
                 .toList();
         return new Drawing(
                 "Traces",

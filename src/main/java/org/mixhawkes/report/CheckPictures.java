@@ -9,7 +9,7 @@ import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.Sample;
 import org.mixhawkes.report.chart.Axis;
 import org.mixhawkes.report.chart.Figure;
-import org.mixhawkes.report.chart.Figure.Key;
+import org.mixhawkes.report.chart.Figure.Swatch;
 import org.mixhawkes.report.chart.Ink;
 import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
@@ -66,7 +66,7 @@ final class CheckPictures {
                                 : "")
                         + (beyond ? " The figure beside a row counts its replicates beyond the axis" : "")
                         + (exploded ? ", those that exploded among them." : beyond ? "." : ""),
-                new Figure(panels, columns, List.of(Key.area("Replicates", HISTOGRAM), Key.line("Observed", OBSERVED))),
+                new Figure(panels, columns, List.of(Swatch.area("Replicates", HISTOGRAM), Swatch.line("Observed", OBSERVED))),
                 rows.table());
     }
 
@@ -132,14 +132,14 @@ final class CheckPictures {
                     fits.size() > 1 && panels.size() % 2 == 0 ? fits : Collections.nCopies(fits.size(), "");
             panels.add(new Panel(Phrases.statistic(statistic), x, Axis.rows("", shown), 14 + 28 * fits.size(), marks));
         });
-        List<Key> legend = new ArrayList<>();
+        List<Swatch> legend = new ArrayList<>();
         for (String form : effects) {
             String text = effects.size() == 1
                     ? "Replicates"
                     : form.equals("new") ? "New random effects" : "Subjects' own random effects";
-            legend.add(Key.point(text, Ink.series(legend.size()).sized(3)));
+            legend.add(Swatch.point(text, Ink.series(legend.size()).sized(3)));
         }
-        legend.add(Key.line("Observed", OBSERVED));
+        legend.add(Swatch.line("Observed", OBSERVED));
         return new Drawing(
                 "Features of the diaries, seen and replicated",
                 "The median and the central 95% of each feature in data simulated from the fit. An observed value well"
@@ -186,9 +186,9 @@ final class CheckPictures {
                         panels,
                         columns,
                         List.of(
-                                Key.line("Observed", Ink.BLACK),
-                                Key.line("Median of replicates", Ink.BLUE.dashed()),
-                                Key.area("Central 95%", BAND))),
+                                Swatch.line("Observed", Ink.BLACK),
+                                Swatch.line("Median of replicates", Ink.BLUE.dashed()),
+                                Swatch.area("Central 95%", BAND))),
                 table);
     }
 
@@ -246,8 +246,8 @@ final class CheckPictures {
                         Panel.sharingY(panels),
                         fits.size() == 2 || fits.size() == 4 ? 2 : 3,
                         List.of(
-                                Key.point("Residuals, in order", Ink.BLUE.sized(2.5)),
-                                Key.area("95% band", Ink.GREY.faded(0.25)))),
+                                Swatch.point("Residuals, in order", Ink.BLUE.sized(2.5)),
+                                Swatch.area("95% band", Ink.GREY.faded(0.25)))),
                 table);
     }
 }

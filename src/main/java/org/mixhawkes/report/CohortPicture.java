@@ -13,7 +13,7 @@ import org.mixhawkes.data.Subject;
 import org.mixhawkes.posterior.Sample;
 import org.mixhawkes.report.chart.Axis;
 import org.mixhawkes.report.chart.Figure;
-import org.mixhawkes.report.chart.Figure.Key;
+import org.mixhawkes.report.chart.Figure.Swatch;
 import org.mixhawkes.report.chart.Ink;
 import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
@@ -24,7 +24,8 @@ import org.mixhawkes.text.Words;
 /** The cohort's characteristics: its follow-up and events, and each variable of the model at time 0. */
 final class CohortPicture {
     private static final double NONE = Double.NaN;
-    private static final Ink BOX = Ink.BLUE.faded(0.45);
+    private static final String TRACKED = "Follow-up tracked (%)";
+private static final Ink BOX = Ink.BLUE.faded(0.45);
 
     private CohortPicture() {}
 
@@ -35,7 +36,7 @@ final class CohortPicture {
                 bound.problem().subjects().stream().map(Subject::diary).toList();
         String unit = bound.timeUnit();
         add(table, "Follow-up (" + unit + "s)", each(diaries, Diary::end));
-        add(table, "Follow-up tracked (%)", each(diaries, one -> 100 * one.trackedTime() / one.end()));
+        add(table, TRACKED, each(diaries, one -> 100 * one.trackedTime() / one.end()));
         add(table, "Events seen", each(diaries, Diary::events));
         add(table, "Events per tracked " + unit, each(diaries, one -> one.events() / one.trackedTime()));
         List<Column.Labels> groups = bound.groups();
@@ -73,9 +74,9 @@ final class CohortPicture {
                         boxes,
                         2,
                         List.of(
-                                Key.point("Median", Ink.BLACK.sized(3)),
-                                Key.area("Middle half", BOX),
-                                Key.line("Range", Ink.GREY))),
+                                Swatch.point("Median", Ink.BLACK.sized(3)),
+                                Swatch.area("Middle half", BOX),
+                                Swatch.line("Range", Ink.GREY))),
                 table);
     }
 
@@ -166,8 +167,7 @@ final class CohortPicture {
 
     private static Panel box(String name, Rows row) {
         return new Panel(
-                name,
-                Axis.linear(""),
+                name, name.equals(TRACKED) ? Axis.linear("").including(0, 100) : Axis.linear(""),
                 Axis.rows("", List.of("")),
                 32,
                 List.of(

@@ -15,7 +15,7 @@ import org.mixhawkes.posterior.Sample;
 import org.mixhawkes.posterior.Variables;
 import org.mixhawkes.report.chart.Axis;
 import org.mixhawkes.report.chart.Figure;
-import org.mixhawkes.report.chart.Figure.Key;
+import org.mixhawkes.report.chart.Figure.Swatch;
 import org.mixhawkes.report.chart.Ink;
 import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
@@ -81,7 +81,7 @@ final class DecayPicture {
                                 ? Phrases.shortLag(fits.values().iterator().next())
                                 : ""),
                 new Figure(
-                        panels, 2, List.of(Key.line("Posterior median", Ink.BLUE), Key.area(interval.label(), BAND))),
+                        panels, 2, List.of(Swatch.line("Posterior median", Ink.BLUE), Swatch.area(interval.label(), BAND))),
                 table);
     }
 

@@ -12,7 +12,7 @@ import org.mixhawkes.data.Subject;
 import org.mixhawkes.posterior.Sample;
 import org.mixhawkes.report.chart.Axis;
 import org.mixhawkes.report.chart.Figure;
-import org.mixhawkes.report.chart.Figure.Key;
+import org.mixhawkes.report.chart.Figure.Swatch;
 import org.mixhawkes.report.chart.Ink;
 import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
@@ -36,9 +36,9 @@ final class DiaryPicture {
         Table table = table(subjects, names);
         Rows rows = Rows.of(table);
         Axis time = Phrases.time(bound).including(0);
-        List<Key> legend = new ArrayList<>(List.of(Key.line("Tracked", TRACKED)));
+        List<Swatch> legend = new ArrayList<>(List.of(Swatch.line("Tracked", TRACKED)));
         if (rows.where("kind", "untracked").size() > 0) {
-            legend.add(Key.area("Untracked", UNTRACKED));
+            legend.add(Swatch.area("Untracked", UNTRACKED));
         }
         List<Panel> panels = new ArrayList<>(List.of(raster(rows, time, bound, legend)));
         String caption = "Each line is a subject's follow-up. Ticks mark events"
@@ -101,7 +101,7 @@ final class DiaryPicture {
         return table.table();
     }
 
-    private static Panel raster(Rows rows, Axis time, BoundModel bound, List<Key> legend) {
+    private static Panel raster(Rows rows, Axis time, BoundModel bound, List<Swatch> legend) {
         List<String> subjects = rows.distinct("subject");
         int[] least = shadeStarts(rows.where("kind", "events").numbers("count"));
         List<Mark.Boxes> shades = new ArrayList<>();
@@ -109,7 +109,7 @@ final class DiaryPicture {
             Ink ink = Ink.of(SHADES[least.length == 1 ? 2 : k * (SHADES.length - 1) / (least.length - 1)]);
             int most = k + 1 < least.length ? least[k + 1] - 1 : (int) rows.most("count");
             String text = (least[k] == most ? "" : least[k] + "–") + Words.count(most, "event");
-            legend.add(Key.area(bound.binWidth().isPresent() ? text : "Event", ink));
+            legend.add(Swatch.area(bound.binWidth().isPresent() ? text : "Event", ink));
             shades.add(new Mark.Boxes(ink));
         }
         Mark.Boxes tracked = new Mark.Boxes(TRACKED);

@@ -10,7 +10,7 @@ import org.mixhawkes.data.BoundModel;
 import org.mixhawkes.prediction.ForecastPlan;
 import org.mixhawkes.report.chart.Axis;
 import org.mixhawkes.report.chart.Figure;
-import org.mixhawkes.report.chart.Figure.Key;
+import org.mixhawkes.report.chart.Figure.Swatch;
 import org.mixhawkes.report.chart.Ink;
 import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
@@ -78,12 +78,12 @@ final class ForecastPicture {
         double window = plan.window(bound);
         String cluster = plan.clusterSize() + " or more events within " + Words.rounded(window) + " " + unit
                 + (window == 1 ? "" : "s");
-        List<Key> legend = List.of(
-                Key.line("Expected", Ink.BLUE),
-                Key.line("Median", MEDIAN),
-                Key.area(Words.rounded(100 * plan.intervalLevel()) + "% prediction interval", BAND),
-                Key.line("Any event", ANY),
-                Key.line(cluster, CLUSTER));
+        List<Swatch> legend = List.of(
+                Swatch.line("Expected", Ink.BLUE),
+                Swatch.line("Median", MEDIAN),
+                Swatch.area(Words.rounded(100 * plan.intervalLevel()) + "% prediction interval", BAND),
+                Swatch.line("Any event", ANY),
+                Swatch.line(cluster, CLUSTER));
         int[] kept =
                 shown.stream().flatMapToInt(rows -> Arrays.stream(rows.rows())).toArray();
         return new Drawing(

@@ -10,7 +10,7 @@ import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.report.chart.Axis;
 import org.mixhawkes.report.chart.Figure;
-import org.mixhawkes.report.chart.Figure.Key;
+import org.mixhawkes.report.chart.Figure.Swatch;
 import org.mixhawkes.report.chart.Ink;
 import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
@@ -64,10 +64,10 @@ final class ForestPicture {
                         x,
                         own,
                         names)));
-        List<Key> legend = new ArrayList<>();
+        List<Swatch> legend = new ArrayList<>();
         for (String name : names) {
             String text = names.size() == 1 ? "Posterior median and " + interval.label() : name;
-            legend.add(Key.point(text, Ink.series(legend.size()).sized(3)));
+            legend.add(Swatch.point(text, Ink.series(legend.size()).sized(3)));
         }
         return new Drawing(
                 "Rate ratios",

@@ -12,7 +12,7 @@ import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.Sample;
 import org.mixhawkes.report.chart.Axis;
 import org.mixhawkes.report.chart.Figure;
-import org.mixhawkes.report.chart.Figure.Key;
+import org.mixhawkes.report.chart.Figure.Swatch;
 import org.mixhawkes.report.chart.Ink;
 import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
@@ -24,8 +24,8 @@ final class RatePictures {
     private static final Ink SEEN_BAND = Ink.GREY.faded(0.22);
     private static final Ink FITTED = Ink.RED.dashed();
     private static final Ink FITTED_BAND = Ink.RED.faded(0.25);
-    private static final List<Key> SEEN_KEYS =
-            List.of(Key.line("All events, smoothed", SEEN), Key.area("95% confidence band", SEEN_BAND));
+    private static final List<Swatch> SEEN_KEYS =
+            List.of(Swatch.line("All events, smoothed", SEEN), Swatch.area("95% confidence band", SEEN_BAND));
 
     private RatePictures() {}
 
@@ -97,9 +97,9 @@ final class RatePictures {
                     fits.size() == 1 ? 260 : 170,
                     marks));
         });
-        List<Key> legend = new ArrayList<>(SEEN_KEYS);
-        legend.add(Key.line("Fitted background, median", FITTED));
-        legend.add(Key.area(interval.label(), FITTED_BAND));
+        List<Swatch> legend = new ArrayList<>(SEEN_KEYS);
+        legend.add(Swatch.line("Fitted background, median", FITTED));
+        legend.add(Swatch.area(interval.label(), FITTED_BAND));
         Posterior first = fits.values().iterator().next();
         boolean excited =
                 fits.values().stream().anyMatch(fit -> fit.problem().offspring().isPresent());
@@ -111,7 +111,7 @@ final class RatePictures {
                                 : "")
                         + " beside the rate of all events seen. Only the latter is " + window(first.bound()) + ". "
                         + (excited
-                                ? "The background should lie lower: the gap is the events that the model puts down to earlier ones."
+                                ? "Where the model has offspring, the background should lie lower: the gap is the events that the model puts down to earlier ones."
                                 : "With no offspring every event is background, so the two should agree, but for the smoothing."),
                 new Figure(Panel.sharingY(panels), 2, legend),
                 table);

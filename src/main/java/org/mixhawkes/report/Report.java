@@ -165,7 +165,7 @@ public final class Report {
             if (gallery.data().problem().subjects().size() < SmoothedRate.COHORT) {
                 page.paragraph("Fits are scored by how well they predict a subject who is left out. With "
                         + Words.count(gallery.data().problem().subjects().size(), "subject")
-                        + " that cannot rank them reliably. Judge them by the checks below.");
+                        + " that cannot rank them reliably. ");
             } else {
                 page.paragraph(Verdicts.comparison(rows));
             }

@@ -155,7 +155,7 @@ final class ReportTables {
                     row.text("fit"),
                     decimals(row.number("elpd_loo"), 1),
                     cells.isEmpty()
-                            ? "best"
+                            ? "0"
                             : decimals(row.number("elpd_diff"), 1) + " (" + decimals(row.number("se_diff"), 1) + ")",
                     decimals(row.number("mcse"), 1),
                     decimals(row.number("waic"), 1),

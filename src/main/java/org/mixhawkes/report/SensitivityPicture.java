@@ -5,7 +5,7 @@ import java.util.List;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.report.chart.Axis;
 import org.mixhawkes.report.chart.Figure;
-import org.mixhawkes.report.chart.Figure.Key;
+import org.mixhawkes.report.chart.Figure.Swatch;
 import org.mixhawkes.report.chart.Ink;
 import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
@@ -46,10 +46,10 @@ final class SensitivityPicture {
                     .markedAt(factors);
             panels.add(new Panel(variable, x, ratio ? Axis.log("") : Axis.linear(""), 105, marks));
         });
-        List<Key> legend =
-                new ArrayList<>(List.of(Key.point("Posterior median and " + interval.label(), Ink.BLUE.sized(3))));
+        List<Swatch> legend =
+                new ArrayList<>(List.of(Swatch.point("Posterior median and " + interval.label(), Ink.BLUE.sized(3))));
         if (rows.where("converged", "0").size() > 0) {
-            legend.add(Key.point("Chains not converged", UNCONVERGED.sized(3)));
+            legend.add(Swatch.point("Chains not converged", UNCONVERGED.sized(3)));
         }
         return new Drawing(
                 "If untracked time differs",

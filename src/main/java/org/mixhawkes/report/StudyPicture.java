@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.mixhawkes.report.chart.Axis;
 import org.mixhawkes.report.chart.Figure;
-import org.mixhawkes.report.chart.Figure.Key;
+import org.mixhawkes.report.chart.Figure.Swatch;
 import org.mixhawkes.report.chart.Ink;
 import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
@@ -19,6 +19,8 @@ public final class StudyPicture {
     private StudyPicture() {}
 
     /**
+     * Draws every row of a summary.
+     *
      * @param summary a column for each factor of the scenarios, then {@code model} and {@code variable}, and somewhere
      *     {@code true}, {@code mean}, {@code lower} and {@code upper}
      */
@@ -54,14 +56,14 @@ public final class StudyPicture {
             List<String> shown = panels.size() % columns == 0 ? names : Collections.nCopies(names.size(), "");
             panels.add(new Panel(variable, Axis.linear(""), Axis.rows("", shown), 6 + rowHeight * names.size(), marks));
         });
-        List<Key> legend = new ArrayList<>();
+        List<Swatch> legend = new ArrayList<>();
         for (String model : scenarios.size() == 1 ? List.<String>of() : models) {
             String text = models.size() == 1 ? "Mean estimate, with 2.5th and 97.5th percentiles" : model;
-            legend.add(Key.point(text, Ink.series(legend.size()).sized(3)));
+            legend.add(Swatch.point(text, Ink.series(legend.size()).sized(3)));
         }
-        legend.add(Key.line("True value", Ink.REFERENCE));
+        legend.add(Swatch.line("True value", Ink.REFERENCE));
         if (scenarios.size() > 1) {
-            legend.add(Key.area("Rows: " + String.join(", ", factors), Ink.BLACK.faded(0)));
+            legend.add(Swatch.area("Rows: " + String.join(", ", factors), Ink.BLACK.faded(0)));
         }
         return new Drawing(
                 "Estimates against the truth",

@@ -44,6 +44,13 @@ final class SubjectNames {
         });
     }
 
+    /** With further numbers for subjects who were not in the data. */
+    SubjectNames including(List<String> ids) {
+        Map<String, String> more = new HashMap<>(standIns);
+        ids.forEach(id -> more.putIfAbsent(id, "#" + (more.size() + 1)));
+        return hidden() ? new SubjectNames(more) : this;
+    }
+
     boolean hidden() {
         return !standIns.isEmpty();
     }

@@ -14,7 +14,7 @@ import org.mixhawkes.posterior.SubjectRates;
 import org.mixhawkes.posterior.SubjectRates.Quantity;
 import org.mixhawkes.report.chart.Axis;
 import org.mixhawkes.report.chart.Figure;
-import org.mixhawkes.report.chart.Figure.Key;
+import org.mixhawkes.report.chart.Figure.Swatch;
 import org.mixhawkes.report.chart.Ink;
 import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
@@ -79,10 +79,10 @@ final class SubjectsPicture {
                 fit,
                 Rows.of(table).where("fit", name),
                 fits.size() == 1 ? 320 : 220)));
-        List<Key> legend = new ArrayList<>(
-                List.of(Key.point(FEW_EVENTS + " or more events", MANY), Key.point("Fewer events", FEW)));
+        List<Swatch> legend = new ArrayList<>(
+                List.of(Swatch.point(FEW_EVENTS + " or more events", MANY), Swatch.point("Fewer events", FEW)));
         if (table.rowCount() <= MOST_WITH_BARS * fits.size()) {
-            legend.add(Key.line(interval.label(), BARS.sized(1.2)));
+            legend.add(Swatch.line(interval.label(), BARS.sized(1.2)));
         }
         boolean excited =
                 fits.values().stream().anyMatch(fit -> fit.problem().offspring().isPresent());

@@ -3,18 +3,18 @@ package org.mixhawkes.report.chart;
 import java.util.List;
 
 /** Panels that fill a grid row by row, under one legend. */
-public record Figure(List<Panel> panels, int columns, List<Key> legend) {
-    public record Key(String text, Mark.Form form, Ink ink) {
-        public static Key line(String text, Ink ink) {
-            return new Key(text, Mark.Form.LINE, ink);
+public record Figure(List<Panel> panels, int columns, List<Swatch> legend) {
+    public record Swatch(String text, Mark.Form form, Ink ink) {
+        public static Swatch line(String text, Ink ink) {
+            return new Swatch(text, Mark.Form.LINE, ink);
         }
 
-        public static Key point(String text, Ink ink) {
-            return new Key(text, Mark.Form.POINTS, ink);
+        public static Swatch point(String text, Ink ink) {
+            return new Swatch(text, Mark.Form.POINTS, ink);
         }
 
-        public static Key area(String text, Ink ink) {
-            return new Key(text, Mark.Form.BOXES, ink);
+        public static Swatch area(String text, Ink ink) {
+            return new Swatch(text, Mark.Form.BOXES, ink);
         }
     }
 

@@ -18,7 +18,7 @@ final class Layout {
     private static final double KEY_WIDTH = 22;
     private static final double KEY_HEIGHT = 18;
 
-    private record PlacedKey(Figure.Key key, String text, Point2D at) {}
+    private record PlacedKey(Figure.Swatch key, String text, Point2D at) {}
 
     private record PlacedPanel(PanelPlot plot, List<String> title, Rectangle2D inside, double left) {}
 
@@ -50,9 +50,9 @@ final class Layout {
         }
     }
 
-    private void placeLegend(List<Figure.Key> legend) {
+    private void placeLegend(List<Figure.Swatch> legend) {
         double x = EDGE;
-        for (Figure.Key key : legend) {
+        for (Figure.Swatch key : legend) {
             String text = Fonts.shortened(fonts.plain(), key.text(), WIDTH - 2 * EDGE - KEY_WIDTH - 5);
             double width = KEY_WIDTH + 5 + Fonts.width(fonts.plain(), text);
             if (x > EDGE && x + width > WIDTH - EDGE) {

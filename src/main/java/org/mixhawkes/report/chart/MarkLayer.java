@@ -92,7 +92,7 @@ final class MarkLayer extends AbstractXYAnnotation {
     }
 
     private static double[] pixels(double[] values, Axis axis, ValueAxis drawn, Rectangle2D area, RectangleEdge edge) {
-        double origin = edge == RectangleEdge.BOTTOM ? area.getCenterX() : area.getCenterY();
+        double origin = RectangleEdge.isTopOrBottom(edge) ? area.getCenterX() : area.getCenterY();
         double reach = FAR + area.getHeight();
         return Arrays.stream(values)
                 .map(value -> axis.scale() == Axis.Scale.LOG ? Math.max(0, value) : value)
