@@ -66,7 +66,10 @@ final class CheckPictures {
                                 : "")
                         + (beyond ? " The figure beside a row counts its replicates beyond the axis" : "")
                         + (exploded ? ", those that exploded among them." : beyond ? "." : ""),
-                new Figure(panels, columns, List.of(Swatch.area("Replicates", HISTOGRAM), Swatch.line("Observed", OBSERVED))),
+                new Figure(
+                        panels,
+                        columns,
+                        List.of(Swatch.area("Replicates", HISTOGRAM), Swatch.line("Observed", OBSERVED))),
                 rows.table());
     }
 

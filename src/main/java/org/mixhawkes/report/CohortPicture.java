@@ -25,7 +25,7 @@ import org.mixhawkes.text.Words;
 final class CohortPicture {
     private static final double NONE = Double.NaN;
     private static final String TRACKED = "Follow-up tracked (%)";
-private static final Ink BOX = Ink.BLUE.faded(0.45);
+    private static final Ink BOX = Ink.BLUE.faded(0.45);
 
     private CohortPicture() {}
 
@@ -167,7 +167,8 @@ private static final Ink BOX = Ink.BLUE.faded(0.45);
 
     private static Panel box(String name, Rows row) {
         return new Panel(
-                name, name.equals(TRACKED) ? Axis.linear("").including(0, 100) : Axis.linear(""),
+                name,
+                name.equals(TRACKED) ? Axis.linear("").including(0, 100) : Axis.linear(""),
                 Axis.rows("", List.of("")),
                 32,
                 List.of(

@@ -81,7 +81,9 @@ final class DecayPicture {
                                 ? Phrases.shortLag(fits.values().iterator().next())
                                 : ""),
                 new Figure(
-                        panels, 2, List.of(Swatch.line("Posterior median", Ink.BLUE), Swatch.area(interval.label(), BAND))),
+                        panels,
+                        2,
+                        List.of(Swatch.line("Posterior median", Ink.BLUE), Swatch.area(interval.label(), BAND))),
                 table);
     }
 

@@ -115,7 +115,8 @@ public final class Gallery {
 
     public Drawing forecast(ForecastPlan plan, Monitor monitor, Notes notes) {
         Table table = Forecasts.table(onlyFit(), plan, monitor, notes);
-        return ForecastPicture.of(table, plan, data, names.including(Rows.of(table).distinct("subject")));
+        return ForecastPicture.of(
+                table, plan, data, names.including(Rows.of(table).distinct("subject")));
     }
 
     public Drawing sensitivity(double[] factors, int threads, Monitor monitor, Notes notes) {

@@ -63,12 +63,18 @@ class ReportTest {
 
     @Test
     void explodingReplicatesAreCounted() {
-        String first = shell.succeed("ppc wild.fit --replicates 5 --format csv").out().lines().toList().get(1);
+        String first = shell.succeed("ppc wild.fit --replicates 5 --format csv")
+                .out()
+                .lines()
+                .toList()
+                .get(1);
         int exploded = Integer.parseInt(first.substring(first.lastIndexOf(',') + 1));
 
         assertThat(exploded).isPositive();
         assertThat(series)
-                .contains("Events multiplied without end in " + exploded + " of 5 replicates", "1.65 more (fixed by the model)")
+                .contains(
+                        "Events multiplied without end in " + exploded + " of 5 replicates",
+                        "1.65 more (fixed by the model)")
                 .doesNotContain("could not be made", "NaN");
     }
 
