@@ -49,7 +49,10 @@ public final class Variates {
         return exponential.sample();
     }
 
-    public double normal() {
+    /** A unit exponential conditioned to lie below a positive bound, which is the remainder of a free one. */
+public double exponentialBelow(double bound) { double draw = exponential(); return draw < bound ? draw : draw % bound; }
+
+public double normal() {
         return normal.sample();
     }
 

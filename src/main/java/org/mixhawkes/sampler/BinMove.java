@@ -11,6 +11,8 @@ import org.mixhawkes.process.Variates;
 final class BinMove implements SubjectMove {
     private final State state;
     private final Proposal proposal;
+
+    // Event j has slot j + 1 in these, so that slot 0 can take NO_PARENT without a branch.
     private double[] firstChild = new double[0];
     private int[] children = new int[0];
 
@@ -29,24 +31,23 @@ final class BinMove implements SubjectMove {
     @Override
     public void apply(History history, Phase phase) {
         Events events = history.events;
-        if (children.length < events.size) {
-            children = new int[2 * events.size];
-            firstChild = new double[2 * events.size];
+        if (history.largestCount == 0) {
+            return;
         }
-        Arrays.fill(children, 0, events.size, 0);
-        Arrays.fill(firstChild, 0, events.size, Double.POSITIVE_INFINITY);
+        if (children.length <= events.size) {
+            children = new int[2 * events.size + 1];
+            firstChild = new double[children.length];
+        }
+        Arrays.fill(children, 0, events.size + 1, 0);
+        Arrays.fill(firstChild, 0, events.size + 1, Double.POSITIVE_INFINITY);
         // Children go before their parents. Only such pairs interact, so the scan does not depend on the times.
         for (int j = events.size - 1; j >= 0; j--) {
             if (history.isCounted(j)) {
                 move(history, j);
             }
-            int parent = history.parent[j];
-            if (parent != History.NO_PARENT) {
-                children[parent]++;
-                if (events.time[j] < firstChild[parent]) {
-                    firstChild[parent] = events.time[j];
-                }
-            }
+            int slot = history.parent[j] + 1;
+            children[slot]++;
+            firstChild[slot] = Math.min(firstChild[slot], events.time[j]);
         }
     }
 
@@ -55,46 +56,52 @@ final class BinMove implements SubjectMove {
         Variates random = history.random;
         double decay = state.decay();
         int stretch = events.stretch[j];
-        boolean immigrant = history.parent[j] == History.NO_PARENT;
-        double lower = history.diary.edges()[stretch];
-        if (!immigrant) {
-            lower = Math.max(lower, events.time[history.parent[j]]);
-        }
-        double upper = Math.min(history.diary.edges()[stretch + 1], firstChild[j]);
-        double slope = decay * (immigrant ? children[j] : children[j] - 1);
+        int immigrant = history.parent[j] >>> 31;
+        double parentTime = (1 - immigrant) * events.time[history.parent[j] + immigrant];
+        double lower = Math.max(history.diary.edges()[stretch], parentTime);
+        double upper = Math.min(history.diary.edges()[stretch + 1], firstChild[j + 1]);
+        double slope = decay * (children[j + 1] + immigrant - 1);
         double steepness = Math.abs(slope) * (upper - lower);
         double from = events.time[j];
         double to;
-        double logRatio = 0;
-        if (proposal == Proposal.TILTED && steepness > 1.5) {
-            double distance = -Math.log(1 - random.uniform() * (1 - Math.exp(-steepness))) / slope;
-            to = (slope > 0 ? upper : lower) - distance;
+        double margin = random.exponential();
+        if (proposal == Proposal.TILTED && steepness > 2) {
+            to = (slope > 0 ? upper : lower) - random.exponentialBelow(steepness) / slope;
         } else {
             to = random.uniform(lower, upper);
-            logRatio = slope * (to - from);
+            margin += slope * (to - from);
         }
         if (to <= lower || to > upper) {
             return;
         }
-        if (immigrant && state.shape() != 1) {
-            logRatio += (state.shape() - 1) * Math.log(to / from);
+        if (history.background.varies() || history.jump.varies() || decay * (history.diary.end() - upper) < History.FORGOTTEN) {
+            margin += rateTerms(history, j, from, to);
         }
-        if (immigrant && history.background.varies()) {
-            logRatio += Math.log(history.background.at(to) / history.background.at(from));
+        // |log(to/from)| is at most |to − from|/lower, which seldom matters.
+        double power = immigrant * (state.shape() - 1);
+        if (Math.abs(margin) * lower <= Math.abs(power * (to - from))) {
+            margin += power * Math.log(to / from);
         }
+        if (margin > 0) {
+            events.time[j] = to;
+        }
+    }
+
+    /** The change in the log of b(t)·a(t)^k·exp(−a(t)(1 − exp(−δ(T − t)))/δ). */
+    private double rateTerms(History history, int j, double from, double to) {
+        double decay = state.decay();
         double end = history.diary.end();
-        if (state.offspring.exists() && (history.jump.varies() || decay * (end - upper) < History.FORGOTTEN)) {
-            double jumpFrom = history.jump.at(from);
-            double jumpTo = history.jump.at(to);
-            logRatio +=
-                    (jumpFrom * (1 - Math.exp(-decay * (end - from))) - jumpTo * (1 - Math.exp(-decay * (end - to))))
-                            / decay;
-            if (jumpTo != jumpFrom) {
-                logRatio += children[j] * Math.log(jumpTo / jumpFrom);
-            }
+        double jumpFrom = history.jump.at(from);
+        double jumpTo = history.jump.at(to);
+        double change =
+                (jumpFrom * (1 - Math.exp(-decay * (end - from))) - jumpTo * (1 - Math.exp(-decay * (end - to))))
+                        / decay;
+        if (jumpTo != jumpFrom) {
+            change += children[j + 1] * Math.log(jumpTo / jumpFrom);
         }
-        if (random.accepts(logRatio)) {
-            events.move(j, to);
+        if (history.parent[j] == History.NO_PARENT && history.background.varies()) {
+            change += Math.log(history.background.at(to) / history.background.at(from));
         }
+        return change;
     }
 }

@@ -20,10 +20,10 @@ final class CoefficientMove implements CohortMove, NewtonStep.Target {
     /** Σ over a subject's cells of mean·x. */
     private final double[] weighted;
 
-    CoefficientMove(Part part, CountLikelihood likelihood, Variates random) {
+    CoefficientMove(Part part, CountLikelihood likelihood) {
         this.part = part;
         this.likelihood = likelihood;
-        this.random = random;
+        random = part.random;
         free = part.design.free;
         position = part.design.positions(free, 0);
         newton = new AdaptiveNewtonStep(free.length, 1);
@@ -38,7 +38,8 @@ final class CoefficientMove implements CohortMove, NewtonStep.Target {
         for (int k = 0; k < free.length; k++) {
             point[k] = trial[free[k]];
         }
-        newton.update(this, point, phase, random);
+        // The more coefficients, the more proposals are refused; beside a pass over the events each is cheap.
+for (int round = 0; round < Math.min(free.length, 3); round++) { newton.update(this, point, phase, random); }
     }
 
     @Override
@@ -53,8 +54,8 @@ final class CoefficientMove implements CohortMove, NewtonStep.Target {
             double rate = part.precision + likelihood.mean[i];
             double effect = part.hasEffect ? (part.precision + likelihood.count[i]) / rate : 1;
             boolean single = design.firstCell[i + 1] - design.firstCell[i] == 1;
-            // The effect absorbs part of the information: all but φ/(φ + E) of it where the row never changes.
-            double left = part.hasEffect && single ? part.precision / rate : 1;
+            // Where the row never changes, the expected information E·φ/(φ + E) is steadier than the observed.
+double left = part.hasEffect && single ? part.precision / rate : 1;
             Arrays.fill(weighted, 0);
             for (int cell = design.firstCell[i]; cell < design.firstCell[i + 1]; cell++) {
                 double[] row = design.rows[cell];

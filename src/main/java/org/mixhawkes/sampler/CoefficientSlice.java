@@ -14,10 +14,10 @@ final class CoefficientSlice implements CohortMove, DoubleUnaryOperator {
     private final double[] start;
     private final double[] direction;
 
-    CoefficientSlice(Part part, CountLikelihood likelihood, Variates random) {
+    CoefficientSlice(Part part, CountLikelihood likelihood) {
         this.part = part;
         this.likelihood = likelihood;
-        this.random = random;
+        random = part.random;
         start = new double[part.coefficients.length];
         direction = new double[start.length];
     }

@@ -73,12 +73,13 @@ final class CountLikelihood {
         return sum + meanTerms(precision);
     }
 
-    /** Draws each effect from its Gamma conditional, at the coefficients of the last {@link #at}. */
-    void drawEffects(History[] histories) {
+    /** Draws each effect from its Gamma conditional, if the part has effects. */
+void drawEffects() { if (!part.hasEffect) { return; }
+at(part.coefficients);
         for (int i = 0; i < mean.length; i++) {
             double logRate = Math.log(part.precision + mean[i]);
             double draw =
-                    TruncatedGamma.drawLog(part.precision + count[i], logCeiling[i] + logRate, histories[i].random);
+                    TruncatedGamma.drawLog(part.precision + count[i], logCeiling[i] + logRate, part.random);
             part.logEffect[i] = Math.min(draw - logRate, logCeiling[i]);
         }
     }

@@ -30,7 +30,7 @@ final class DecaySlice implements CohortMove, DoubleUnaryOperator {
         for (int count : state.offspring.count) {
             children += count;
         }
-        SliceStep.draw(this, startLogDecay, 3 / Math.sqrt(4 + children), state.random);
+        SliceStep.draw(this, startLogDecay, 3 / Math.sqrt(4 + children), state.offspring.random);
     }
 
     @Override

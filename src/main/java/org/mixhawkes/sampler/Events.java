@@ -39,22 +39,6 @@ final class Events {
         size += count;
     }
 
-    /** Restores the order after events have moved within their bins, and takes the logs of the times that changed. */
-    void sort() {
-        for (int first = 0, last; first < size; first = last) {
-            last = first + 1;
-            while (last < size && stretch[last] == stretch[first]) {
-                last++;
-            }
-            if (Double.isNaN(logTime[first])) {
-                Arrays.sort(time, first, last);
-                for (int j = first; j < last; j++) {
-                    logTime[j] = Math.log(time[j]);
-                }
-            }
-        }
-    }
-
     static void insertionSort(double[] values, int from, int to) {
         for (int j = from + 1; j < to; j++) {
             double value = values[j];
@@ -66,29 +50,16 @@ final class Events {
         }
     }
 
-    /** Moves an event within its stretch. The list is out of order until {@link #sort}. */
-    void move(int event, double to) {
-        time[event] = to;
-        for (int j = event; j >= 0 && stretch[j] == stretch[event] && !Double.isNaN(logTime[j]); j--) {
-            logTime[j] = Double.NaN;
-        }
-    }
+void computeHazards(double shape, double[] into) {
+if (shape == 1) { Arrays.fill(into, 0, size, 1); return; }
+double logShape = Math.log(shape);
+for (int j = 0; j < size; j++) { into[j] = logShape + (shape - 1) * logTime[j]; }
+Exponentials.inPlace(into, size); }
 
-    void computeHazards(double shape, int from, int to, double[] into) {
-        if (shape == 1) {
-            Arrays.fill(into, from, to, 1);
-            return;
-        }
-        for (int j = from; j < to; j++) {
-            into[j] = shape * Math.exp((shape - 1) * logTime[j]);
-        }
-    }
-
-    void computeFades(double decay, double[] into) {
-        double previous = 0;
+/** The first event follows one at {@code start}. */
+void computeFades(double decay, double start, double[] into) { double previous = start;
         for (int j = 0; j < size; j++) {
-            into[j] = Math.exp(-decay * (time[j] - previous));
-            previous = time[j];
-        }
+            into[j] = -decay * (time[j] - previous); previous = time[j]; }
+Exponentials.inPlace(into, size);
     }
 }

@@ -13,13 +13,13 @@ final class FamilyMove implements SubjectMove {
     private static final double FOUNDER_LAGS = 4;
 
     private final State state;
-    private final Reach reaches;
+    private final Reach reaches = new Reach();
     private final Events updated = new Events();
     private final Families families = new Families();
 
-    FamilyMove(State state, Reach reaches) {
+    FamilyMove(State state) {
         this.state = state;
-        this.reaches = reaches;
+        
     }
 
     @Override
@@ -44,10 +44,11 @@ final class FamilyMove implements SubjectMove {
             }
             updated.append(events, first, next);
             families.begin(history, lower, upper, history.jump.at(upper) / decay, decay);
-            double oldest = lower - FOUNDER_LAGS / decay;
+            int inside = next; // As unsigned numbers, only the parents before the gap are below this.
+double oldest = lower - FOUNDER_LAGS / decay;
             for (; next < events.size && events.time[next] <= upper; next++) {
                 int parent = history.parent[next];
-                if (reach[next] > upper || (parent != History.NO_PARENT && events.time[parent] <= oldest)) {
+                if (reach[next] > upper || (Integer.compareUnsigned(parent, inside) < 0 && events.time[parent] <= oldest)) {
                     families.keep(events.time[next]);
                 }
             }

@@ -11,11 +11,12 @@ final class FamilyShift implements SubjectMove {
     private static final double FEWEST_LAGS = 2;
 
     private final State state;
-    private final Reach reaches;
+    private final Reach reaches = new Reach();
+    
 
-    FamilyShift(State state, Reach reaches) {
+    FamilyShift(State state) {
         this.state = state;
-        this.reaches = reaches;
+        
     }
 
     static boolean suits(History history, State state) {
@@ -44,7 +45,7 @@ final class FamilyShift implements SubjectMove {
             double to = parent == History.NO_PARENT
                     ? immigrantTime(history, from, lower, latest)
                     : childTime(Math.max(lower, events.time[parent]), latest, history.random);
-            events.move(j, history.within(stretch, to));
+            events.time[j] = history.within(stretch, to);
         }
     }
 
@@ -57,10 +58,7 @@ final class FamilyShift implements SubjectMove {
         return history.random.accepts(logRatio) ? to : from;
     }
 
-    /** An exponential wait cut off at {@code latest}, which is the remainder of an uncut one. */
     private double childTime(double earliest, double latest, Variates random) {
-        double room = latest - earliest;
-        double wait = random.exponential() / state.decay();
-        return wait < room ? earliest + wait : room > 0 ? earliest + wait % room : earliest;
-    }
+double room = state.decay() * (latest - earliest);
+return room > 0 ? earliest + random.exponentialBelow(room) / state.decay() : earliest; }
 }

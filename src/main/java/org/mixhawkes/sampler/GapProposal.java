@@ -87,13 +87,14 @@ final class GapProposal {
 
     /** Fills in all but the times, once the proposal has been accepted. */
     void complete(int stretch, double from, State state) {
-        double previous = from;
+        
         for (int j = 0; j < events.size; j++) {
             events.logTime[j] = Math.log(events.time[j]);
-            events.fade[j] = Math.exp(-state.decay() * (events.time[j] - previous));
+            
             events.stretch[j] = stretch;
-            previous = events.time[j];
+            
         }
-        events.computeHazards(state.shape(), 0, events.size, events.hazard);
+        events.computeHazards(state.shape(), events.hazard);
+events.computeFades(state.decay(), from, events.fade);
     }
 }

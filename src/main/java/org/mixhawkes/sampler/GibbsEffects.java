@@ -19,11 +19,7 @@ final class GibbsEffects implements AdaptiveRejection.Target {
     }
 
     void drawEffects() {
-        if (part.hasEffect) {
-            likelihood.at(part.coefficients);
-            likelihood.drawEffects(state.histories);
-        }
-    }
+        likelihood.drawEffects();}
 
     void drawPrecision() {
         if (part.precisionPrior.isFree()) {

@@ -19,12 +19,20 @@ final class History {
     /** exp(−37) is lost in rounding beside 1. */
     static final double FORGOTTEN = 37;
 
-    final int index;
+    /** Insertion sort is quadratic in the count of a bin. */
+private static final int MOST_FOR_INSERTION = 200;
+
+final int index;
     final Subject subject;
     final Diary diary;
     final Gaps gaps;
     final double widestCountedBin;
-    final Variates random;
+final int largestCount;
+
+/** The seen events, scaled up to the whole follow-up. */
+final double expectedEvents;
+
+final Variates random;
     final Events events = new Events();
     final WeibullExposure exposure;
 
@@ -42,11 +50,9 @@ final class History {
         this.random = random;
         diary = subject.diary();
         gaps = Gaps.of(subject);
-        widestCountedBin = IntStream.range(0, diary.stretches())
-                .filter(k -> diary.counts()[k] > 0)
-                .mapToDouble(k -> diary.edges()[k + 1] - diary.edges()[k])
-                .max()
-                .orElse(0);
+largestCount = Math.max(0, Arrays.stream(diary.counts()).max().orElse(0));
+expectedEvents = diary.events() * diary.end() / diary.trackedTime();
+widestCountedBin = IntStream.range(0, diary.stretches()).filter(k -> diary.counts()[k] > 0).mapToDouble(k -> diary.edges()[k + 1] - diary.edges()[k]).max().orElse(0);
         exposure = new WeibullExposure(subject.background(), diary.end());
         background = new StepRate(subject.background());
         jump = new StepRate(subject.offspring());
@@ -87,22 +93,26 @@ final class History {
         return time <= lower ? Math.nextUp(lower) : time > upper ? upper : time;
     }
 
-    boolean isExact(int event) {
-        return diary.counts()[events.stretch[event]] == Diary.EXACT;
-    }
-
     boolean isCounted(int event) {
         return diary.counts()[events.stretch[event]] > 0;
     }
 
-    /** Brings the order, hazards and fades up to date. */
-    void settle(double shape, double decay) {
-        events.sort();
-        events.computeHazards(shape, 0, events.size, events.hazard);
-        events.computeFades(decay, events.fade);
+    /** Restores the order and the log times after events have moved within their bins. */
+void sort() {
+    for (int first = 0; largestCount > 0 && first < events.size; ) {
+        int last = first;
+        while (last < events.size && isCounted(last)) { last++; }
+        if (largestCount <= MOST_FOR_INSERTION) { Events.insertionSort(events.time, first, last); } else { Arrays.sort(events.time, first, last); }
+        for (int j = first; j < last; j++) { events.logTime[j] = Math.log(events.time[j]); }
+        for (first = last; first < events.size && !isCounted(first); ) { first++; }
     }
+}
 
-    /** The offspring intensity at the end of follow-up. */
+/** Brings the order, hazards and fades up to date. */
+void settle(double shape, double decay) { sort();
+events.computeHazards(shape, events.hazard); events.computeFades(decay, 0, events.fade); }
+
+/** The offspring intensity at the end of follow-up. */
     double finalExcitation(double decay) {
         double sum = 0;
         for (int j = events.size - 1; j >= 0; j--) {

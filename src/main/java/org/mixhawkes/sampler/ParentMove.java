@@ -1,15 +1,24 @@
 package org.mixhawkes.sampler;
 
-/** Draws each event's parent from the terms of its intensity. */
+/**
+ * Draws each event's parent from the terms of its intensity: the first event k at which the excitation that events up
+ * to k leave at the child passes a uniform point. The search has no branches, since they could not be predicted.
+ */
 final class ParentMove implements SubjectMove {
-    /** After this many steps back the search turns to bisection, so that a slow decay is not quadratic. */
-    private static final int LONGEST_WALK = 24;
+    /** How many of the latest events the quick search covers. */
+    private static final int WINDOW = 32;
 
     private final State state;
     private final Intensities terms;
 
     /** The excitation just after each event. */
     private double[] after = new double[0];
+
+    /**
+     * At {@code WINDOW + k}, the bits of after[k] over the product of the fades up to k. That grows with k, and
+     * positive doubles are ordered as their bits are.
+     */
+    private long[] cumulative = new long[0];
 
     ParentMove(State state, Intensities terms) {
         this.state = state;
@@ -24,30 +33,43 @@ final class ParentMove implements SubjectMove {
         }
         if (after.length < events.size) {
             after = new double[2 * events.size];
+            cumulative = new long[after.length + WINDOW];
         }
         terms.load(history);
+        long[] sums = cumulative;
         double excitation = 0;
+        double faded = 1;
         for (int j = 0; j < events.size; j++) {
             excitation *= events.fade[j];
+            faded *= events.fade[j];
+            if (faded < 1e-150) {
+                for (int k = Math.max(j, WINDOW); k < j + WINDOW; k++) {
+                    sums[k] = Double.doubleToRawLongBits(Double.longBitsToDouble(sums[k]) * faded);
+                }
+                faded = 1;
+            }
+            double growth = 1 / faded;
             double point = history.random.uniform() * (terms.background[j] + excitation);
-            history.parent[j] = point < excitation ? parentAt(events, j, point) : History.NO_PARENT;
+            long target = Double.doubleToRawLongBits(point * growth);
+            int below = j;
+            below += (int) ((sums[below + 16] - target) >> 63) & 16;
+            below += (int) ((sums[below + 8] - target) >> 63) & 8;
+            below += (int) ((sums[below + 4] - target) >> 63) & 4;
+            below += (int) ((sums[below + 2] - target) >> 63) & 2;
+            below += (int) ((sums[below + 1] - target) >> 63) & 1;
+            // All ones, which is NO_PARENT, where the point lies beyond the last event's sum.
+            int parent = (below + 1 - WINDOW) | ((j + WINDOW - 2 - below) >> 31);
+            history.parent[j] = sums[j] < target ? parent : distantParent(events, j, point);
             excitation += terms.jump[j];
             after[j] = excitation;
+            sums[j + WINDOW] = Double.doubleToRawLongBits(excitation * growth);
         }
     }
 
-    /** The first event k at which the excitation that events up to k leave at the child passes {@code point}. */
-    private int parentAt(Events events, int child, double point) {
-        int parent = child - 1;
-        double fade = events.fade[child];
-        for (int steps = 0; steps < LONGEST_WALK; steps++) {
-            fade *= events.fade[parent];
-            if (parent == 0 || after[parent - 1] * fade <= point) {
-                return parent;
-            }
-            parent--;
-        }
+    /** The same search by bisection over all earlier events, so that a slow decay is not quadratic. */
+    private int distantParent(Events events, int child, double point) {
         int below = -1;
+        int parent = child;
         while (parent - below > 1) {
             int middle = (parent + below) >>> 1;
             if (after[middle] * Math.exp(-state.decay() * (events.time[child] - events.time[middle])) > point) {
@@ -56,6 +78,6 @@ final class ParentMove implements SubjectMove {
                 below = middle;
             }
         }
-        return parent;
+        return parent == child ? History.NO_PARENT : parent;
     }
 }

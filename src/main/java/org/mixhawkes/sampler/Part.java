@@ -11,6 +11,7 @@ import org.mixhawkes.model.Prior;
 import org.mixhawkes.process.PriorDensity;
 import org.mixhawkes.process.RandomEffects;
 import org.mixhawkes.process.TruncatedGamma;
+import org.mixhawkes.process.Variates;
 
 /**
  * The state of the background or of the offspring part. Given the parents, each is a Poisson regression: a cell's count
@@ -19,7 +20,10 @@ import org.mixhawkes.process.TruncatedGamma;
 final class Part {
     static final ParameterPrior ONE = ParameterPrior.onExp(new Prior.Fixed(1));
 
-    final Design design;
+    /** The stream of the moves that concern this part alone. */
+final Variates random;
+
+final Design design;
     final CoefficientPrior prior;
     final PriorDensity kernelPrior;
     final PriorDensity precisionPrior;
@@ -45,7 +49,8 @@ final class Part {
         double shift(double kernel);
     }
 
-    Part(Regression regression, List<Covariates> rows, ParameterPrior kernel, double maxRatio, Anchoring anchoring) {
+    Part(Regression regression, List<Covariates> rows, ParameterPrior kernel, double maxRatio, Anchoring anchoring, Variates random) {
+this.random = random;
         prior = new CoefficientPrior(regression);
         design = new Design(rows, regression.columns().size(), k -> prior.of(k).isFree());
         kernelPrior = new PriorDensity(kernel);
@@ -93,7 +98,8 @@ final class Part {
     }
 
     void save(DataOutput out) throws IOException {
-        out.writeDouble(kernel);
+        random.save(out);
+out.writeDouble(kernel);
         out.writeDouble(precision);
         for (double[] values : List.of(coefficients, logEffect)) {
             for (double value : values) {
@@ -103,7 +109,8 @@ final class Part {
     }
 
     void restore(DataInput in) throws IOException {
-        kernel = in.readDouble();
+        random.restore(in);
+kernel = in.readDouble();
         precision = in.readDouble();
         for (double[] values : List.of(coefficients, logEffect)) {
             for (int k = 0; k < values.length; k++) {

@@ -4,15 +4,19 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Moves α, log δ and the intercepts together by an over-relaxed Newton step, with the parents summed out and the random
  * effects held. A part with no random effect brings its slopes too. It leaves every subject's events settled.
  */
-final class PopulationMove implements CohortMove, NewtonStep.Target {
+final class PopulationMove implements CohortMove, NewtonStep.Target, Crew.Task {
     private final State state;
-    private final Intensities terms;
-    private final SubjectScore score = new SubjectScore();
+    private final List<Intensities> terms;
+private final SubjectScore[] scores;
+private final double[] logLikelihoods;
+private boolean sorted;
     private final int shapeAt;
     private final int decayAt;
     private final Block background;
@@ -71,9 +75,9 @@ final class PopulationMove implements CohortMove, NewtonStep.Target {
         }
     }
 
-    PopulationMove(State state, Intensities terms) {
-        this.state = state;
-        this.terms = terms;
+    PopulationMove(State state) { this.state = state; terms = state.crew.forEachWorker(Intensities::new);
+scores = Stream.generate(SubjectScore::new).limit(state.histories.length).toArray(SubjectScore[]::new);
+logLikelihoods = new double[scores.length];
         int size = 0;
         shapeAt = state.background.kernelPrior.isFree() ? size++ : -1;
         decayAt = state.offspring.kernelPrior.isFree() ? size++ : -1;
@@ -102,9 +106,7 @@ final class PopulationMove implements CohortMove, NewtonStep.Target {
         }
         background.read(point);
         offspring.read(point);
-        for (History history : state.histories) {
-            history.events.sort();
-        }
+        sorted = false;
         newton.update(this, point, phase, state.random);
     }
 
@@ -118,12 +120,10 @@ final class PopulationMove implements CohortMove, NewtonStep.Target {
         background.write(x);
         offspring.write(x);
         double logDensity = logPrior(gradient, information);
-        for (History history : state.histories) {
-            State.checkInterrupt();
-            logDensity += logLikelihood(history);
-            background.load(history.index, loading);
-            offspring.load(history.index, loading);
-            for (int k = 0; k < x.length; k++) {
+        state.crew.run(scores.length, this);
+sorted = true;
+for (int i = 0; i < scores.length; i++) { SubjectScore score = scores[i]; logDensity += logLikelihoods[i];
+background.load(i, loading); offspring.load(i, loading);for (int k = 0; k < x.length; k++) {
                 gradient[k] += loading[k] * score.gradient[local[k]];
                 for (int l = 0; l <= k; l++) {
                     information[k * x.length + l] +=
@@ -134,25 +134,24 @@ final class PopulationMove implements CohortMove, NewtonStep.Target {
         return logDensity;
     }
 
-    private double logLikelihood(History history) {
-        int i = history.index;
-        Events events = history.events;
-        if (trialFade[i].length != events.time.length) {
-            trialHazard[i] = new double[events.time.length];
-            trialFade[i] = new double[events.time.length];
-        }
-        events.computeHazards(trialShape, 0, events.size, trialHazard[i]);
-        events.computeFades(trialDecay, trialFade[i]);
-        history.background.set(background.trial, state.background.logEffect[i]);
-        history.jump.set(offspring.trial, state.offspring.logEffect[i]);
-        terms.load(history, trialHazard[i]);
-        double value = score.compute(history, terms, trialFade[i], trialShape, trialDecay);
-        return state.offspring.isTruncated()
-                ? value + state.offspring.logEffectDensity(i, state.offspring.logEffect[i], offspring.trial, trialDecay)
-                : value;
-    }
+    /** Scores one subject at the trial point. */
+@Override
+public void run(int worker, int task) {
+History history = state.busiestFirst[task];
+int i = history.index;
+Events events = history.events;
+if (!sorted) { history.sort(); }
+if (trialFade[i].length != events.time.length) { trialHazard[i] = new double[events.time.length]; trialFade[i] = new double[events.time.length]; }
+events.computeHazards(trialShape, trialHazard[i]);
+events.computeFades(trialDecay, 0, trialFade[i]);
+history.background.set(background.trial, state.background.logEffect[i]);
+history.jump.set(offspring.trial, state.offspring.logEffect[i]);
+terms.get(worker).load(history, trialHazard[i]);
+logLikelihoods[i] = scores[i].compute(history, terms.get(worker), trialFade[i], trialShape, trialDecay);
+if (state.offspring.isTruncated()) { logLikelihoods[i] += state.offspring.logEffectDensity(i, state.offspring.logEffect[i], offspring.trial, trialDecay); }
+}
 
-    private double logPrior(double[] gradient, double[] information) {
+private double logPrior(double[] gradient, double[] information) {
         double logDensity = state.background.logCoefficientPrior(background.trial, trialShape)
                 + state.offspring.logCoefficientPrior(offspring.trial, trialDecay);
         state.background.prior.addDerivatives(background.position, shapeAt, state.logAnchorTime, gradient, information);

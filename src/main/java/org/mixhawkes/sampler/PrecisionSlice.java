@@ -9,10 +9,10 @@ final class PrecisionSlice implements CohortMove, DoubleUnaryOperator {
     private final CountLikelihood likelihood;
     private final Variates random;
 
-    PrecisionSlice(Part part, CountLikelihood likelihood, Variates random) {
+    PrecisionSlice(Part part, CountLikelihood likelihood) {
         this.part = part;
         this.likelihood = likelihood;
-        this.random = random;
+        random = part.random;
     }
 
     @Override

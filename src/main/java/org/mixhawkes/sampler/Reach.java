@@ -22,11 +22,9 @@ final class Reach {
                     && decay * history.random.exponential() < history.jump.at(events.time[j]) * Math.exp(-age)) {
                 reach[j] = Double.POSITIVE_INFINITY;
             }
-            int parent = history.parent[j];
-            if (parent != History.NO_PARENT && reach[j] > reach[parent]) {
-                reach[parent] = reach[j];
-            }
-        }
+            // A background event stands in for its own parent, which saves a branch.
+int parent = history.parent[j] + ((j + 1) & (history.parent[j] >> 31));
+reach[parent] = Math.max(reach[parent], reach[j]);}
         return reach;
     }
 }

@@ -40,7 +40,7 @@ final class ShapeSlice implements CohortMove, DoubleUnaryOperator {
         for (int count : state.background.count) {
             immigrants += count;
         }
-        SliceStep.draw(this, Math.log(startShape), 3 / Math.sqrt(4 + immigrants), state.random);
+        SliceStep.draw(this, Math.log(startShape), 3 / Math.sqrt(4 + immigrants), state.background.random);
     }
 
     @Override

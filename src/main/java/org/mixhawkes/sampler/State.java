@@ -3,6 +3,8 @@ package org.mixhawkes.sampler;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -23,13 +25,19 @@ final class State {
     final Part offspring;
     final History[] histories;
 
+/** The order that keeps threads evenly loaded. */
+final History[] busiestFirst;
+
+final Crew crew;
+
     /** The stream of the moves that concern the whole cohort. */
     final Variates random;
 
     /** The log of the time to which the background's intercept is anchored. */
     final double logAnchorTime;
 
-    State(Problem problem, long seed, int chain) {
+    State(Problem problem, long seed, int chain, int threads) {
+crew = new Crew(threads);
         List<Subject> subjects = problem.subjects();
         double logTime = Math.log(
                 problem.background().anchor().map(Regression.Anchor::time).orElse(1.0));
@@ -39,18 +47,19 @@ final class State {
                 subjects.stream().map(Subject::background).toList(),
                 problem.shape().orElse(Part.ONE),
                 Double.POSITIVE_INFINITY,
-                shape -> (shape - 1) * logTime);
+                shape -> (shape - 1) * logTime, new Variates(seed, chain, -2));
         offspring = new Part(
                 problem.offspring().map(Problem.Offspring::regression).orElse(NO_OFFSPRING),
                 subjects.stream().map(Subject::offspring).toList(),
                 problem.offspring().map(Problem.Offspring::decay).orElse(Part.ONE),
                 RandomEffects.maxRatio(problem),
-                decay -> -Math.log(decay));
+                decay -> -Math.log(decay), new Variates(seed, chain, -3));
         random = new Variates(seed, chain, -1);
         histories = new History[subjects.size()];
         for (int i = 0; i < histories.length; i++) {
-            histories[i] = new History(i, subjects.get(i), new Variates(seed, chain, i));
-        }
+            histories[i] = new History(i, subjects.get(i), new Variates(seed, chain, i)); }
+busiestFirst = histories.clone();
+Arrays.sort(busiestFirst, Comparator.comparingDouble(each -> -each.expectedEvents));
     }
 
     double shape() {

@@ -18,7 +18,7 @@ public final class SubjectChain {
      * @param at has a positive variance for each random effect of the model
      */
     public SubjectChain(Problem problem, Subject subject, Parameters at, long seed, int stream) {
-        state = new State(problem.withSubjects(List.of(subject)), seed, stream);
+        state = new State(problem.withSubjects(List.of(subject)), seed, stream, 1);
         state.setParameters(at);
         state.histories[0].scatterEvents();
         Start.guessEffects(state, 0.5);

@@ -63,7 +63,7 @@ public final class Invariance implements ToDoubleFunction<String> {
     }
 
     static State atTheTruth(World world, int chain) {
-        State state = new State(world.problem(), 2, chain);
+        State state = new State(world.problem(), 2, chain, 1);
         state.setParameters(world.truth());
         for (History history : state.histories) {
             history.setEvents(world.events().get(history.index));
