@@ -11,11 +11,12 @@ final class AdaptiveNewtonStep {
 
     private final NewtonStep newton;
     private final double longest;
-    private double step = 1;
+    private double step;
 
     AdaptiveNewtonStep(int size, double longest) {
         newton = new NewtonStep(size);
         this.longest = longest;
+step = (1 + longest) / 2;
     }
 
     void update(NewtonStep.Target target, double[] x, Phase phase, Variates random) {
@@ -26,7 +27,9 @@ final class AdaptiveNewtonStep {
         }
     }
 
-    void save(DataOutput out) throws IOException {
+    boolean overRelaxes() { return step > 1.2; }
+
+void save(DataOutput out) throws IOException {
         out.writeDouble(step);
     }
 

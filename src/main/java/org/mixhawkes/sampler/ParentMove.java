@@ -6,7 +6,7 @@ package org.mixhawkes.sampler;
  */
 final class ParentMove implements SubjectMove {
     /** How many of the latest events the quick search covers. */
-    private static final int WINDOW = 32;
+    private static final int WINDOW = 128;
 
     private final State state;
     private final Intensities terms;
@@ -52,6 +52,8 @@ final class ParentMove implements SubjectMove {
             double point = history.random.uniform() * (terms.background[j] + excitation);
             long target = Double.doubleToRawLongBits(point * growth);
             int below = j;
+below += (int) ((sums[below + 64] - target) >> 63) & 64;
+below += (int) ((sums[below + 32] - target) >> 63) & 32;
             below += (int) ((sums[below + 16] - target) >> 63) & 16;
             below += (int) ((sums[below + 8] - target) >> 63) & 8;
             below += (int) ((sums[below + 4] - target) >> 63) & 4;

@@ -107,7 +107,8 @@ logLikelihoods = new double[scores.length];
         background.read(point);
         offspring.read(point);
         sorted = false;
-        newton.update(this, point, phase, state.random);
+        // Far from normal, as with little data, the step is short and often refused; so it gets more tries.
+for (int tries = newton.overRelaxes() ? 1 : 2; tries > 0; tries--) { newton.update(this, point, phase, state.random); }
     }
 
     @Override

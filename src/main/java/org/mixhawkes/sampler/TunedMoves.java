@@ -11,14 +11,15 @@ final class TunedMoves {
         Tally tally = new Tally(state);
         CountLikelihood background = new CountLikelihood(state.background);
         CountLikelihood offspring = new CountLikelihood(state.offspring);
-        return List.of(
-                latentMoves(state, tally),
+        CohortMove latent = latentMoves(state, tally);
+CohortMove families = familyMove(state);
+CohortMove population = new PopulationMove(state);
+return List.of(latent,
                 new BothParts(
                         state.crew,
                         regressionMoves(state.background, background, new ShapeSlice(state, tally, background)),
                         regressionMoves(state.offspring, offspring, new DecaySlice(state, tally, offspring))),
-                familyMove(state),
-                new PopulationMove(state));
+                families, population, new ShortLagRounds(state, List.of(latent, families, population)));
     }
 
     /** The moves of the subjects' own variables, which leave the population parameters be. */

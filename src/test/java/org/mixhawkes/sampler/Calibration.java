@@ -22,7 +22,7 @@ import org.mixhawkes.process.World;
  * the truth is uniform. Each variable's ranks are tested for their mean, their spread and their histogram.
  */
 public final class Calibration implements ToDoubleFunction<String> {
-    /** Three tests of at most 12 variables in each of 10 scenarios: a false alarm has chance below 0.4%. */
+    /** Three tests of at most 12 variables in each of 11 scenarios: a false alarm has chance 0.4%. */
     static final double LIMIT = 1e-5;
 
     private static final int DRAWS = 9;
@@ -71,7 +71,7 @@ public final class Calibration implements ToDoubleFunction<String> {
         double[] truth = variables(world, world.truth(), twin.effects(), excitation, events);
 
         Sweep chain = (Sweep) sampler.start(world.problem(), 4, number);
-        for (int sweep = 0; sweep < 200; sweep++) {
+        for (int sweep = 0; sweep < sampler.defaultWarmup(); sweep++) {
             chain.warmUp();
         }
         int[] below = new int[truth.length];
