@@ -46,8 +46,8 @@ public final class Sampling {
 
     public static Posterior finish(Run run, int threads, Monitor monitor, Checkpoints checkpoints) {
         Settings settings = run.settings();
-        IntFunction<Chain> chains =
-                number -> settings.sampler().start(run.bound().problem(), settings.seed(), number, threads / settings.chains());
+        IntFunction<Chain> chains = number ->
+                settings.sampler().start(run.bound().problem(), settings.seed(), number, threads / settings.chains());
         return new Sampling(run, chains, monitor, checkpoints).finish(threads);
     }
 

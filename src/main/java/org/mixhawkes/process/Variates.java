@@ -50,9 +50,12 @@ public final class Variates {
     }
 
     /** A unit exponential conditioned to lie below a positive bound, which is the remainder of a free one. */
-public double exponentialBelow(double bound) { double draw = exponential(); return draw < bound ? draw : draw % bound; }
+    public double exponentialBelow(double bound) {
+        double draw = exponential();
+        return draw < bound ? draw : draw % bound;
+    }
 
-public double normal() {
+    public double normal() {
         return normal.sample();
     }
 

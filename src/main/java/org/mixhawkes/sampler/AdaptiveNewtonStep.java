@@ -16,7 +16,7 @@ final class AdaptiveNewtonStep {
     AdaptiveNewtonStep(int size, double longest) {
         newton = new NewtonStep(size);
         this.longest = longest;
-step = (1 + longest) / 2;
+        step = (1 + longest) / 2;
     }
 
     void update(NewtonStep.Target target, double[] x, Phase phase, Variates random) {
@@ -27,9 +27,11 @@ step = (1 + longest) / 2;
         }
     }
 
-    boolean overRelaxes() { return step > 1.2; }
+    boolean overRelaxes() {
+        return step > 1.2;
+    }
 
-void save(DataOutput out) throws IOException {
+    void save(DataOutput out) throws IOException {
         out.writeDouble(step);
     }
 

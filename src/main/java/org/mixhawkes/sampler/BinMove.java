@@ -74,7 +74,9 @@ final class BinMove implements SubjectMove {
         if (to <= lower || to > upper) {
             return;
         }
-        if (history.background.varies() || history.jump.varies() || decay * (history.diary.end() - upper) < History.FORGOTTEN) {
+        if (history.background.varies()
+                || history.jump.varies()
+                || decay * (history.diary.end() - upper) < History.FORGOTTEN) {
             margin += rateTerms(history, j, from, to);
         }
         // |log(to/from)| is at most |to − from|/lower, which seldom matters.

@@ -39,7 +39,9 @@ final class CoefficientMove implements CohortMove, NewtonStep.Target {
             point[k] = trial[free[k]];
         }
         // The more coefficients, the more proposals are refused; beside a pass over the events each is cheap.
-for (int round = 0; round < Math.min(free.length, 3); round++) { newton.update(this, point, phase, random); }
+        for (int round = 0; round < Math.min(free.length, 3); round++) {
+            newton.update(this, point, phase, random);
+        }
     }
 
     @Override
@@ -55,7 +57,7 @@ for (int round = 0; round < Math.min(free.length, 3); round++) { newton.update(t
             double effect = part.hasEffect ? (part.precision + likelihood.count[i]) / rate : 1;
             boolean single = design.firstCell[i + 1] - design.firstCell[i] == 1;
             // Where the row never changes, the expected information E·φ/(φ + E) is steadier than the observed.
-double left = part.hasEffect && single ? part.precision / rate : 1;
+            double left = part.hasEffect && single ? part.precision / rate : 1;
             Arrays.fill(weighted, 0);
             for (int cell = design.firstCell[i]; cell < design.firstCell[i + 1]; cell++) {
                 double[] row = design.rows[cell];

@@ -74,12 +74,14 @@ final class CountLikelihood {
     }
 
     /** Draws each effect from its Gamma conditional, if the part has effects. */
-void drawEffects() { if (!part.hasEffect) { return; }
-at(part.coefficients);
+    void drawEffects() {
+        if (!part.hasEffect) {
+            return;
+        }
+        at(part.coefficients);
         for (int i = 0; i < mean.length; i++) {
             double logRate = Math.log(part.precision + mean[i]);
-            double draw =
-                    TruncatedGamma.drawLog(part.precision + count[i], logCeiling[i] + logRate, part.random);
+            double draw = TruncatedGamma.drawLog(part.precision + count[i], logCeiling[i] + logRate, part.random);
             part.logEffect[i] = Math.min(draw - logRate, logCeiling[i]);
         }
     }

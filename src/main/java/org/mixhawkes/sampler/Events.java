@@ -50,16 +50,25 @@ final class Events {
         }
     }
 
-void computeHazards(double shape, double[] into) {
-if (shape == 1) { Arrays.fill(into, 0, size, 1); return; }
-double logShape = Math.log(shape);
-for (int j = 0; j < size; j++) { into[j] = logShape + (shape - 1) * logTime[j]; }
-Exponentials.inPlace(into, size); }
-
-/** The first event follows one at {@code start}. */
-void computeFades(double decay, double start, double[] into) { double previous = start;
+    void computeHazards(double shape, double[] into) {
+        if (shape == 1) {
+            Arrays.fill(into, 0, size, 1);
+            return;
+        }
+        double logShape = Math.log(shape);
         for (int j = 0; j < size; j++) {
-            into[j] = -decay * (time[j] - previous); previous = time[j]; }
-Exponentials.inPlace(into, size);
+            into[j] = logShape + (shape - 1) * logTime[j];
+        }
+        Exponentials.inPlace(into, size);
+    }
+
+    /** The first event follows one at {@code start}. */
+    void computeFades(double decay, double start, double[] into) {
+        double previous = start;
+        for (int j = 0; j < size; j++) {
+            into[j] = -decay * (time[j] - previous);
+            previous = time[j];
+        }
+        Exponentials.inPlace(into, size);
     }
 }

@@ -13,7 +13,22 @@ final class Exponentials {
     static void inPlace(double[] values, int size) {
         for (int j = 0; j < size; j++) {
             double y = Math.max(values[j], -760) * 0x1p-10;
-            values[j] = 1 + y * (1 + y * (1.0 / 2 + y * (1.0 / 6 + y * (1.0 / 24 + y * (1.0 / 120 + y * (1.0 / 720 + y * (1.0 / 5040)))))));
+            values[j] = 1
+                    + y
+                            * (1
+                                    + y
+                                            * (1.0 / 2
+                                                    + y
+                                                            * (1.0 / 6
+                                                                    + y
+                                                                            * (1.0 / 24
+                                                                                    + y
+                                                                                            * (1.0 / 120
+                                                                                                    + y
+                                                                                                            * (1.0 / 720
+                                                                                                                    + y
+                                                                                                                            * (1.0
+                                                                                                                                    / 5040)))))));
         }
         for (int j = 0; j < size; j++) {
             double power = values[j];

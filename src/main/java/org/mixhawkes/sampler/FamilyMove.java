@@ -19,7 +19,6 @@ final class FamilyMove implements SubjectMove {
 
     FamilyMove(State state) {
         this.state = state;
-        
     }
 
     @Override
@@ -45,10 +44,11 @@ final class FamilyMove implements SubjectMove {
             updated.append(events, first, next);
             families.begin(history, lower, upper, history.jump.at(upper) / decay, decay);
             int inside = next; // As unsigned numbers, only the parents before the gap are below this.
-double oldest = lower - FOUNDER_LAGS / decay;
+            double oldest = lower - FOUNDER_LAGS / decay;
             for (; next < events.size && events.time[next] <= upper; next++) {
                 int parent = history.parent[next];
-                if (reach[next] > upper || (Integer.compareUnsigned(parent, inside) < 0 && events.time[parent] <= oldest)) {
+                if (reach[next] > upper
+                        || (Integer.compareUnsigned(parent, inside) < 0 && events.time[parent] <= oldest)) {
                     families.keep(events.time[next]);
                 }
             }

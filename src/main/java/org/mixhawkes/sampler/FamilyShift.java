@@ -12,11 +12,9 @@ final class FamilyShift implements SubjectMove {
 
     private final State state;
     private final Reach reaches = new Reach();
-    
 
     FamilyShift(State state) {
         this.state = state;
-        
     }
 
     static boolean suits(History history, State state) {
@@ -59,6 +57,7 @@ final class FamilyShift implements SubjectMove {
     }
 
     private double childTime(double earliest, double latest, Variates random) {
-double room = state.decay() * (latest - earliest);
-return room > 0 ? earliest + random.exponentialBelow(room) / state.decay() : earliest; }
+        double room = state.decay() * (latest - earliest);
+        return room > 0 ? earliest + random.exponentialBelow(room) / state.decay() : earliest;
+    }
 }

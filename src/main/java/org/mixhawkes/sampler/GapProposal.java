@@ -87,14 +87,13 @@ final class GapProposal {
 
     /** Fills in all but the times, once the proposal has been accepted. */
     void complete(int stretch, double from, State state) {
-        
+
         for (int j = 0; j < events.size; j++) {
             events.logTime[j] = Math.log(events.time[j]);
-            
+
             events.stretch[j] = stretch;
-            
         }
         events.computeHazards(state.shape(), events.hazard);
-events.computeFades(state.decay(), from, events.fade);
+        events.computeFades(state.decay(), from, events.fade);
     }
 }

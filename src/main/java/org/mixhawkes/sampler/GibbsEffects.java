@@ -19,7 +19,8 @@ final class GibbsEffects implements AdaptiveRejection.Target {
     }
 
     void drawEffects() {
-        likelihood.drawEffects();}
+        likelihood.drawEffects();
+    }
 
     void drawPrecision() {
         if (part.precisionPrior.isFree()) {

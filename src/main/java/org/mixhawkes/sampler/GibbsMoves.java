@@ -9,13 +9,14 @@ final class GibbsMoves {
     private GibbsMoves() {}
 
     static List<CohortMove> of(State state, Problem problem) {
-        
+
         Tally tally = new Tally(state);
         GibbsEffects background = new GibbsEffects(state, state.background);
         GibbsEffects offspring = new GibbsEffects(state, state.offspring);
         GibbsKernels kernels = new GibbsKernels(state, tally);
         List<CohortMove> moves = new ArrayList<>();
-        moves.add(new EachSubject(state, terms -> List.of( new ParentMove(state, terms), (history, phase) -> tally.count(history))));
+        moves.add(new EachSubject(
+                state, terms -> List.of(new ParentMove(state, terms), (history, phase) -> tally.count(history))));
         moves.add(phase -> {
             background.drawEffects();
             offspring.drawEffects();
@@ -27,10 +28,12 @@ final class GibbsMoves {
         moves.add(new GibbsCoefficients(state.background, problem.background(), state.random));
         problem.offspring()
                 .ifPresent(part -> moves.add(new GibbsCoefficients(state.offspring, part.regression(), state.random)));
-        moves.add(new EachSubject(state, terms -> List.of(
-                new BinMove(state, BinMove.Proposal.UNIFORM),
-                (history, phase) -> history.settle(state.shape(), state.decay()),
-                new GapMove(state, terms, GapMove.Policy.PUBLISHED))));
+        moves.add(new EachSubject(
+                state,
+                terms -> List.of(
+                        new BinMove(state, BinMove.Proposal.UNIFORM),
+                        (history, phase) -> history.settle(state.shape(), state.decay()),
+                        new GapMove(state, terms, GapMove.Policy.PUBLISHED))));
         return moves;
     }
 }

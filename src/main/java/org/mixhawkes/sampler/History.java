@@ -20,19 +20,19 @@ final class History {
     static final double FORGOTTEN = 37;
 
     /** Insertion sort is quadratic in the count of a bin. */
-private static final int MOST_FOR_INSERTION = 200;
+    private static final int MOST_FOR_INSERTION = 200;
 
-final int index;
+    final int index;
     final Subject subject;
     final Diary diary;
     final Gaps gaps;
     final double widestCountedBin;
-final int largestCount;
+    final int largestCount;
 
-/** The seen events, scaled up to the whole follow-up. */
-final double expectedEvents;
+    /** The seen events, scaled up to the whole follow-up. */
+    final double expectedEvents;
 
-final Variates random;
+    final Variates random;
     final Events events = new Events();
     final WeibullExposure exposure;
 
@@ -50,9 +50,13 @@ final Variates random;
         this.random = random;
         diary = subject.diary();
         gaps = Gaps.of(subject);
-largestCount = Math.max(0, Arrays.stream(diary.counts()).max().orElse(0));
-expectedEvents = diary.events() * diary.end() / diary.trackedTime();
-widestCountedBin = IntStream.range(0, diary.stretches()).filter(k -> diary.counts()[k] > 0).mapToDouble(k -> diary.edges()[k + 1] - diary.edges()[k]).max().orElse(0);
+        largestCount = Math.max(0, Arrays.stream(diary.counts()).max().orElse(0));
+        expectedEvents = diary.events() * diary.end() / diary.trackedTime();
+        widestCountedBin = IntStream.range(0, diary.stretches())
+                .filter(k -> diary.counts()[k] > 0)
+                .mapToDouble(k -> diary.edges()[k + 1] - diary.edges()[k])
+                .max()
+                .orElse(0);
         exposure = new WeibullExposure(subject.background(), diary.end());
         background = new StepRate(subject.background());
         jump = new StepRate(subject.offspring());
@@ -98,21 +102,34 @@ widestCountedBin = IntStream.range(0, diary.stretches()).filter(k -> diary.count
     }
 
     /** Restores the order and the log times after events have moved within their bins. */
-void sort() {
-    for (int first = 0; largestCount > 0 && first < events.size; ) {
-        int last = first;
-        while (last < events.size && isCounted(last)) { last++; }
-        if (largestCount <= MOST_FOR_INSERTION) { Events.insertionSort(events.time, first, last); } else { Arrays.sort(events.time, first, last); }
-        for (int j = first; j < last; j++) { events.logTime[j] = Math.log(events.time[j]); }
-        for (first = last; first < events.size && !isCounted(first); ) { first++; }
+    void sort() {
+        for (int first = 0; largestCount > 0 && first < events.size; ) {
+            int last = first;
+            while (last < events.size && isCounted(last)) {
+                last++;
+            }
+            if (largestCount <= MOST_FOR_INSERTION) {
+                Events.insertionSort(events.time, first, last);
+            } else {
+                Arrays.sort(events.time, first, last);
+            }
+            for (int j = first; j < last; j++) {
+                events.logTime[j] = Math.log(events.time[j]);
+            }
+            for (first = last; first < events.size && !isCounted(first); ) {
+                first++;
+            }
+        }
     }
-}
 
-/** Brings the order, hazards and fades up to date. */
-void settle(double shape, double decay) { sort();
-events.computeHazards(shape, events.hazard); events.computeFades(decay, 0, events.fade); }
+    /** Brings the order, hazards and fades up to date. */
+    void settle(double shape, double decay) {
+        sort();
+        events.computeHazards(shape, events.hazard);
+        events.computeFades(decay, 0, events.fade);
+    }
 
-/** The offspring intensity at the end of follow-up. */
+    /** The offspring intensity at the end of follow-up. */
     double finalExcitation(double decay) {
         double sum = 0;
         for (int j = events.size - 1; j >= 0; j--) {

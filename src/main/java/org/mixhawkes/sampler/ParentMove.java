@@ -52,8 +52,8 @@ final class ParentMove implements SubjectMove {
             double point = history.random.uniform() * (terms.background[j] + excitation);
             long target = Double.doubleToRawLongBits(point * growth);
             int below = j;
-below += (int) ((sums[below + 64] - target) >> 63) & 64;
-below += (int) ((sums[below + 32] - target) >> 63) & 32;
+            below += (int) ((sums[below + 64] - target) >> 63) & 64;
+            below += (int) ((sums[below + 32] - target) >> 63) & 32;
             below += (int) ((sums[below + 16] - target) >> 63) & 16;
             below += (int) ((sums[below + 8] - target) >> 63) & 8;
             below += (int) ((sums[below + 4] - target) >> 63) & 4;

@@ -21,9 +21,9 @@ final class Part {
     static final ParameterPrior ONE = ParameterPrior.onExp(new Prior.Fixed(1));
 
     /** The stream of the moves that concern this part alone. */
-final Variates random;
+    final Variates random;
 
-final Design design;
+    final Design design;
     final CoefficientPrior prior;
     final PriorDensity kernelPrior;
     final PriorDensity precisionPrior;
@@ -49,8 +49,14 @@ final Design design;
         double shift(double kernel);
     }
 
-    Part(Regression regression, List<Covariates> rows, ParameterPrior kernel, double maxRatio, Anchoring anchoring, Variates random) {
-this.random = random;
+    Part(
+            Regression regression,
+            List<Covariates> rows,
+            ParameterPrior kernel,
+            double maxRatio,
+            Anchoring anchoring,
+            Variates random) {
+        this.random = random;
         prior = new CoefficientPrior(regression);
         design = new Design(rows, regression.columns().size(), k -> prior.of(k).isFree());
         kernelPrior = new PriorDensity(kernel);
@@ -99,7 +105,7 @@ this.random = random;
 
     void save(DataOutput out) throws IOException {
         random.save(out);
-out.writeDouble(kernel);
+        out.writeDouble(kernel);
         out.writeDouble(precision);
         for (double[] values : List.of(coefficients, logEffect)) {
             for (double value : values) {
@@ -110,7 +116,7 @@ out.writeDouble(kernel);
 
     void restore(DataInput in) throws IOException {
         random.restore(in);
-kernel = in.readDouble();
+        kernel = in.readDouble();
         precision = in.readDouble();
         for (double[] values : List.of(coefficients, logEffect)) {
             for (int k = 0; k < values.length; k++) {

@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 final class PopulationMove implements CohortMove, NewtonStep.Target, Crew.Task {
     private final State state;
     private final List<Intensities> terms;
-private final SubjectScore[] scores;
-private final double[] logLikelihoods;
-private boolean sorted;
+    private final SubjectScore[] scores;
+    private final double[] logLikelihoods;
+    private boolean sorted;
     private final int shapeAt;
     private final int decayAt;
     private final Block background;
@@ -75,9 +75,12 @@ private boolean sorted;
         }
     }
 
-    PopulationMove(State state) { this.state = state; terms = state.crew.forEachWorker(Intensities::new);
-scores = Stream.generate(SubjectScore::new).limit(state.histories.length).toArray(SubjectScore[]::new);
-logLikelihoods = new double[scores.length];
+    PopulationMove(State state) {
+        this.state = state;
+        terms = state.crew.forEachWorker(Intensities::new);
+        scores =
+                Stream.generate(SubjectScore::new).limit(state.histories.length).toArray(SubjectScore[]::new);
+        logLikelihoods = new double[scores.length];
         int size = 0;
         shapeAt = state.background.kernelPrior.isFree() ? size++ : -1;
         decayAt = state.offspring.kernelPrior.isFree() ? size++ : -1;
@@ -108,7 +111,9 @@ logLikelihoods = new double[scores.length];
         offspring.read(point);
         sorted = false;
         // Far from normal, as with little data, the step is short and often refused; so it gets more tries.
-for (int tries = newton.overRelaxes() ? 1 : 2; tries > 0; tries--) { newton.update(this, point, phase, state.random); }
+        for (int tries = newton.overRelaxes() ? 1 : 2; tries > 0; tries--) {
+            newton.update(this, point, phase, state.random);
+        }
     }
 
     @Override
@@ -122,9 +127,13 @@ for (int tries = newton.overRelaxes() ? 1 : 2; tries > 0; tries--) { newton.upda
         offspring.write(x);
         double logDensity = logPrior(gradient, information);
         state.crew.run(scores.length, this);
-sorted = true;
-for (int i = 0; i < scores.length; i++) { SubjectScore score = scores[i]; logDensity += logLikelihoods[i];
-background.load(i, loading); offspring.load(i, loading);for (int k = 0; k < x.length; k++) {
+        sorted = true;
+        for (int i = 0; i < scores.length; i++) {
+            SubjectScore score = scores[i];
+            logDensity += logLikelihoods[i];
+            background.load(i, loading);
+            offspring.load(i, loading);
+            for (int k = 0; k < x.length; k++) {
                 gradient[k] += loading[k] * score.gradient[local[k]];
                 for (int l = 0; l <= k; l++) {
                     information[k * x.length + l] +=
@@ -136,23 +145,31 @@ background.load(i, loading); offspring.load(i, loading);for (int k = 0; k < x.le
     }
 
     /** Scores one subject at the trial point. */
-@Override
-public void run(int worker, int task) {
-History history = state.busiestFirst[task];
-int i = history.index;
-Events events = history.events;
-if (!sorted) { history.sort(); }
-if (trialFade[i].length != events.time.length) { trialHazard[i] = new double[events.time.length]; trialFade[i] = new double[events.time.length]; }
-events.computeHazards(trialShape, trialHazard[i]);
-events.computeFades(trialDecay, 0, trialFade[i]);
-history.background.set(background.trial, state.background.logEffect[i]);
-history.jump.set(offspring.trial, state.offspring.logEffect[i]);
-terms.get(worker).load(history, trialHazard[i]);
-logLikelihoods[i] = scores[i].compute(history, terms.get(worker), trialFade[i], trialShape, trialDecay);
-if (state.offspring.isTruncated()) { logLikelihoods[i] += state.offspring.logEffectDensity(i, state.offspring.logEffect[i], offspring.trial, trialDecay); }
-}
+    @Override
+    public void run(int worker, int task) {
+        History history = state.busiestFirst[task];
+        int i = history.index;
+        Events events = history.events;
+        if (!sorted) {
+            history.sort();
+        }
+        if (trialFade[i].length != events.time.length) {
+            trialHazard[i] = new double[events.time.length];
+            trialFade[i] = new double[events.time.length];
+        }
+        events.computeHazards(trialShape, trialHazard[i]);
+        events.computeFades(trialDecay, 0, trialFade[i]);
+        history.background.set(background.trial, state.background.logEffect[i]);
+        history.jump.set(offspring.trial, state.offspring.logEffect[i]);
+        terms.get(worker).load(history, trialHazard[i]);
+        logLikelihoods[i] = scores[i].compute(history, terms.get(worker), trialFade[i], trialShape, trialDecay);
+        if (state.offspring.isTruncated()) {
+            logLikelihoods[i] +=
+                    state.offspring.logEffectDensity(i, state.offspring.logEffect[i], offspring.trial, trialDecay);
+        }
+    }
 
-private double logPrior(double[] gradient, double[] information) {
+    private double logPrior(double[] gradient, double[] information) {
         double logDensity = state.background.logCoefficientPrior(background.trial, trialShape)
                 + state.offspring.logCoefficientPrior(offspring.trial, trialDecay);
         state.background.prior.addDerivatives(background.position, shapeAt, state.logAnchorTime, gradient, information);

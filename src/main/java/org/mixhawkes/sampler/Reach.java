@@ -23,8 +23,9 @@ final class Reach {
                 reach[j] = Double.POSITIVE_INFINITY;
             }
             // A background event stands in for its own parent, which saves a branch.
-int parent = history.parent[j] + ((j + 1) & (history.parent[j] >> 31));
-reach[parent] = Math.max(reach[parent], reach[j]);}
+            int parent = history.parent[j] + ((j + 1) & (history.parent[j] >> 31));
+            reach[parent] = Math.max(reach[parent], reach[j]);
+        }
         return reach;
     }
 }

@@ -12,10 +12,12 @@ public enum Sampler {
     public static final int STATE_VERSION = 1;
 
     /** A chain at a dispersed start. */
-    public Chain start(Problem problem, long seed, int chainNumber) { return start(problem, seed, chainNumber, 1); }
+    public Chain start(Problem problem, long seed, int chainNumber) {
+        return start(problem, seed, chainNumber, 1);
+    }
 
-/** The same chain, with its subjects shared among this many threads. */
-public Chain start(Problem problem, long seed, int chainNumber, int threads) {
+    /** The same chain, with its subjects shared among this many threads. */
+    public Chain start(Problem problem, long seed, int chainNumber, int threads) {
         if (this == GIBBS) {
             GibbsScope.check(problem);
         }
@@ -25,11 +27,14 @@ public Chain start(Problem problem, long seed, int chainNumber, int threads) {
     }
 
     /** Handing work to a thread costs about as much as a thousand events. */
-private static int worthwhile(Problem problem, int threads) {
-long events = problem.subjects().stream().mapToLong(subject -> subject.diary().events()).sum();
-return (int) Math.max(1, Math.min(Math.min(threads, problem.subjects().size()), events / 1000)); }
+    private static int worthwhile(Problem problem, int threads) {
+        long events = problem.subjects().stream()
+                .mapToLong(subject -> subject.diary().events())
+                .sum();
+        return (int) Math.max(1, Math.min(Math.min(threads, problem.subjects().size()), events / 1000));
+    }
 
-public int defaultWarmup() {
+    public int defaultWarmup() {
         return this == GIBBS ? 2000 : 150;
     }
 }

@@ -25,10 +25,10 @@ final class State {
     final Part offspring;
     final History[] histories;
 
-/** The order that keeps threads evenly loaded. */
-final History[] busiestFirst;
+    /** The order that keeps threads evenly loaded. */
+    final History[] busiestFirst;
 
-final Crew crew;
+    final Crew crew;
 
     /** The stream of the moves that concern the whole cohort. */
     final Variates random;
@@ -37,7 +37,7 @@ final Crew crew;
     final double logAnchorTime;
 
     State(Problem problem, long seed, int chain, int threads) {
-crew = new Crew(threads);
+        crew = new Crew(threads);
         List<Subject> subjects = problem.subjects();
         double logTime = Math.log(
                 problem.background().anchor().map(Regression.Anchor::time).orElse(1.0));
@@ -47,19 +47,22 @@ crew = new Crew(threads);
                 subjects.stream().map(Subject::background).toList(),
                 problem.shape().orElse(Part.ONE),
                 Double.POSITIVE_INFINITY,
-                shape -> (shape - 1) * logTime, new Variates(seed, chain, -2));
+                shape -> (shape - 1) * logTime,
+                new Variates(seed, chain, -2));
         offspring = new Part(
                 problem.offspring().map(Problem.Offspring::regression).orElse(NO_OFFSPRING),
                 subjects.stream().map(Subject::offspring).toList(),
                 problem.offspring().map(Problem.Offspring::decay).orElse(Part.ONE),
                 RandomEffects.maxRatio(problem),
-                decay -> -Math.log(decay), new Variates(seed, chain, -3));
+                decay -> -Math.log(decay),
+                new Variates(seed, chain, -3));
         random = new Variates(seed, chain, -1);
         histories = new History[subjects.size()];
         for (int i = 0; i < histories.length; i++) {
-            histories[i] = new History(i, subjects.get(i), new Variates(seed, chain, i)); }
-busiestFirst = histories.clone();
-Arrays.sort(busiestFirst, Comparator.comparingDouble(each -> -each.expectedEvents));
+            histories[i] = new History(i, subjects.get(i), new Variates(seed, chain, i));
+        }
+        busiestFirst = histories.clone();
+        Arrays.sort(busiestFirst, Comparator.comparingDouble(each -> -each.expectedEvents));
     }
 
     double shape() {

@@ -12,14 +12,17 @@ final class TunedMoves {
         CountLikelihood background = new CountLikelihood(state.background);
         CountLikelihood offspring = new CountLikelihood(state.offspring);
         CohortMove latent = latentMoves(state, tally);
-CohortMove families = familyMove(state);
-CohortMove population = new PopulationMove(state);
-return List.of(latent,
+        CohortMove families = familyMove(state);
+        CohortMove population = new PopulationMove(state);
+        return List.of(
+                latent,
                 new BothParts(
                         state.crew,
                         regressionMoves(state.background, background, new ShapeSlice(state, tally, background)),
                         regressionMoves(state.offspring, offspring, new DecaySlice(state, tally, offspring))),
-                families, population, new ShortLagRounds(state, List.of(latent, families, population)));
+                families,
+                population,
+                new ShortLagRounds(state, List.of(latent, families, population)));
     }
 
     /** The moves of the subjects' own variables, which leave the population parameters be. */

@@ -46,21 +46,24 @@ class ChainTest {
     }
 
     @ParameterizedTest
-@EnumSource(names = {"PLAIN", "SHORT_LAG_VARYING", "TRUNCATED"})
-void threadsWithinAChainDoNotChangeItsDraws(Scenario scenario) {
-    Problem problem = World.draw(scenario, 8, new Variates(1)).problem();
-    double[][] draws = new double[2][];
-    for (int k = 0; k < 2; k++) {
-        State state = new State(problem, 1, 0, 1 + 2 * k);
-        Start.disperse(state);
-        Chain chain = new Sweep(state, TunedMoves.of(state));
-        for (int sweep = 0; sweep < 200; sweep++) { chain.warmUp(); }
-        draws[k] = chain.parameters().toArray(problem);
+    @EnumSource(names = {"PLAIN", "SHORT_LAG_VARYING", "TRUNCATED"})
+    void threadsWithinAChainDoNotChangeItsDraws(Scenario scenario) {
+        Problem problem = World.draw(scenario, 8, new Variates(1)).problem();
+        double[][] draws = new double[2][];
+        for (int k = 0; k < 2; k++) {
+            State state = new State(problem, 1, 0, 1 + 2 * k);
+            Start.disperse(state);
+            Chain chain = new Sweep(state, TunedMoves.of(state));
+            for (int sweep = 0; sweep < 200; sweep++) {
+                chain.warmUp();
+            }
+            draws[k] = chain.parameters().toArray(problem);
+        }
+        assertThat(draws[1]).isEqualTo(draws[0]);
     }
-    assertThat(draws[1]).isEqualTo(draws[0]);
-}
 
-@Test void anInterruptEndsTheSweep() {
+    @Test
+    void anInterruptEndsTheSweep() {
         Chain chain = Sampler.TUNED.start(
                 World.draw(Scenario.PLAIN, 3, new Variates(1)).problem(), 1, 0);
         Thread.currentThread().interrupt();

@@ -11,7 +11,9 @@ class ExponentialsTest {
     @ParameterizedTest
     @CsvSource({"40, 1e-12", "350, 1e-5"})
     void theRelativeErrorIsWithinItsBound(double reach, double bound) {
-        double[] x = IntStream.rangeClosed(-100_000, 100_000).mapToDouble(k -> k * reach / 100_000).toArray();
+        double[] x = IntStream.rangeClosed(-100_000, 100_000)
+                .mapToDouble(k -> k * reach / 100_000)
+                .toArray();
         double[] values = x.clone();
         Exponentials.inPlace(values, values.length);
         assertThat(IntStream.range(0, x.length)

@@ -22,13 +22,23 @@ class ParentMoveTest {
     @ValueSource(doubles = {0.02, 1, 30, 5000})
     void picksTheParentThatAPlainSumPicks(double decay) {
         Variates random = new Variates(1);
-        double[] times = DoubleStream.generate(() -> random.uniform(0, 50)).limit(600).sorted().toArray();
+        double[] times = DoubleStream.generate(() -> random.uniform(0, 50))
+                .limit(600)
+                .sorted()
+                .toArray();
         Covariates rows = new Covariates(
-                new double[][] {{1, 0}, {1, 1}}, new double[2], new double[] {20, Double.POSITIVE_INFINITY}, new int[] {0, 1});
+                new double[][] {{1, 0}, {1, 1}}, new double[2], new double[] {20, Double.POSITIVE_INFINITY}, new int[] {
+                    0, 1
+                });
         Subject subject = new Subject("a", new Diary(new double[] {0, 50}, new int[] {Diary.EXACT}, times), rows, rows);
         Parameters at = new Parameters(0.8, decay, 1, 1, new double[] {1, 0.5}, new double[] {Math.log(decay), -0.7});
         State state = Invariance.atTheTruth(
-                new World(Scenario.PLAIN.model().withSubjects(List.of(subject)), at, List.of(Effects.NONE), List.of(times)), 0);
+                new World(
+                        Scenario.PLAIN.model().withSubjects(List.of(subject)),
+                        at,
+                        List.of(Effects.NONE),
+                        List.of(times)),
+                0);
         new EachSubject(state, terms -> List.of(new ParentMove(state, terms))).apply(Phase.SAMPLING);
 
         Twin twin = new Twin(subject, at, Effects.NONE);

@@ -22,10 +22,11 @@ enum TestedMove {
     /** The published steps, all together. */
     GIBBS;
 
-List<CohortMove> of(State state, Problem problem) {
+    List<CohortMove> of(State state, Problem problem) {
         return switch (this) {
             case EFFECTS -> List.of(new EachSubject(state, terms -> List.of(new EffectsMove(state, terms))));
-            case GAPS -> List.of(new EachSubject(state, terms -> List.of(new GapMove(state, terms, GapMove.Policy.EXACT))));
+            case GAPS ->
+                List.of(new EachSubject(state, terms -> List.of(new GapMove(state, terms, GapMove.Policy.EXACT))));
             case BINS -> afterParents(state, new BinMove(state, BinMove.Proposal.TILTED));
             case UNIFORM_BINS -> afterParents(state, new BinMove(state, BinMove.Proposal.UNIFORM));
             case FAMILY_SHIFT -> afterParents(state, new FamilyShift(state));
@@ -37,20 +38,28 @@ List<CohortMove> of(State state, Problem problem) {
     }
 
     private static List<CohortMove> afterParents(State state, SubjectMove move) {
-        return List.of(new EachSubject(state, terms -> List.of(new ParentMove(state, terms), move)), phase -> state.settle());
+        return List.of(
+                new EachSubject(state, terms -> List.of(new ParentMove(state, terms), move)), phase -> state.settle());
     }
 
     private List<CohortMove> givenParents(State state) {
         Tally tally = new Tally(state);
         List<CohortMove> moves = new ArrayList<>();
-        moves.add(new EachSubject(state, terms -> List.of(new ParentMove(state, terms), (each, phase) -> tally.count(each))));
+        moves.add(new EachSubject(
+                state, terms -> List.of(new ParentMove(state, terms), (each, phase) -> tally.count(each))));
         for (Part part : List.of(state.background, state.offspring)) {
             CountLikelihood likelihood = new CountLikelihood(part);
-            if (this == COEFFICIENTS) { moves.add(new CoefficientMove(part, likelihood));
-            } else if (this == COEFFICIENT_SLICE) { moves.add(new CoefficientSlice(part, likelihood));
-            } else if (this == PRECISION_SLICE) { moves.add(new PrecisionSlice(part, likelihood));
-            } else if (this == SHAPE_SLICE && part == state.background) { moves.add(new ShapeSlice(state, tally, likelihood));
-            } else if (this == DECAY_SLICE && part == state.offspring) { moves.add(new DecaySlice(state, tally, likelihood)); }
+            if (this == COEFFICIENTS) {
+                moves.add(new CoefficientMove(part, likelihood));
+            } else if (this == COEFFICIENT_SLICE) {
+                moves.add(new CoefficientSlice(part, likelihood));
+            } else if (this == PRECISION_SLICE) {
+                moves.add(new PrecisionSlice(part, likelihood));
+            } else if (this == SHAPE_SLICE && part == state.background) {
+                moves.add(new ShapeSlice(state, tally, likelihood));
+            } else if (this == DECAY_SLICE && part == state.offspring) {
+                moves.add(new DecaySlice(state, tally, likelihood));
+            }
             moves.add(phase -> likelihood.drawEffects());
         }
         moves.add(phase -> state.settle());
