@@ -63,7 +63,7 @@ class MoveTest {
                 arguments(
                         "POPULATION PLAIN",
                         new Mutant("sampler/SubjectScore.java", "- immigrants - children;", "- immigrants;")),
-                arguments("GAPS EXPLOSIVE", new Mutant("sampler/GapMove.java", "(1 - unspent) *", "0 *")),
+                arguments("GAPS EXPLOSIVE", new Mutant("sampler/GapMove.java", "(1 - unspent) *", "(1 + unspent) *")),
                 arguments("FAMILIES SHORT_LAG", new Mutant("sampler/FamilyMove.java", "families.growFromKept();", "")),
                 arguments("BINS PLAIN", new Mutant("sampler/BinMove.java", "+ immigrant - 1)", "+ immigrant)")),
                 arguments("COEFFICIENTS POOLED", new Mutant("sampler/NewtonStep.java", " + backward - forward", "")),
