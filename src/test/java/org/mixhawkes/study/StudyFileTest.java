@@ -64,6 +64,12 @@ class StudyFileTest {
     }
 
     @Test
+    void theManualsStudyIsSound() throws IOException {
+        String block = Files.readString(Path.of("docs/study.md")).split("```(study)?\n", -1)[2];
+        assertThat(Studies.parse(block).scenarios()).hasSize(4);
+    }
+
+    @Test
     void aFitInheritsWhatItDoesNotRestate() {
         List<Analysis> fits = Studies.parse(POISSON.replace("constant(arm)", "constant(arm) + re(gamma)")
                                 .replace("values(", "values(var_background = 1, ")
