@@ -24,3 +24,4 @@ one_patient <- function(id) {
 
 diary <- do.call(rbind, lapply(1:50, one_patient))
 write.csv(diary, "treatment.csv", quote = FALSE, na = "", row.names = FALSE)
+write.csv(diary[diary$id == 1, ], "treatment-one.csv", quote = FALSE, na = "", row.names = FALSE)
