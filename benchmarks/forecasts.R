@@ -25,7 +25,7 @@ split_weeks <- function(diary, cut, bins_a_week) {
   list(fitted = fitted, weeks = weeks[weeks$bins == bins_a_week & weeks$week <= held_out_weeks, ])
 }
 
-# The log probability of each count, its 80% and 95% intervals, and the probability that each holds.
+# The log probability of each count, its 80% and 95% intervals, and the probability of each.
 score <- function(count, mass, quantile, below) {
   interval <- function(level) {
     lower <- quantile((1 - level) / 2)
@@ -39,7 +39,9 @@ score <- function(count, mass, quantile, below) {
 score_hawkes <- function(model, fitted, test, bins_a_week) {
   writeLines(model, scratch("model.hawkes"))
   write.csv(fitted, scratch("fitted.csv"), row.names = FALSE)
-  mixhawkes("fit", scratch("model.hawkes"), scratch("fitted.csv"), "--seed", 1, "--out", scratch("fit"))
+  mixhawkes(
+    "fit", scratch("model.hawkes"), scratch("fitted.csv"), "--seed", 1, "--out", scratch("fit")
+  )
   mixhawkes(
     "forecast", scratch("fit"), "--horizon", held_out_weeks * bins_a_week, "--step", bins_a_week,
     "--table", "simulations", "--simulations", simulations, "--out", scratch("futures.csv")
@@ -86,7 +88,8 @@ compare <- function(name, model, diary, cut, bins_a_week) {
 
 simulated <- function(name, at, seed) {
   model <- c(
-    "background ~ weibull(1) + re(gamma)", "offspring ~ exponential(1) + re(gamma, max_ratio = 0.95)"
+    "background ~ weibull(1) + re(gamma)",
+    "offspring ~ exponential(1) + re(gamma, max_ratio = 0.95)"
   )
   writeLines(model, scratch("truth.hawkes"))
   mixhawkes(

@@ -49,7 +49,8 @@ final class FitChecks {
                     .add(check.pValue() < ALARM)
                     .add(check.exploded());
             if (check.pValue() < ALARM) {
-                flagged.add(check.statistic() + (check.source() == Source.NEW ? " with new effects" : ""));
+                flagged.add(check.statistic() + (check.source() == Source.NEW ? " with new effects" : "")
+ + (Double.isInfinite(Band.of(check.replicated()).median()) ? " (because replicates explode)" : ""));
             }
         }
         for (Residuals.Test test : residuals().tests()) {

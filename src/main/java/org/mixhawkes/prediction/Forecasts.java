@@ -24,7 +24,7 @@ import org.mixhawkes.text.Words;
 /** Posterior predictive forecasts from the end of each subject's diary. */
 public final class Forecasts {
     /** Draws times events for a new subject's diary, so that a long one takes little longer than a short one. */
-    private static final int NEW_DIARY_WORK = 200_000;
+    private static final int NEW_DIARY_WORK = 100_000;
 
     private final Posterior posterior;
     private final ForecastPlan plan;
@@ -114,7 +114,7 @@ public final class Forecasts {
 
     /** What a new subject's own diary says of its random effects and its excitation. */
     private List<Start> learn(Subject subject) {
-        int count = (int) Math.max(100, Math.min(1_000, NEW_DIARY_WORK / LatentDraws.load(subject)));
+        int count = (int) Math.max(40, Math.min(1_000, NEW_DIARY_WORK / LatentDraws.load(subject)));
         List<Start> starts = new ArrayList<>();
         new LatentDraws(past, draws, seed)
                 .visit(
