@@ -49,8 +49,11 @@ final class FitChecks {
                     .add(check.pValue() < ALARM)
                     .add(check.exploded());
             if (check.pValue() < ALARM) {
-                flagged.add(check.statistic() + (check.source() == Source.NEW ? " with new effects" : "")
- + (Double.isInfinite(Band.of(check.replicated()).median()) ? " (because replicates explode)" : ""));
+                flagged.add(check.statistic()
+                        + (check.source() == Source.NEW ? " with new effects" : "")
+                        + (Double.isInfinite(Band.of(check.replicated()).median())
+                                ? " (because replicates explode)"
+                                : ""));
             }
         }
         for (Residuals.Test test : residuals().tests()) {

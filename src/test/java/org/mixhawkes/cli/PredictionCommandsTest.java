@@ -55,7 +55,11 @@ class PredictionCommandsTest {
                 "ppc a.fit --table counts --replicates 3 --subject 2 --seed 5",
                 MixHawkes.ppc(
                         Map.of("a", fit),
-                        new PpcOptions().table("counts").replicates(3).subjects("2").seed(5)));
+                        new PpcOptions()
+                                .table("counts")
+                                .replicates(3)
+                                .subjects("2")
+                                .seed(5)));
         agree(
                 "forecast a.fit --horizon 3 --step 2 --data new.csv --set arm=x --cluster-events 2 --cluster-window 2"
                         + " --level 0.5 --simulations 100",
@@ -75,9 +79,11 @@ class PredictionCommandsTest {
     void badCallsAreExplained() {
         assertThat(shell.refuse("forecast a.fit")).contains("--horizon 28");
         assertThat(shell.refuse("forecast a.fit --horizon -1")).contains("must be a positive");
-        assertThat(shell.refuse("forecast a.fit --horizon 2 --subjects odd.csv")).contains("'z'", "x and y");
+        assertThat(shell.refuse("forecast a.fit --horizon 2 --subjects odd.csv"))
+                .contains("'z'", "known levels are x, y");
         assertThat(shell.refuse("forecast a.fit --horizon 2 --set arms=x")).contains("Did you mean 'arm'");
-        assertThat(shell.refuse("forecast a.fit --horizon 2 --data new.csv --out new.csv")).contains("new.csv");
+        assertThat(shell.refuse("forecast a.fit --horizon 2 --data new.csv --out new.csv"))
+                .contains("new.csv");
         assertThat(shell.refuse("ppc a.fit --table worst")).contains("summary, subjects");
         assertThat(shell.refuse("ppc a.fit --replicates 0")).contains("at least 1");
         assertThat(shell.refuse("sensitivity a.fit --factors 1,-2")).contains("positive number");
