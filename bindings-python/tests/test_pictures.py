@@ -16,7 +16,7 @@ def test_a_picture_shows_in_a_notebook_and_holds_its_numbers(fit: mh.Fit, tmp_pa
     picture = pickle.loads(pickle.dumps(fit.plot("trace", variable="decay")))
 
     pd.testing.assert_frame_equal(picture.data, fit.draws()[["chain", "draw", "decay"]])
-    assert "decay" in ElementTree.fromstring(picture._repr_svg_()).itertext()
+    assert "decay" in "".join(ElementTree.fromstring(picture._repr_svg_()).itertext())
     picture.save(tmp_path / "trace.png")
     assert (tmp_path / "trace.png").read_bytes().startswith(b"\x89PNG")
     with pytest.raises(mh.InputError, match="must end in"):
