@@ -133,7 +133,7 @@ final class Canvas {
 
     private static boolean isBold(Element element) {
         String weight = element.getAttribute("font-weight");
-        return weight.isEmpty() && element.getParentNode() instanceof Element parent
+        return (weight.isEmpty() && element.getParentNode() instanceof Element parent)
                 ? isBold(parent)
                 : weight.equals("bold");
     }
