@@ -4,6 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import org.mixhawkes.process.TruncatedGamma;
 import org.mixhawkes.process.Variates;
 
 /** Moves all of a part's coefficients by a Newton step, given the parents and with the effects integrated out. */
@@ -74,7 +75,8 @@ final class CoefficientMove implements CohortMove, NewtonStep.Target {
                     }
                 }
             }
-            if (part.hasEffect && !single) {
+            if (part.isTruncated() && likelihood.mean[i] > 0) { addTruncation(i, gradient); }
+if (part.hasEffect && !single) {
                 for (int k = 0; k < free.length; k++) {
                     for (int l = 0; l <= k; l++) {
                         information[k * free.length + l] -= effect / rate * weighted[k] * weighted[l];
@@ -85,8 +87,20 @@ final class CoefficientMove implements CohortMove, NewtonStep.Target {
         return logDensity;
     }
 
-    @Override
-    public void keep() {
+    /** The gradient of log P(φ + n, (φ + E)c) − log P(φ, φc), where the subject's highest row sets the ceiling c. */
+private void addTruncation(int subject, double[] gradient) {
+Design design = part.design;
+int highest = design.firstCell[subject];
+for (int cell = highest + 1; cell < design.firstCell[subject + 1]; cell++) {
+highest = design.linearPredictor(cell, trial) > design.linearPredictor(highest, trial) ? cell : highest; }
+double rate = part.precision + likelihood.mean[subject];
+double logCeiling = likelihood.logCeiling[subject];
+double posterior = TruncatedGamma.logMassSlope(part.precision + likelihood.count[subject], logCeiling + Math.log(rate));
+double prior = TruncatedGamma.logMassSlope(part.precision, logCeiling + Math.log(part.precision));
+for (int k = 0; k < free.length; k++) { gradient[k] += posterior * weighted[k] / rate + (prior - posterior) * design.rows[highest][free[k]]; }
+}
+
+@Override public void keep() {
         System.arraycopy(trial, 0, part.coefficients, 0, trial.length);
     }
 

@@ -19,7 +19,7 @@ final class CountLikelihood {
 
     final double[] mean;
     final int[] count;
-    private final double[] logCeiling;
+    final double[] logCeiling;
 
     /** How many subjects have a count above each small number. */
     private final int[] exceeding = new int[SMALL_COUNT + 1];
@@ -92,11 +92,13 @@ final class CountLikelihood {
             sum -= part.hasEffect ? (precision + count[i]) * Math.log1p(mean[i] / precision) : mean[i];
         }
         if (part.isTruncated() && Double.isFinite(sum)) {
-            for (int i = 0; i < mean.length; i++) {
-                sum += TruncatedGamma.logMass(precision + count[i], logCeiling[i] + Math.log(precision + mean[i]))
-                        - TruncatedGamma.logMass(precision, logCeiling[i] + Math.log(precision));
-            }
-        }
-        return sum;
-    }
+double logPrecision = Math.log(precision);
+double priorMass = 0;
+double atCeiling = Double.NaN;
+for (int i = 0; i < mean.length; i++) {
+  if (mean[i] > 0 || count[i] > 0) {
+    if (logCeiling[i] != atCeiling) { atCeiling = logCeiling[i]; priorMass = TruncatedGamma.logMass(precision, atCeiling + logPrecision); }
+    sum += TruncatedGamma.logMass(precision + count[i], atCeiling + Math.log(precision + mean[i])) - priorMass;
+  } } }
+return sum; }
 }

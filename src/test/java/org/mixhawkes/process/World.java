@@ -48,7 +48,7 @@ public record World(Problem problem, Parameters truth, List<Effects> effects, Li
             effects.add(drawEffects(model, subject, truth, random));
             // A subject with this many events has far more than MOST_SEEN in its last, tracked, bin.
             Optional<double[]> times = new Simulator(subject, truth, effects.get(i))
-                    .events(subject.diary().end(), 20_000, random);
+                    .events(subject.diary().end(), 3000, random);
             if (times.isEmpty()) {
                 return Optional.empty();
             }
