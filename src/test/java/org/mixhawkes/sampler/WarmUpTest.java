@@ -1,0 +1,58 @@
+package org.mixhawkes.sampler;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mixhawkes.data.Problem;
+
+/**
+ * A chain is stuck if its first draw lies more than 8 robust standard deviations from the median of 40 chains. For
+ * normal posteriors, with that scale estimated from 40 draws, 2,000 such values give a false alarm 0.2% of the time.
+ */
+class WarmUpTest {
+    private static final double LIMIT = 8;
+
+    @ParameterizedTest
+    @CsvSource({"1, 0.6, 5, 0.2, 4", "2, 0.6, 5, 0.3, 100", "3, 0.6, 0.2, 0.02, 10", "4, 0.1, 1, 0.1, 30", "5, 3, 1, 0.2, 30"})
+    void theDefaultWarmUpLeavesNoChainStuck(
+            long seed, double decay, double backgroundVariance, double offspringVariance, double meanRun) {
+        Problem problem = Cohorts.draw(100, 365, meanRun, Cohorts.truth(0.9, decay, backgroundVariance, offspringVariance), seed);
+        assertThat(furthest(problem, Sampler.TUNED.defaultWarmup())).isLessThan(LIMIT);
+    }
+
+    @Test
+    void aChainThatHasNotBeenWarmedUpIsCaught() {
+        assertThat(furthest(Cohorts.draw(100, 365, 4, Cohorts.truth(0.9, 0.6, 5, 0.2), 1), 0)).isGreaterThan(LIMIT);
+    }
+
+    /** Chain 0 gets the given warm-up, and the others the default. */
+    private static double furthest(Problem problem, int firstWarmup) {
+        double[][] draws = IntStream.range(0, 40)
+                .parallel()
+                .mapToObj(number -> {
+                    Chain chain = Sampler.TUNED.start(problem, 1, number);
+                    for (int sweep = number == 0 ? firstWarmup : Sampler.TUNED.defaultWarmup(); sweep > 0; sweep--) {
+                        chain.warmUp();
+                    }
+                    double[] draw = chain.parameters().toArray(problem);
+                    Arrays.setAll(draw, k -> k < 4 ? Math.log(draw[k]) : draw[k]);
+                    return draw;
+                })
+                .toArray(double[][]::new);
+        double furthest = 0;
+        for (int k = 0; k < draws[0].length; k++) {
+            int variable = k;
+            double[] values = Arrays.stream(draws).mapToDouble(draw -> draw[variable]).toArray();
+            double median = new Median().evaluate(values);
+            double[] distances = Arrays.stream(values).map(value -> Math.abs(value - median)).toArray();
+            double sd = 1.4826 * new Median().evaluate(distances);
+            furthest = Math.max(furthest, Arrays.stream(distances).max().orElseThrow() / sd);
+        }
+        return furthest;
+    }
+}
