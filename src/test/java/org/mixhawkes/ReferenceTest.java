@@ -45,7 +45,8 @@ class ReferenceTest {
             })
     void theDefaultFitAgreesWithTheReference(String data, String observed, String background, String offspring)
             throws IOException {
-        String model = "observed ~ " + observed + "\nbackground ~ " + background + "\noffspring ~ " + offspring + "\n" + PRIORS;
+        String model = "observed ~ " + observed + "\nbackground ~ " + background + "\noffspring ~ " + offspring + "\n"
+                + PRIORS;
         Map<String, double[]> reference =
                 rows(Files.readString(Shared.file("reference/" + Path.of(data).getFileName() + ".csv")));
         Map<String, double[]> fit = fit(model, Shared.file("data/" + data + ".csv"), "");
@@ -84,24 +85,30 @@ class ReferenceTest {
         String parts = "\nbackground ~ weibull(1) + re(gamma)\noffspring ~ exponential(1)";
         Shell shell = new Shell(folder);
         shell.write("truth.hawkes", "observed ~ " + inDays + parts);
-        String days = shell.succeed("simulate truth.hawkes --n-subjects 8 --follow-up 60 --seed 1 --at shape=0.6,decay=0.7,"
-                        + "var_background=0.5,background_Intercept=-1,offspring_Intercept=-1")
+        String days = shell.succeed(
+                        "simulate truth.hawkes --n-subjects 8 --follow-up 60 --seed 1 --at shape=0.6,decay=0.7,"
+                                + "var_background=0.5,background_Intercept=-1,offspring_Intercept=-1")
                 .out();
         List<String> header = List.of(days.lines().findFirst().orElseThrow().split(",", -1));
         StringBuilder hours = new StringBuilder(String.join(",", header));
         days.lines().skip(1).forEach(line -> {
             String[] cells = line.split(",", -1);
-            Arrays.setAll(cells, k -> List.of("a", "b", "time").contains(header.get(k)) && cells[k].matches("[0-9].*")
-                    ? Double.toString(24 * Double.parseDouble(cells[k]))
-                    : cells[k]);
+            Arrays.setAll(
+                    cells,
+                    k -> List.of("a", "b", "time").contains(header.get(k)) && cells[k].matches("[0-9].*")
+                            ? Double.toString(24 * Double.parseDouble(cells[k]))
+                            : cells[k]);
             hours.append('\n').append(String.join(",", cells));
         });
-        Map<String, double[]> first = fit("observed ~ " + inDays + parts, shell.write("days.csv", days), "--draws 4000");
+        Map<String, double[]> first =
+                fit("observed ~ " + inDays + parts, shell.write("days.csv", days), "--draws 4000");
         Map<String, double[]> second =
                 fit("observed ~ " + inHours + parts, shell.write("hours.csv", hours.toString()), "--draws 4000");
         Map.of("branching_ratio", 1.0, "shape", 1.0, "decay", 24.0).forEach((variable, scale) -> {
             double error = Math.hypot(first.get(variable)[MCSE], scale * second.get(variable)[MCSE]);
-            assertThat(scale * second.get(variable)[MEAN]).as(variable).isCloseTo(first.get(variable)[MEAN], within(4.5 * error));
+            assertThat(scale * second.get(variable)[MEAN])
+                    .as(variable)
+                    .isCloseTo(first.get(variable)[MEAN], within(4.5 * error));
         });
     }
 
@@ -119,9 +126,11 @@ class ReferenceTest {
                 .skip(1)
                 .map(line -> line.split(",", -1))
                 .filter(cells -> !cells[0].equals("cluster_size"))
-                .collect(Collectors.toMap(cells -> cells[0], cells -> Arrays.stream(cells)
-                        .skip(1)
-                        .mapToDouble(Double::parseDouble)
-                        .toArray()));
+                .collect(Collectors.toMap(
+                        cells -> cells[0],
+                        cells -> Arrays.stream(cells)
+                                .skip(1)
+                                .mapToDouble(Double::parseDouble)
+                                .toArray()));
     }
 }

@@ -26,10 +26,11 @@ public final class TruncatedGamma {
     }
 
     /** The derivative of {@link #logMass} in the log of the bound. */
-public static double logMassSlope(double shape, double logBound) {
-return Math.exp(shape * logBound - Math.exp(logBound) - Gamma.logGamma(shape) - logMass(shape, logBound)); }
+    public static double logMassSlope(double shape, double logBound) {
+        return Math.exp(shape * logBound - Math.exp(logBound) - Gamma.logGamma(shape) - logMass(shape, logBound));
+    }
 
-public static double drawLog(double shape, double logBound, Variates random) {
+    public static double drawLog(double shape, double logBound, Variates random) {
         double bound = Math.exp(logBound);
         double slope = shape - bound;
         boolean farBelowTheMode = slope > Math.min(shape, Math.sqrt(shape)) / 2;

@@ -75,8 +75,10 @@ final class CoefficientMove implements CohortMove, NewtonStep.Target {
                     }
                 }
             }
-            if (part.isTruncated() && likelihood.mean[i] > 0) { addTruncation(i, gradient); }
-if (part.hasEffect && !single) {
+            if (part.isTruncated() && likelihood.mean[i] > 0) {
+                addTruncation(i, gradient);
+            }
+            if (part.hasEffect && !single) {
                 for (int k = 0; k < free.length; k++) {
                     for (int l = 0; l <= k; l++) {
                         information[k * free.length + l] -= effect / rate * weighted[k] * weighted[l];
@@ -88,19 +90,24 @@ if (part.hasEffect && !single) {
     }
 
     /** The gradient of log P(φ + n, (φ + E)c) − log P(φ, φc), where the subject's highest row sets the ceiling c. */
-private void addTruncation(int subject, double[] gradient) {
-Design design = part.design;
-int highest = design.firstCell[subject];
-for (int cell = highest + 1; cell < design.firstCell[subject + 1]; cell++) {
-highest = design.linearPredictor(cell, trial) > design.linearPredictor(highest, trial) ? cell : highest; }
-double rate = part.precision + likelihood.mean[subject];
-double logCeiling = likelihood.logCeiling[subject];
-double posterior = TruncatedGamma.logMassSlope(part.precision + likelihood.count[subject], logCeiling + Math.log(rate));
-double prior = TruncatedGamma.logMassSlope(part.precision, logCeiling + Math.log(part.precision));
-for (int k = 0; k < free.length; k++) { gradient[k] += posterior * weighted[k] / rate + (prior - posterior) * design.rows[highest][free[k]]; }
-}
+    private void addTruncation(int subject, double[] gradient) {
+        Design design = part.design;
+        int highest = design.firstCell[subject];
+        for (int cell = highest + 1; cell < design.firstCell[subject + 1]; cell++) {
+            highest = design.linearPredictor(cell, trial) > design.linearPredictor(highest, trial) ? cell : highest;
+        }
+        double rate = part.precision + likelihood.mean[subject];
+        double logCeiling = likelihood.logCeiling[subject];
+        double posterior =
+                TruncatedGamma.logMassSlope(part.precision + likelihood.count[subject], logCeiling + Math.log(rate));
+        double prior = TruncatedGamma.logMassSlope(part.precision, logCeiling + Math.log(part.precision));
+        for (int k = 0; k < free.length; k++) {
+            gradient[k] += posterior * weighted[k] / rate + (prior - posterior) * design.rows[highest][free[k]];
+        }
+    }
 
-@Override public void keep() {
+    @Override
+    public void keep() {
         System.arraycopy(trial, 0, part.coefficients, 0, trial.length);
     }
 

@@ -92,13 +92,20 @@ final class CountLikelihood {
             sum -= part.hasEffect ? (precision + count[i]) * Math.log1p(mean[i] / precision) : mean[i];
         }
         if (part.isTruncated() && Double.isFinite(sum)) {
-double logPrecision = Math.log(precision);
-double priorMass = 0;
-double atCeiling = Double.NaN;
-for (int i = 0; i < mean.length; i++) {
-  if (mean[i] > 0 || count[i] > 0) {
-    if (logCeiling[i] != atCeiling) { atCeiling = logCeiling[i]; priorMass = TruncatedGamma.logMass(precision, atCeiling + logPrecision); }
-    sum += TruncatedGamma.logMass(precision + count[i], atCeiling + Math.log(precision + mean[i])) - priorMass;
-  } } }
-return sum; }
+            double logPrecision = Math.log(precision);
+            double priorMass = 0;
+            double atCeiling = Double.NaN;
+            for (int i = 0; i < mean.length; i++) {
+                if (mean[i] > 0 || count[i] > 0) {
+                    if (logCeiling[i] != atCeiling) {
+                        atCeiling = logCeiling[i];
+                        priorMass = TruncatedGamma.logMass(precision, atCeiling + logPrecision);
+                    }
+                    sum += TruncatedGamma.logMass(precision + count[i], atCeiling + Math.log(precision + mean[i]))
+                            - priorMass;
+                }
+            }
+        }
+        return sum;
+    }
 }

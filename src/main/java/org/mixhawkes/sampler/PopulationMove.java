@@ -32,8 +32,8 @@ final class PopulationMove implements CohortMove, NewtonStep.Target, Crew.Task {
     private final double[][] trialFade;
     private double trialShape;
     private double trialDecay;
-private double startLogDecay;
-private final double[] startOffspring;
+    private double startLogDecay;
+    private final double[] startOffspring;
 
     /** The coefficients of one part that take part, from coordinate {@code first} on. */
     private static final class Block {
@@ -47,11 +47,13 @@ private final double[] startOffspring;
             this.part = part;
             this.first = first;
             Design design = part.design;
-            chosen = part.isTruncated() ? new int[0] : part.hasEffect && design.hasFreeIntercept()
-                    ? new int[] {0}
-                    : Arrays.stream(design.free)
-                            .filter(design::isConstantWithinSubjects)
-                            .toArray();
+            chosen = part.isTruncated()
+                    ? new int[0]
+                    : part.hasEffect && design.hasFreeIntercept()
+                            ? new int[] {0}
+                            : Arrays.stream(design.free)
+                                    .filter(design::isConstantWithinSubjects)
+                                    .toArray();
             position = design.positions(chosen, first);
             trial = new double[part.coefficients.length];
         }
@@ -96,7 +98,7 @@ private final double[] startOffspring;
             local[k] = k < size ? kernel : k < offspring.first ? SubjectScore.BACKGROUND : SubjectScore.JUMP;
         }
         startOffspring = new double[offspring.trial.length];
-loading = new double[point.length];
+        loading = new double[point.length];
         Arrays.fill(loading, 1);
         trialHazard = new double[state.histories.length][0];
         trialFade = new double[state.histories.length][0];
@@ -113,8 +115,8 @@ loading = new double[point.length];
         background.read(point);
         offspring.read(point);
         sorted = false;
-startLogDecay = Math.log(state.decay());
-System.arraycopy(offspring.trial, 0, startOffspring, 0, startOffspring.length);
+        startLogDecay = Math.log(state.decay());
+        System.arraycopy(offspring.trial, 0, startOffspring, 0, startOffspring.length);
         // Far from normal, as with little data, the step is short and often refused; so it gets more tries.
         for (int tries = newton.overRelaxes() ? 1 : 2; tries > 0; tries--) {
             newton.update(this, point, phase, state.random);
@@ -130,7 +132,9 @@ System.arraycopy(offspring.trial, 0, startOffspring, 0, startOffspring.length);
         }
         background.write(x);
         offspring.write(x);
-for (int k = 0; holdsRatios() && k < startOffspring.length; k++) { offspring.trial[k] = startOffspring[k] + (x[decayAt] - startLogDecay) * state.offspring.design.level[k]; }
+        for (int k = 0; holdsRatios() && k < startOffspring.length; k++) {
+            offspring.trial[k] = startOffspring[k] + (x[decayAt] - startLogDecay) * state.offspring.design.level[k];
+        }
         double logDensity = logPrior(gradient, information);
         state.crew.run(scores.length, this);
         sorted = true;
@@ -169,18 +173,23 @@ for (int k = 0; holdsRatios() && k < startOffspring.length; k++) { offspring.tri
         history.jump.set(offspring.trial, state.offspring.logEffect[i]);
         terms.get(worker).load(history, trialHazard[i]);
         logLikelihoods[i] = scores[i].compute(history, terms.get(worker), trialFade[i], trialShape, trialDecay);
-        if (holdsRatios()) { scores[i].letJumpFollowDecay(); logLikelihoods[i] +=
+        if (holdsRatios()) {
+            scores[i].letJumpFollowDecay();
+            logLikelihoods[i] +=
                     state.offspring.logEffectDensity(i, state.offspring.logEffect[i], offspring.trial, trialDecay);
         }
     }
 
-    private boolean holdsRatios() { return state.offspring.isTruncated() && decayAt >= 0; }
+    private boolean holdsRatios() {
+        return state.offspring.isTruncated() && decayAt >= 0;
+    }
 
-private double logPrior(double[] gradient, double[] information) {
+    private double logPrior(double[] gradient, double[] information) {
         double logDensity = state.background.logCoefficientPrior(background.trial, trialShape)
                 + state.offspring.logCoefficientPrior(offspring.trial, trialDecay);
         state.background.prior.addDerivatives(background.position, shapeAt, state.logAnchorTime, gradient, information);
-        state.offspring.prior.addDerivatives(offspring.position, decayAt, holdsRatios() ? 0 : -1, gradient, information);
+        state.offspring.prior.addDerivatives(
+                offspring.position, decayAt, holdsRatios() ? 0 : -1, gradient, information);
         if (shapeAt >= 0) {
             // The step is in α, along which the ridge with the intercept is straight; the prior is in log α.
             double logShape = Math.log(trialShape);

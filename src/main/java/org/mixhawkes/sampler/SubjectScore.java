@@ -92,15 +92,16 @@ final class SubjectScore {
     }
 
     /** Turns the derivatives in log δ into those at a constant branching ratio. */
-void letJumpFollowDecay() {
-gradient[DECAY] += gradient[JUMP];
-double withJump = information[DECAY * SIZE + JUMP] + information[JUMP * SIZE + JUMP];
-set(DECAY, DECAY, information[DECAY * SIZE + DECAY] + information[DECAY * SIZE + JUMP] + withJump);
-set(DECAY, JUMP, withJump);
-set(DECAY, SHAPE, information[DECAY * SIZE + SHAPE] + information[JUMP * SIZE + SHAPE]);
-set(DECAY, BACKGROUND, information[DECAY * SIZE + BACKGROUND] + information[JUMP * SIZE + BACKGROUND]); }
+    void letJumpFollowDecay() {
+        gradient[DECAY] += gradient[JUMP];
+        double withJump = information[DECAY * SIZE + JUMP] + information[JUMP * SIZE + JUMP];
+        set(DECAY, DECAY, information[DECAY * SIZE + DECAY] + information[DECAY * SIZE + JUMP] + withJump);
+        set(DECAY, JUMP, withJump);
+        set(DECAY, SHAPE, information[DECAY * SIZE + SHAPE] + information[JUMP * SIZE + SHAPE]);
+        set(DECAY, BACKGROUND, information[DECAY * SIZE + BACKGROUND] + information[JUMP * SIZE + BACKGROUND]);
+    }
 
-private void set(int row, int column, double value) {
+    private void set(int row, int column, double value) {
         information[row * SIZE + column] = value;
         information[column * SIZE + row] = value;
     }

@@ -30,7 +30,8 @@ final class Cohorts {
                 List.of(vague, vague, vague),
                 Optional.empty(),
                 Optional.of(ParameterPrior.onExp(new Prior.Gamma(2, 0.1))));
-        Problem bounded = new Problem(List.of(), Optional.of(positive), part, Optional.of(new Problem.Offspring(positive, part, 0.95)));
+        Problem bounded = new Problem(
+                List.of(), Optional.of(positive), part, Optional.of(new Problem.Offspring(positive, part, 0.95)));
         List<Subject> subjects = new ArrayList<>();
         for (int i = 0; i < size; i++) {
             Variates random = new Variates(seed, i);
@@ -38,7 +39,9 @@ final class Cohorts {
                     new double[] {1, random.uniform() < 0.4 ? 1 : 0, random.uniform() < 0.7 ? 1 : 0}, 0);
             Subject blank = new Subject("s" + i, Diary.EMPTY, row, row);
             Effects effects = RandomEffects.draw(bounded, blank, truth, random);
-            double[] times = new Simulator(blank, truth, effects).events(days, 1_000_000, random).orElseThrow();
+            double[] times = new Simulator(blank, truth, effects)
+                    .events(days, 1_000_000, random)
+                    .orElseThrow();
             subjects.add(new Subject(blank.id(), World.observe(tracking(days, meanRun, random), times), row, row));
         }
         Problem.Offspring unbounded = new Problem.Offspring(positive, part, Double.POSITIVE_INFINITY);
@@ -47,7 +50,8 @@ final class Cohorts {
 
     static Parameters truth(double shape, double decay, double backgroundVariance, double offspringVariance) {
         double[] offspring = {Math.log(0.55 * decay), -0.1, 0.1};
-        return new Parameters(shape, decay, backgroundVariance, offspringVariance, new double[] {-3.5, -0.5, 1}, offspring);
+        return new Parameters(
+                shape, decay, backgroundVariance, offspringVariance, new double[] {-3.5, -0.5, 1}, offspring);
     }
 
     private static Diary tracking(int days, double meanRun, Variates random) {
@@ -60,7 +64,10 @@ final class Cohorts {
                 .toArray();
         return new Diary(
                 IntStream.of(edges).asDoubleStream().toArray(),
-                IntStream.of(edges).skip(1).map(day -> tracked[day] ? 0 : Diary.UNTRACKED).toArray(),
+                IntStream.of(edges)
+                        .skip(1)
+                        .map(day -> tracked[day] ? 0 : Diary.UNTRACKED)
+                        .toArray(),
                 new double[0]);
     }
 }

@@ -40,10 +40,13 @@ public class KernelBenchmark {
         gaps = new EachSubject(state, terms -> List.of(new GapMove(state, terms, GapMove.Policy.EXACT)));
         effects = new EachSubject(state, terms -> List.of(new EffectsMove(state, terms)));
         parents = new EachSubject(state, terms -> List.of(new ParentMove(state, terms)));
-        parentsBins = new EachSubject(state, terms -> List.of(new ParentMove(state, terms), new BinMove(state, BinMove.Proposal.TILTED)));
+        parentsBins = new EachSubject(
+                state, terms -> List.of(new ParentMove(state, terms), new BinMove(state, BinMove.Proposal.TILTED)));
         parentsFamilies = new EachSubject(state, terms -> List.of(new ParentMove(state, terms), new FamilyMove(state)));
         population = new PopulationMove(state);
-        System.out.println(Arrays.stream(state.histories).mapToInt(each -> each.events.size).sum() + " events");
+        System.out.println(Arrays.stream(state.histories)
+                        .mapToInt(each -> each.events.size)
+                        .sum() + " events");
     }
 
     /** The floor: Σ log λ(t_j) by the O(n) recursion, as anyone would write it. */

@@ -16,8 +16,9 @@ public final class ScalingBenchmark {
     public static void main(String[] arguments) {
         Parameters truth = Cohorts.truth(1, 0.6, 1, 0.1);
         Problem base = Cohorts.draw(400, 1096, 30, truth, 1);
-        Problem wide = base.withSubjects(
-                Collections.nCopies(10, base.subjects()).stream().flatMap(List::stream).toList());
+        Problem wide = base.withSubjects(Collections.nCopies(10, base.subjects()).stream()
+                .flatMap(List::stream)
+                .toList());
         System.out.println("| Cohort | Events | ms a sweep | MB a chain |\n|---|--:|--:|--:|");
         measure(base, 1, 300);
         show("400 subjects, 1,096 days", measure(base, 1, 200));
@@ -29,7 +30,8 @@ public final class ScalingBenchmark {
     private record Cost(int events, double milliseconds, double megabytes) {}
 
     private static void show(String name, Cost cost) {
-        System.out.printf(Locale.ROOT, "| %s | %d | %.1f | %.1f |%n", name, cost.events, cost.milliseconds, cost.megabytes);
+        System.out.printf(
+                Locale.ROOT, "| %s | %d | %.1f | %.1f |%n", name, cost.events, cost.milliseconds, cost.megabytes);
     }
 
     private static Cost measure(Problem problem, int threads, int sweeps) {
@@ -44,7 +46,9 @@ public final class ScalingBenchmark {
         }
         double milliseconds = (System.nanoTime() - began) / 1e6 / sweeps;
         double megabytes = (heap() - before) / 1e6;
-        int events = Arrays.stream(chain.state().histories).mapToInt(each -> each.events.size).sum();
+        int events = Arrays.stream(chain.state().histories)
+                .mapToInt(each -> each.events.size)
+                .sum();
         Reference.reachabilityFence(problem);
         return new Cost(events, milliseconds, megabytes);
     }

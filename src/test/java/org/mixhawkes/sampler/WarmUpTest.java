@@ -18,16 +18,24 @@ class WarmUpTest {
     private static final double LIMIT = 8;
 
     @ParameterizedTest
-    @CsvSource({"1, 0.6, 5, 0.2, 4", "2, 0.6, 5, 0.3, 100", "3, 0.6, 0.2, 0.02, 10", "4, 0.1, 1, 0.1, 30", "5, 3, 1, 0.2, 30"})
+    @CsvSource({
+        "1, 0.6, 5, 0.2, 4",
+        "2, 0.6, 5, 0.3, 100",
+        "3, 0.6, 0.2, 0.02, 10",
+        "4, 0.1, 1, 0.1, 30",
+        "5, 3, 1, 0.2, 30"
+    })
     void theDefaultWarmUpLeavesNoChainStuck(
             long seed, double decay, double backgroundVariance, double offspringVariance, double meanRun) {
-        Problem problem = Cohorts.draw(100, 365, meanRun, Cohorts.truth(0.9, decay, backgroundVariance, offspringVariance), seed);
+        Problem problem =
+                Cohorts.draw(100, 365, meanRun, Cohorts.truth(0.9, decay, backgroundVariance, offspringVariance), seed);
         assertThat(furthest(problem, Sampler.TUNED.defaultWarmup())).isLessThan(LIMIT);
     }
 
     @Test
     void aChainThatHasNotBeenWarmedUpIsCaught() {
-        assertThat(furthest(Cohorts.draw(100, 365, 4, Cohorts.truth(0.9, 0.6, 5, 0.2), 1), 0)).isGreaterThan(LIMIT);
+        assertThat(furthest(Cohorts.draw(100, 365, 4, Cohorts.truth(0.9, 0.6, 5, 0.2), 1), 0))
+                .isGreaterThan(LIMIT);
     }
 
     /** Chain 0 gets the given warm-up, and the others the default. */
@@ -47,9 +55,11 @@ class WarmUpTest {
         double furthest = 0;
         for (int k = 0; k < draws[0].length; k++) {
             int variable = k;
-            double[] values = Arrays.stream(draws).mapToDouble(draw -> draw[variable]).toArray();
+            double[] values =
+                    Arrays.stream(draws).mapToDouble(draw -> draw[variable]).toArray();
             double median = new Median().evaluate(values);
-            double[] distances = Arrays.stream(values).map(value -> Math.abs(value - median)).toArray();
+            double[] distances =
+                    Arrays.stream(values).map(value -> Math.abs(value - median)).toArray();
             double sd = 1.4826 * new Median().evaluate(distances);
             furthest = Math.max(furthest, Arrays.stream(distances).max().orElseThrow() / sd);
         }
