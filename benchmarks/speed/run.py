@@ -53,11 +53,15 @@ def entries(folder: Path, peers: bool) -> dict[tuple[str, str], Fit]:
 
 
 def compare_samplers(folder: Path, repeats: int, jobs: int, peers: bool) -> None:
-    print("| Case | Sampler | ESS | CPU s | Sweeps per effective draw | ESS a CPU s (range) |", end="")
+    print(
+        "| Case | Sampler | ESS | CPU s | Sweeps per effective draw | ESS a CPU s (range) |", end=""
+    )
     print(" Tuned is faster by | Mean decay |\n|---|---|--:|--:|--:|--:|--:|--:|", flush=True)
     with ThreadPoolExecutor(jobs) as pool:
         pending = {
-            key: [pool.submit(fit, seed, folder / f"{k}-{seed}.csv") for seed in range(1, repeats + 1)]
+            key: [
+                pool.submit(fit, seed, folder / f"{k}-{seed}.csv") for seed in range(1, repeats + 1)
+            ]
             for k, (key, fit) in enumerate(entries(folder, peers).items())
         }
         tuned = 0.0
@@ -114,11 +118,15 @@ def main() -> None:
     arguments = parser.parse_args()
     arguments.folder.mkdir(parents=True, exist_ok=True)
     cpu_seconds([LAUNCHER, "--version"])
-    lines = subprocess.run(["lscpu"], capture_output=True, text=True, check=True).stdout.splitlines()
+    lines = subprocess.run(
+        ["lscpu"], capture_output=True, text=True, check=True
+    ).stdout.splitlines()
     processor = next(line.split(":")[1].strip() for line in lines if line.startswith("Model name"))
     print(f"{processor}, {os.cpu_count()} processors, {arguments.repeats} repeats\n")
     if arguments.only != "commands":
-        compare_samplers(arguments.folder, arguments.repeats, arguments.jobs, not arguments.no_peers)
+        compare_samplers(
+            arguments.folder, arguments.repeats, arguments.jobs, not arguments.no_peers
+        )
     if arguments.only != "samplers":
         time_commands(arguments.folder, arguments.repeats)
 

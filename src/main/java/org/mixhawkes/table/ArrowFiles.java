@@ -41,6 +41,14 @@ public final class ArrowFiles {
 
     private ArrowFiles() {}
 
+    /** Without this flag Arrow fails midway, in a manner that looks like a damaged file. */
+    private static void requireMemoryAccess() {
+        if (!Object.class.getModule().isOpen("java.nio", ArrowFiles.class.getModule())) {
+            throw new InputException("Arrow tables and saved fits need Java to be started with"
+                    + " --add-opens=java.base/java.nio=ALL-UNNAMED. Add that flag.");
+        }
+    }
+
     public static byte[] toBytes(Table table) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
@@ -53,6 +61,7 @@ public final class ArrowFiles {
 
     /** Writes the lossless form, and leaves the stream open. */
     public static void write(Table table, OutputStream out) throws IOException {
+        requireMemoryAccess();
         try (BufferAllocator allocator = new RootAllocator();
                 MapDictionaryProvider dictionaries = new MapDictionaryProvider()) {
             List<FieldVector> vectors = new ArrayList<>();
@@ -102,6 +111,7 @@ public final class ArrowFiles {
 
     /** Reads what {@link #write} wrote. */
     public static Table fromBytes(byte[] bytes) {
+        requireMemoryAccess();
         List<Column> columns = new ArrayList<>();
         try (BufferAllocator allocator = new RootAllocator();
                 ArrowReader reader = new ArrowFileReader(new ByteArrayReadableSeekableByteChannel(bytes), allocator)) {
@@ -122,6 +132,7 @@ public final class ArrowFiles {
 
     /** Reads a user's file. */
     static Table read(Path file, FileFormat format, String source) throws IOException {
+        requireMemoryAccess();
         // Arrow allocates whatever a damaged length asks for, so a small file gets a small allowance.
         long allowance = Math.min(2 * FileLimits.BYTES, (256L << 20) + 2000 * Files.size(file));
         try (BufferAllocator allocator = new RootAllocator(allowance);

@@ -71,7 +71,7 @@ class GibbsTest {
         SummaryStatistics[] means = new SummaryStatistics[8];
         Arrays.setAll(means, k -> new SummaryStatistics());
         for (int number = 0; number < 20; number++) {
-            Chain chain = sampler.start(problem, sampler.ordinal(), number);
+            Chain chain = sampler.start(problem, sampler == Sampler.TUNED ? 0 : 1, number);
             for (int sweep = 0; sweep < 300; sweep++) {
                 chain.warmUp();
             }

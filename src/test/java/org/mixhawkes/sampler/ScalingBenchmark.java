@@ -1,7 +1,6 @@
 package org.mixhawkes.sampler;
 
 import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -49,7 +48,7 @@ public final class ScalingBenchmark {
         int events = Arrays.stream(chain.state().histories)
                 .mapToInt(each -> each.events.size)
                 .sum();
-        Reference.reachabilityFence(problem);
+
         return new Cost(events, milliseconds, megabytes);
     }
 
