@@ -40,7 +40,8 @@ score_hawkes <- function(model, fitted, test, bins_a_week) {
   writeLines(model, scratch("model.hawkes"))
   write.csv(fitted, scratch("fitted.csv"), row.names = FALSE)
   mixhawkes(
-    "fit", scratch("model.hawkes"), scratch("fitted.csv"), "--seed", 1, "--out", scratch("fit")
+    "fit", scratch("model.hawkes"), scratch("fitted.csv"), "--chains", 2, "--draws", 400,
+    "--seed", 1, "--out", scratch("fit")
   )
   mixhawkes(
     "forecast", scratch("fit"), "--horizon", held_out_weeks * bins_a_week, "--step", bins_a_week,

@@ -3,14 +3,12 @@ package org.mixhawkes.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.prediction.CheckPlan;
 import org.mixhawkes.prediction.CheckTable;
 import org.mixhawkes.prediction.Checks;
-import org.mixhawkes.store.FitFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,11 +43,7 @@ final class PpcCommand implements Subcommand {
         CheckTable which = CheckTable.named(table);
         CheckPlan plan = options.plan(simulation);
         output.check(fits);
-        Map<String, Posterior> byName = new LinkedHashMap<>();
-        for (Path file : fits) {
-            String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-            byName.put(byName.containsKey(name) ? file.toString() : name, FitFile.read(file));
-        }
+        Map<String, Posterior> byName = new FitFiles(fits).byName();
         output.write(console, Checks.of(byName, plan, console, console.notes()).table(which));
     }
 }
