@@ -117,7 +117,7 @@ class ChecksTest {
     void replicatesThatExplodeAreCountedAndKept() {
         Posterior fit = Cases.fit(
                 "background ~ constant(1)" + Cases.known(1, 1, 3),
-                Cases.csv("id,day,count\na,1,1\na,2,0\na,3,0\n" + "b,1,0\nb,2,0\nb,3,0\nb,4,0\nb,5,0\nb,6,1\n"),
+                Cases.csv("id,day,count\na,1,1\nb,1,0\nb,2,0\nb,3,0\nb,4,0\nb,5,0\nb,6,1\n"),
                 5);
         Checks checks = checks(fit, new CheckPlan().subjects(List.of("b")));
         double exploded = cell(checks.table(CheckTable.SUMMARY), "statistic", "mean_events", "exploded");

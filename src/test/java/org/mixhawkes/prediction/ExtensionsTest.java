@@ -71,8 +71,8 @@ class ExtensionsTest {
     @Test
     void gammaGlobulinFitsWithItsTreatmentAndItsHours() {
         InputTable diary = Cases.file(Shared.file("data/real/gamma-globulin.csv"));
-        String model = "observed ~ counts(count, time = day)\n"
-                + "background ~ constant(treatment + offset(log(hours_observed)))\n";
+        String model =
+                "observed ~ counts(count, time = day); background ~ constant(treatment + offset(log(hours_observed)));";
         // glm(count ~ treatment + offset(log(hours_observed)), poisson, d)
         Table poisson = summary(Cases.fit(model + "offspring ~ none", diary, 500));
         agreesWithGlm(poisson, "background_Intercept", 1.577083, 0.0290374);

@@ -21,8 +21,7 @@ import org.mixhawkes.text.Notes;
 
 /** The parameters are fixed, so that forecasts have closed forms. Margins are at least four standard errors. */
 class ForecastsTest {
-    private static final String POISSON = "offspring ~ none\nprior coef(background, Intercept) ~ fixed(log(0.5))\n"
-            + "prior coef(background, armb) ~ fixed(log(0.5))\n";
+    private static final String POISSON = "offspring ~ none; prior coef(background) ~ fixed(log(0.5))";
     private static final String ARMS = "id,day,count,arm\n1,1,2,a\n1,2,0,a\n1,4,3,a\n2,1,0,b\n2,2,1,b\n";
     private static final Posterior MIXED = Cases.fit(
             "background ~ constant(arm) + re(gamma)\nprior precision(background) ~ fixed(2)\n" + POISSON,
