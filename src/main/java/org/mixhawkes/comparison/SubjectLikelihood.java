@@ -42,11 +42,13 @@ final class SubjectLikelihood {
     private double squares;
 
     private SubjectLikelihood(Problem problem, Subject subject, Parameters at, Effort effort, long seed, int stream) {
-        course = new Course(Course.shortened(subject), at);
+        Subject shortened = Course.shortened(subject);
+        course = new Course(shortened, at);
         random = new Variates(seed, STREAM, stream);
         proposal = new EffectsProposal(
                 problem, subject, at, effort.work() / 8, random.source().nextLong(), stream);
-        particles = (proposal.varies() ? 12 : 64) + subject.diary().events() / 32;
+        particles = (proposal.varies() ? 12 : 64)
+                + Math.max(subject.diary().events(), shortened.diary().stretches()) / 32;
     }
 
     static LogLikelihood of(Problem problem, Subject subject, Parameters at, Effort effort, long seed, int stream) {

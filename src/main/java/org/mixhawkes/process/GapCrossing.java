@@ -11,15 +11,17 @@ import org.mixhawkes.text.InputException;
  * the {@link Outlook}.
  *
  * <p>Where the background is sparse and an event is seen soon after the gap, its cluster may well have begun in the
- * gap, although hardly any particle would have one there. Half of them are then given one more immigrant, from a
- * density s near the gap's end. Against the plain process that has the density ½ + ½·Σ s(t)/μ(t) over the immigrants.
+ * gap, although hardly any particle would have one there. A share π of them are then given one more immigrant, from a
+ * density s near the gap's end. Against the plain process that has the density 1 − π + π·Σ s(t)/μ(t) over the immigrants.
  */
 final class GapCrossing {
     /** Immigrants are left out where together they give less than this share of the excitation at the gap's end. */
     private static final double FORGOTTEN = 1e-5;
 
     private static final int MOST_EVENTS = 5_000_000;
-    private static final double LOG_HALF = Math.log(0.5);
+
+    /** The work of planning a gap, as a number of events. */
+    private static final int PLANNING = 12;
 
     private final Course course;
     private final Particles particles;
@@ -32,6 +34,7 @@ final class GapCrossing {
     private final double[] extra;
     private final double[] extraDensity;
     private double extraScale;
+    private double extraShare;
     private double within;
     private double firstMass;
     private double lastMass;
@@ -40,7 +43,7 @@ final class GapCrossing {
     private double largestJump;
     private double finalBackground;
 
-    /** The events simulated so far, and one for each particle in each leg. */
+    /** The events simulated so far, with an allowance for each gap and leg. */
     long events;
 
     GapCrossing(Course course, Particles particles, double effect, StepRate jump, Variates random) {
@@ -76,25 +79,24 @@ final class GapCrossing {
         // A critical cluster takes about x/a² to grow to an excitation of x.
         double clusterAge = 4 / decay + outlook.rate() / (decay * decay);
         extraScale = finalBackground / Math.max(Math.max(forgetting, -forgetting / 4), 1 / clusterAge);
-        if (extraScale > 1 || lastMass - firstMass < 1e-200 || !eventFollows(stretch, largestJump / finalBackground)) {
-            extraScale = 0;
-        }
-        within = extraScale > 0 ? -Math.expm1((firstMass - lastMass) / extraScale) : 0;
-        int parity = random.below(2);
+        within = -Math.expm1((firstMass - lastMass) / extraScale);
+        extraShare = extraShare(stretch, outlook);
+        double offset = random.uniform();
         for (int i = 0; i < particles.size; i++) {
-            extra[i] = extraScale > 0 && i % 2 == parity
+            extra[i] = (int) ((i + 1) * extraShare + offset) > (int) (i * extraShare + offset)
                     ? lastMass + extraScale * Math.log(1 - within * random.uniform())
                     : Double.POSITIVE_INFINITY;
         }
+        events += PLANNING;
         crossLegs(GapTilt.legs(course, stretch, jump, largestJump, outlook), outlook, end);
-        for (int i = 0; extraScale > 0 && i < particles.size; i++) {
+        for (int i = 0; extraShare > 0 && i < particles.size; i++) {
             particles.logWeight[i] -= logExcess(i);
         }
     }
 
     /** How much likelier the extra immigrant has made a particle's path. */
     private double logExcess(int i) {
-        return extraDensity[i] == 0 ? LOG_HALF : Math.log(0.5 + 0.5 * extraDensity[i] / (extraScale * within));
+        return Math.log(1 - extraShare + extraShare * extraDensity[i] / (extraScale * within));
     }
 
     private double largestJump(double start, double end) {
@@ -106,17 +108,29 @@ final class GapCrossing {
         return largest;
     }
 
-    /** Whether an event may be seen before a jump at the gap's end has faded well below the background. */
-    private boolean eventFollows(int stretch, double jumpOverBackground) {
+    /** π: about the chance that the next seen event descends from the gap, less the chance of an immigrant anyway. */
+    private double extraShare(int stretch, Outlook outlook) {
+        double anyway = extraScale * within;
+        if (!(anyway > 1e-200 && anyway < 0.5)) {
+            return 0;
+        }
+        double jumpLeft = largestJump * Math.exp(-decay * waitForEvent(stretch));
+        double odds = anyway * jumpLeft / finalBackground * Math.max(1, outlook.events());
+        return Math.max(0, Math.min(0.5, odds / (1 + odds)) - anyway);
+    }
+
+    /** The least time from the gap's end to the next seen event. */
+    private double waitForEvent(int stretch) {
         Diary diary = course.diary;
         double end = diary.edges()[stretch + 1];
-        double horizon = end + Math.log1p(10 * jumpOverBackground) / decay;
-        for (int k = stretch + 1; k < diary.stretches() && diary.edges()[k] < horizon; k++) {
+        int next = course.timesUpTo(end);
+        double wait = next < diary.times().length ? diary.times()[next] - end : Double.POSITIVE_INFINITY;
+        for (int k = stretch + 1; k < diary.stretches() && decay * (diary.edges()[k] - end) < 20; k++) {
             if (diary.counts()[k] > 0) {
-                return true;
+                return Math.min(wait, diary.edges()[k] - end);
             }
         }
-        return course.timesUpTo(horizon) > course.timesUpTo(end);
+        return wait;
     }
 
     private void crossLegs(List<GapTilt.Leg> legs, Outlook outlook, double end) {
@@ -124,7 +138,7 @@ final class GapCrossing {
         for (int k = 0; k < legs.size(); k++) {
             GapTilt.Leg leg = legs.get(k);
             outlook.promise(particles, end - leg.from(), finalBackground, largestJump, decay, logPromise);
-            for (int i = 0; k > 0 && extraScale > 0 && i < particles.size; i++) {
+            for (int i = 0; k > 0 && extraShare > 0 && i < particles.size; i++) {
                 logPromise[i] -= logExcess(i);
             }
             particles.resample(logPromise, random, extra, extraDensity);
@@ -160,7 +174,7 @@ final class GapCrossing {
             }
             if (immigrant <= child) {
                 fade = Math.exp(-decay * (next - now));
-                if (extraScale > 0) {
+                if (extraShare > 0) {
                     extraDensity[i] += Math.exp((Math.min(regular, extra[i]) - lastMass) / extraScale) / thinning;
                 }
                 if (extra[i] < regular) {

@@ -115,6 +115,15 @@ class SubjectLikelihoodTest {
         assertAgrees(SubjectLikelihood.of(MODEL, subject, at, new Effort(0.01, 3e7), 1, 0), exact, 0.01, 0.15);
     }
 
+    /** Steering that costs a little at every gap would swamp the estimate here. */
+    @Test
+    void staysAccurateOverHundredsOfShortGaps() {
+        Subject subject = Cases.diary(("0 gap:2 ".repeat(9) + "1 gap:1 ").repeat(25) + "0");
+        Parameters at = Cases.rates(1, 0.65, 0.05, 0.3);
+        double exact = PendingChain.logProbability(new Twin(subject, at, Effects.NONE), 16);
+        assertAgrees(SubjectLikelihood.of(MODEL, subject, at, new Effort(0.01, 1e7), 1, 0), exact, 0.001, 0.05);
+    }
+
     /** The ratio's own standard error is 0.09. */
     @Test
     void theStandardErrorIsTheSpreadOverSeeds() {
