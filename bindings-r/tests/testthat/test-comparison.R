@@ -1,9 +1,7 @@
-poisson_fit <- function(background) {
-  model <- list(
-    observed ~ counts(seizures, time = date, subject = patient), background, offspring ~ none
-  )
-  small_fit(model, draws = 300)
+poisson <- function(background) {
+  list(observed ~ counts(seizures, time = date, subject = patient), background, offspring ~ none)
 }
+mixed <- small_fit(poisson(background ~ constant(sex) + re(gamma)), draws = 300)
 
 test_that("mh_loglik() without excitation is negative binomial", {
   table <- quietly(mh_loglik(
@@ -17,8 +15,7 @@ test_that("mh_loglik() without excitation is negative binomial", {
 
 test_that("mh_compare() agrees with loo on the same matrices", {
   skip_if_not_installed("loo")
-  mixed <- poisson_fit(background ~ constant(sex) + re(gamma))
-  pooled <- poisson_fit(background ~ constant(sex))
+  pooled <- small_fit(poisson(background ~ constant(sex)), draws = 300)
   ours <- quietly(mh_compare(pooled, mixed))
   loos <- suppressWarnings(list(mixed = loo::loo(mixed), pooled = loo::loo(pooled)))
   theirs <- loo::loo_compare(loos)
@@ -33,7 +30,6 @@ test_that("mh_compare() agrees with loo on the same matrices", {
 
 test_that("log_lik() is the likelihood at each draw", {
   skip_if_not_installed("rstantools")
-  mixed <- poisson_fit(background ~ constant(sex) + re(gamma))
   values <- rstantools::log_lik(mixed)
   at <- as.matrix(mixed)[305, mixed$parameters]
   direct <- quietly(mh_loglik(mixed$given_model, diary, baseline, at = at))
