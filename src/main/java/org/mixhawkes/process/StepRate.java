@@ -1,5 +1,6 @@
 package org.mixhawkes.process;
 
+import java.util.Arrays;
 import org.mixhawkes.data.Covariates;
 
 /** A subject's background scale b(t) or jump size a(t). Look-ups are quick when each is near the one before. */
@@ -8,12 +9,24 @@ public final class StepRate {
     private final double[] ends;
     private final int[] rowOfStep;
     private final double[] rates;
+    private final boolean varies;
     private int step;
 
+    /** The rate of the first step, held here so that a constant rate needs no look-up. */
+    private double first;
+
     public StepRate(Covariates covariates) {
-        this.covariates = covariates;
-        ends = covariates.ends();
-        rowOfStep = covariates.rowOfStep();
+        // A subject's rows are copied to lie beside the rest, since every visit reads them.
+        this.covariates = covariates.ends().length > 1
+                ? covariates
+                : new Covariates(
+                        Arrays.stream(covariates.rows()).map(double[]::clone).toArray(double[][]::new),
+                        covariates.offsets().clone(),
+                        covariates.ends().clone(),
+                        covariates.rowOfStep().clone());
+        ends = this.covariates.ends();
+        rowOfStep = this.covariates.rowOfStep();
+        varies = ends.length > 1;
         rates = new double[covariates.rows().length];
     }
 
@@ -23,6 +36,7 @@ public final class StepRate {
             rates[row] =
                     coefficients.length == 0 ? 0 : Math.exp(logEffect + covariates.linearPredictor(row, coefficients));
         }
+        first = rates[rowOfStep[0]];
         return this;
     }
 
@@ -30,10 +44,11 @@ public final class StepRate {
         for (int row = 0; row < rates.length; row++) {
             rates[row] *= factor;
         }
+        first *= factor;
     }
 
     public boolean varies() {
-        return ends.length > 1;
+        return varies;
     }
 
     public int rowAt(double time) {
@@ -47,7 +62,7 @@ public final class StepRate {
     }
 
     public double at(double time) {
-        return rates[rowAt(time)];
+        return varies ? rates[rowAt(time)] : first;
     }
 
     public double ofRow(int row) {

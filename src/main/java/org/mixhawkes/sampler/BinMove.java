@@ -74,9 +74,7 @@ final class BinMove implements SubjectMove {
         if (to <= lower || to > upper) {
             return;
         }
-        if (history.background.varies()
-                || history.jump.varies()
-                || decay * (history.diary.end() - upper) < History.FORGOTTEN) {
+        if (history.background.varies() || history.jump.varies() || decay * (history.end - upper) < History.FORGOTTEN) {
             margin += rateTerms(history, j, from, to);
         }
         // |log(to/from)| is at most |to − from|/lower, which seldom matters.
@@ -92,7 +90,7 @@ final class BinMove implements SubjectMove {
     /** The change in the log of b(t)·a(t)^k·exp(−a(t)(1 − exp(−δ(T − t)))/δ). */
     private double rateTerms(History history, int j, double from, double to) {
         double decay = state.decay();
-        double end = history.diary.end();
+        double end = history.end;
         double jumpFrom = history.jump.at(from);
         double jumpTo = history.jump.at(to);
         double change =

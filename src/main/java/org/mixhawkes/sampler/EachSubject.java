@@ -6,13 +6,15 @@ import java.util.function.Function;
 /** Applies a list of moves to every subject, one subject at a time so that its events stay in the cache. */
 final class EachSubject implements CohortMove, Crew.Task {
     private final State state;
+    private final List<Intensities> terms;
     private final List<List<SubjectMove>> moves;
     private Phase phase = Phase.WARM_UP;
 
     /** Each worker gets its own moves, which share one {@link Intensities}. */
     EachSubject(State state, Function<Intensities, List<SubjectMove>> make) {
         this.state = state;
-        moves = state.crew.forEachWorker(() -> make.apply(new Intensities()));
+        terms = state.crew.forEachWorker(Intensities::new);
+        moves = terms.stream().map(make).toList();
     }
 
     @Override
@@ -25,6 +27,7 @@ final class EachSubject implements CohortMove, Crew.Task {
     public void run(int worker, int task) {
         History history = state.busiestFirst[task];
         state.setRates(history);
+        terms.get(worker).forget();
         List<SubjectMove> own = moves.get(worker);
         for (int k = 0; k < own.size(); k++) {
             own.get(k).apply(history, phase);

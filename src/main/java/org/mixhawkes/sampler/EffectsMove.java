@@ -26,14 +26,18 @@ final class EffectsMove implements SubjectMove {
         if (size == 0 || !state.offspring.exists() || history.events.size < FEWEST_EVENTS) {
             return;
         }
-        terms.load(history);
+        terms.load(history, state.shape(), state.decay());
         conditional.history = history;
         change[0] = 0;
         change[size - 1] = 0;
         if (newton.update(conditional, change, NewtonStep.jitter(1, history.random), phase, history.random)) {
             state.background.logEffect[history.index] += state.background.hasEffect ? change[0] : 0;
             state.offspring.logEffect[history.index] += state.offspring.hasEffect ? change[size - 1] : 0;
-            state.setRates(history);
+            double backgroundFactor = state.background.hasEffect ? Math.exp(change[0]) : 1;
+            double jumpFactor = state.offspring.hasEffect ? Math.exp(change[size - 1]) : 1;
+            history.background.multiply(backgroundFactor);
+            history.jump.multiply(jumpFactor);
+            terms.multiply(history.events.size, backgroundFactor, jumpFactor);
         }
     }
 
@@ -61,7 +65,7 @@ final class EffectsMove implements SubjectMove {
             double shares = 0;
             double squares = 0;
             for (int j = 0; j < events.size; j++) {
-                excitation *= events.fade[j];
+                excitation *= terms.fade[j];
                 double immigration = backgroundFactor * rate[j];
                 double intensity = immigration + jumpFactor * excitation;
                 double share = immigration / intensity;
@@ -78,7 +82,7 @@ final class EffectsMove implements SubjectMove {
                 excitation += jump[j];
                 jumps += jump[j];
             }
-            excitation *= Math.exp(-state.decay() * (history.diary.end() - events.time[events.size - 1]));
+            excitation *= Math.exp(-state.decay() * (history.end - events.time[events.size - 1]));
             double immigrants =
                     backgroundFactor * history.exposure.at(state.shape()).total(history.background);
             double children = jumpFactor * (jumps - excitation) / state.decay();

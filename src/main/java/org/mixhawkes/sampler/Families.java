@@ -100,7 +100,7 @@ final class Families {
         time[size++] = event;
     }
 
-    /** A bucket sort, since the times are spread over the gap. Hazards and fades are left for later. */
+    /** A bucket sort, since the times are spread over the gap.  */
     void appendInOrder(Events into, int stretch) {
         int base = into.size;
         into.reserve(base + size);

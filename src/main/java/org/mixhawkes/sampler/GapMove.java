@@ -32,11 +32,12 @@ final class GapMove implements SubjectMove {
         }
         Events events = history.events;
         double decay = state.decay();
-        terms.load(history);
+        terms.load(history, state.shape(), state.decay());
         if (policy == Policy.PUBLISHED) {
             for (int j = 0; j < events.size; j++) {
                 terms.jump[j] = cap(terms.jump[j]);
             }
+            terms.forget();
         }
         proposal.reset();
         updated.size = 0;
@@ -50,23 +51,23 @@ final class GapMove implements SubjectMove {
             double jump = cap(history.jump.at(upper));
             double lower = windowStart(history, gaps.lower()[gap], upper, jump);
             for (; next < events.size && events.time[next] <= lower; next++) {
-                excitation = excitation * events.fade[next] + terms.jump[next];
+                excitation = excitation * terms.fade[next] + terms.jump[next];
                 last = events.time[next];
             }
             proposal.draw(history, lower, upper, last, excitation, jump, state);
 
             int first = next;
-            double before = last;
+
             for (; next < events.size && events.time[next] <= upper; next++) {
-                excitation = excitation * events.fade[next] + terms.jump[next];
+                excitation = excitation * terms.fade[next] + terms.jump[next];
                 last = events.time[next];
             }
-            if (next == first && proposal.events.size == 0) {
+            if (next == first && proposal.size == 0) {
                 continue;
             }
             double current = excitation * Math.exp(-decay * (upper - last));
             double proposed = proposal.excitation * Math.exp(-decay * (upper - proposal.last));
-            double remaining = decay * (history.diary.end() - upper);
+            double remaining = decay * (history.end - upper);
             double unspent = remaining > History.FORGOTTEN ? 0 : Math.exp(-remaining);
 
             double needed = (1 - unspent) * (proposed - current) / decay - history.random.exponential();
@@ -74,15 +75,14 @@ final class GapMove implements SubjectMove {
                 continue;
             }
 
-            proposal.complete(gaps.stretch()[gap], before, state);
             updated.append(events, copied, first);
-            updated.append(proposal.events, 0, proposal.events.size);
+            updated.append(proposal.time, proposal.size, gaps.stretch()[gap]);
             copied = next;
             changed = true;
             excitation = proposal.excitation;
             last = proposal.last;
             if (next < events.size) {
-                events.fade[next] = Math.exp(-decay * (events.time[next] - last));
+                terms.fade[next] = Math.exp(-decay * (events.time[next] - last));
             }
         }
         if (changed) {
@@ -90,6 +90,7 @@ final class GapMove implements SubjectMove {
             Families.requireWithinLimit(history, updated.size);
             events.size = 0;
             events.append(updated, 0, updated.size);
+            terms.forget();
         }
     }
 
@@ -125,7 +126,7 @@ final class GapMove implements SubjectMove {
         double goal = Math.exp(Math.min(logGoal, 300));
         double product = 1;
         double fade = Math.exp(-state.decay() * (events.time[from] - upper));
-        for (int j = from; ; fade = events.fade[j]) {
+        for (int j = from; ; fade = terms.fade[j]) {
             low *= fade;
             excess *= fade;
             product *= 1 + excess / (terms.background[j] + low);

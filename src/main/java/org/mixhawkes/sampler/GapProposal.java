@@ -1,11 +1,13 @@
 package org.mixhawkes.sampler;
 
+import java.util.Arrays;
 import org.mixhawkes.process.Arrivals;
 import org.mixhawkes.process.Variates;
 
 /** Draws the events of a subject's untracked intervals from the process itself, one interval after another. */
 final class GapProposal {
-    final Events events = new Events();
+    double[] time = new double[64];
+    int size;
 
     /** The offspring intensity just after the last event, and that event's time. */
     double excitation;
@@ -38,7 +40,7 @@ final class GapProposal {
             immigrantPower = Arrivals.power(lower, shape);
             nextImmigrant(shape, random);
         }
-        events.size = 0;
+        size = 0;
         excitation = before;
         last = from;
 
@@ -77,23 +79,11 @@ final class GapProposal {
         immigrant = Arrivals.root(immigrantPower, shape);
     }
 
-    private void add(History history, double time) {
-        if (events.size == events.time.length) {
-            Families.requireWithinLimit(history, events.size);
-            events.reserve(2 * events.size + 1);
+    private void add(History history, double event) {
+        if (size == time.length) {
+            Families.requireWithinLimit(history, size);
+            time = Arrays.copyOf(time, 2 * size);
         }
-        events.time[events.size++] = time;
-    }
-
-    /** Fills in all but the times, once the proposal has been accepted. */
-    void complete(int stretch, double from, State state) {
-
-        for (int j = 0; j < events.size; j++) {
-            events.logTime[j] = Math.log(events.time[j]);
-
-            events.stretch[j] = stretch;
-        }
-        events.computeHazards(state.shape(), events.hazard);
-        events.computeFades(state.decay(), from, events.fade);
+        time[size++] = event;
     }
 }

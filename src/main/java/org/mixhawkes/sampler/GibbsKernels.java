@@ -42,7 +42,7 @@ final class GibbsKernels {
                 double spent = events.size;
                 double growth = 0;
                 for (int j = events.size - 1; j >= 0; j--) {
-                    double rest = history.diary.end() - events.time[j];
+                    double rest = history.end - events.time[j];
                     if (decay * rest > History.FORGOTTEN) {
                         break;
                     }

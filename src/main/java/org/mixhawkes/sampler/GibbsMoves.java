@@ -32,7 +32,7 @@ final class GibbsMoves {
                 state,
                 terms -> List.of(
                         new BinMove(state, BinMove.Proposal.UNIFORM),
-                        (history, phase) -> history.settle(state.shape(), state.decay()),
+                        (history, phase) -> history.sort(),
                         new GapMove(state, terms, GapMove.Policy.PUBLISHED))));
         return moves;
     }

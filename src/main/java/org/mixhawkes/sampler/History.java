@@ -29,8 +29,8 @@ final class History {
     final double widestCountedBin;
     final int largestCount;
 
-    /** The seen events, scaled up to the whole follow-up. */
-    final double expectedEvents;
+    /** T. */
+    final double end;
 
     final Variates random;
     final Events events = new Events();
@@ -51,7 +51,7 @@ final class History {
         diary = subject.diary();
         gaps = Gaps.of(subject);
         largestCount = Math.max(0, Arrays.stream(diary.counts()).max().orElse(0));
-        expectedEvents = diary.events() * diary.end() / diary.trackedTime();
+        end = diary.end();
         widestCountedBin = IntStream.range(0, diary.stretches())
                 .filter(k -> diary.counts()[k] > 0)
                 .mapToDouble(k -> diary.edges()[k + 1] - diary.edges()[k])
@@ -120,13 +120,6 @@ final class History {
                 first++;
             }
         }
-    }
-
-    /** Brings the order, hazards and fades up to date. */
-    void settle(double shape, double decay) {
-        sort();
-        events.computeHazards(shape, events.hazard);
-        events.computeFades(decay, 0, events.fade);
     }
 
     /** The offspring intensity at the end of follow-up. */

@@ -2,7 +2,10 @@ package org.mixhawkes.sampler;
 
 import java.util.Arrays;
 
-/** Scratch space for the terms of λ(t_j) = background_j + excitation_j of the subject in hand. */
+/**
+ * The terms of λ(t_j) = background_j + excitation_j of the subject in hand. Working them out at each visit is quicker
+ * than fetching every subject's from memory.
+ */
 final class Intensities {
     /** b(t_j)·α·t_j^(α − 1). */
     double[] background = new double[0];
@@ -10,23 +13,37 @@ final class Intensities {
     /** a(t_j). */
     double[] jump = new double[0];
 
-    /** Fills both arrays from the subject's rates and the given hazards. */
-    void load(History history, double[] hazard) {
+    /** exp(−δ(t_j − t_(j−1))). */
+    double[] fade = new double[0];
+
+    private boolean loaded;
+
+    /** The subject, its events or its rates have changed. */
+    void forget() {
+        loaded = false;
+    }
+
+    /** Fills the arrays from the subject's rates and sorted events, unless they are still up to date. */
+    void load(History history, double shape, double decay) {
+        if (loaded) {
+            return;
+        }
+        loaded = true;
         Events events = history.events;
         int size = events.size;
         if (size > jump.length) {
             background = new double[2 * size];
             jump = new double[2 * size];
+            fade = new double[2 * size];
         }
+        loadFades(events.time, size, decay);
+        loadPowers(events.logTime, size, shape - 1);
         if (history.background.varies()) {
             for (int j = 0; j < size; j++) {
-                background[j] = history.background.at(events.time[j]) * hazard[j];
+                background[j] *= shape * history.background.at(events.time[j]);
             }
         } else {
-            double scale = history.background.at(0);
-            for (int j = 0; j < size; j++) {
-                background[j] = scale * hazard[j];
-            }
+            multiply(background, size, shape * history.background.at(0));
         }
         if (history.jump.varies()) {
             for (int j = 0; j < size; j++) {
@@ -37,7 +54,34 @@ final class Intensities {
         }
     }
 
-    void load(History history) {
-        load(history, history.events.hazard);
+    /** Follows a change of the subject's random effects. */
+    void multiply(int size, double backgroundFactor, double jumpFactor) {
+        multiply(background, size, backgroundFactor);
+        multiply(jump, size, jumpFactor);
+    }
+
+    private void loadFades(double[] time, int size, double decay) {
+        double previous = 0;
+        for (int j = 0; j < size; j++) {
+            fade[j] = -decay * (time[j] - previous);
+            previous = time[j];
+        }
+        Exponentials.inPlace(fade, size);
+    }
+
+    private void loadPowers(double[] logTime, int size, double exponent) {
+        if (exponent == 0) {
+            Arrays.fill(background, 0, size, 1);
+        } else {
+            System.arraycopy(logTime, 0, background, 0, size);
+            multiply(background, size, exponent);
+            Exponentials.inPlace(background, size);
+        }
+    }
+
+    private static void multiply(double[] values, int size, double factor) {
+        for (int j = 0; j < size; j++) {
+            values[j] *= factor;
+        }
     }
 }

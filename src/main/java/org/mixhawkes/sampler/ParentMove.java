@@ -35,13 +35,13 @@ final class ParentMove implements SubjectMove {
             after = new double[2 * events.size];
             cumulative = new long[after.length + WINDOW];
         }
-        terms.load(history);
+        terms.load(history, state.shape(), state.decay());
         long[] sums = cumulative;
         double excitation = 0;
         double faded = 1;
         for (int j = 0; j < events.size; j++) {
-            excitation *= events.fade[j];
-            faded *= events.fade[j];
+            excitation *= terms.fade[j];
+            faded *= terms.fade[j];
             if (faded < 1e-150) {
                 for (int k = Math.max(j, WINDOW); k < j + WINDOW; k++) {
                     sums[k] = Double.doubleToRawLongBits(Double.longBitsToDouble(sums[k]) * faded);

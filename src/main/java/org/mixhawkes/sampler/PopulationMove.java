@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /**
  * Moves α, log δ and the intercepts together by an over-relaxed Newton step, with the parents summed out and the random
- * effects held. A part with no random effect brings its slopes too. Under a bound on the branching ratio, subjects at the bound would refuse most steps, so the offspring intercept follows δ and the ratios stay put. It leaves every subject's events settled.
+ * effects held. A part with no random effect brings its slopes too. Under a bound on the branching ratio, subjects at the bound would refuse most steps, so the offspring intercept follows δ and the ratios stay put. It leaves every subject's events sorted.
  */
 final class PopulationMove implements CohortMove, NewtonStep.Target, Crew.Task {
     private final State state;
@@ -28,8 +28,7 @@ final class PopulationMove implements CohortMove, NewtonStep.Target, Crew.Task {
     private final int[] local;
 
     private final double[] loading;
-    private final double[][] trialHazard;
-    private final double[][] trialFade;
+
     private double trialShape;
     private double trialDecay;
     private double startLogDecay;
@@ -100,8 +99,6 @@ final class PopulationMove implements CohortMove, NewtonStep.Target, Crew.Task {
         startOffspring = new double[offspring.trial.length];
         loading = new double[point.length];
         Arrays.fill(loading, 1);
-        trialHazard = new double[state.histories.length][0];
-        trialFade = new double[state.histories.length][0];
     }
 
     @Override
@@ -159,20 +156,16 @@ final class PopulationMove implements CohortMove, NewtonStep.Target, Crew.Task {
     public void run(int worker, int task) {
         History history = state.busiestFirst[task];
         int i = history.index;
-        Events events = history.events;
+
         if (!sorted) {
             history.sort();
         }
-        if (trialFade[i].length != events.time.length) {
-            trialHazard[i] = new double[events.time.length];
-            trialFade[i] = new double[events.time.length];
-        }
-        events.computeHazards(trialShape, trialHazard[i]);
-        events.computeFades(trialDecay, 0, trialFade[i]);
         history.background.set(background.trial, state.background.logEffect[i]);
         history.jump.set(offspring.trial, state.offspring.logEffect[i]);
-        terms.get(worker).load(history, trialHazard[i]);
-        logLikelihoods[i] = scores[i].compute(history, terms.get(worker), trialFade[i], trialShape, trialDecay);
+        Intensities own = terms.get(worker);
+        own.forget();
+        own.load(history, trialShape, trialDecay);
+        logLikelihoods[i] = scores[i].compute(history, own, trialShape, trialDecay);
         if (holdsRatios()) {
             scores[i].letJumpFollowDecay();
             logLikelihoods[i] +=
@@ -212,14 +205,6 @@ final class PopulationMove implements CohortMove, NewtonStep.Target, Crew.Task {
         state.offspring.kernel = trialDecay;
         System.arraycopy(background.trial, 0, state.background.coefficients, 0, background.trial.length);
         System.arraycopy(offspring.trial, 0, state.offspring.coefficients, 0, offspring.trial.length);
-        for (History history : state.histories) {
-            double[] hazard = history.events.hazard;
-            double[] fade = history.events.fade;
-            history.events.hazard = trialHazard[history.index];
-            history.events.fade = trialFade[history.index];
-            trialHazard[history.index] = hazard;
-            trialFade[history.index] = fade;
-        }
     }
 
     @Override

@@ -15,7 +15,7 @@ final class Reach {
             reach = new double[2 * events.size];
         }
         System.arraycopy(events.time, 0, reach, 0, events.size);
-        double end = history.diary.end();
+        double end = history.end;
         for (int j = events.size - 1; j >= 0; j--) {
             double age = decay * (end - events.time[j]);
             if (age < History.FORGOTTEN

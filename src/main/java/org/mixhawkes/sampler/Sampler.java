@@ -35,6 +35,6 @@ public enum Sampler {
     }
 
     public int defaultWarmup() {
-        return this == GIBBS ? 2000 : 150;
+        return this == GIBBS ? 2000 : 100;
     }
 }

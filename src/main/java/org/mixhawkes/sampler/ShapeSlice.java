@@ -25,7 +25,7 @@ final class ShapeSlice implements CohortMove, DoubleUnaryOperator {
         double weights = 0;
         for (History history : state.histories) {
             double weight = 1 + history.diary.events();
-            sum += weight * Math.log(history.diary.end());
+            sum += weight * Math.log(history.end);
             weights += weight;
         }
         logFollowUp = sum / weights;

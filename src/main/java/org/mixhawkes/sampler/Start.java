@@ -19,7 +19,7 @@ final class Start {
             history.scatterEvents();
             events += history.diary.events();
             tracked += history.diary.trackedTime();
-            followUp += history.diary.end() / state.histories.length;
+            followUp += history.end / state.histories.length;
         }
         double shape = choose(state.background.kernelPrior, Math.exp(random.uniform(-0.5, 0.4)));
         double decay = choose(state.offspring.kernelPrior, Math.exp(random.uniform(-1, 1)) / lag(state, followUp));
@@ -40,14 +40,13 @@ final class Start {
             if (state.background.hasEffect) {
                 double expected = history.exposure.at(state.shape()).total(history.background)
                         * history.diary.trackedTime()
-                        / history.diary.end();
+                        / history.end;
                 state.background.logEffect[i] =
                         Math.log((0.5 + (1 - ratio) * history.diary.events()) / (0.5 + expected));
             }
             double logCeiling = state.offspring.logCeiling(i, state.offspring.coefficients, state.decay());
             state.offspring.logEffect[i] = Math.min(0, logCeiling - 0.1);
         }
-        state.settle();
     }
 
     /** Sets the mean linear predictor to about {@code level}. */

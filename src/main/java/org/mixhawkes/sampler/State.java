@@ -3,11 +3,12 @@ package org.mixhawkes.sampler;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Regression;
 import org.mixhawkes.data.Subject;
@@ -58,11 +59,21 @@ final class State {
                 new Variates(seed, chain, -3));
         random = new Variates(seed, chain, -1);
         histories = new History[subjects.size()];
-        for (int i = 0; i < histories.length; i++) {
-            histories[i] = new History(i, subjects.get(i), new Variates(seed, chain, i));
+        // They are made in the order of their visits, which keeps neighbours in memory.
+        busiestFirst = IntStream.range(0, histories.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(
+                        i -> -expectedEvents(subjects.get(i).diary())))
+                .map(i -> new History(i, subjects.get(i), new Variates(seed, chain, i)))
+                .toArray(History[]::new);
+        for (History history : busiestFirst) {
+            histories[history.index] = history;
         }
-        busiestFirst = histories.clone();
-        Arrays.sort(busiestFirst, Comparator.comparingDouble(each -> -each.expectedEvents));
+    }
+
+    /** The seen events, scaled up to the whole follow-up. */
+    private static double expectedEvents(Diary diary) {
+        return diary.events() * diary.end() / diary.trackedTime();
     }
 
     double shape() {
@@ -107,9 +118,9 @@ final class State {
         history.jump.set(offspring.coefficients, offspring.logEffect[history.index]);
     }
 
-    void settle() {
+    void sort() {
         for (History history : histories) {
-            history.settle(shape(), decay());
+            history.sort();
         }
     }
 
@@ -135,6 +146,5 @@ final class State {
         for (History history : histories) {
             history.restore(in);
         }
-        settle();
     }
 }

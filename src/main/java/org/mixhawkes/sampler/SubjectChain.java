@@ -31,7 +31,6 @@ public final class SubjectChain {
         state.background.logEffect[0] = effects.logBackground();
         state.offspring.logEffect[0] =
                 Math.min(effects.logOffspring(), state.offspring.logCeiling(0, at.offspring(), at.decay()));
-        state.settle();
     }
 
     public void warmUp() {

@@ -16,13 +16,14 @@ final class SubjectScore {
     /** Symmetric, by rows. */
     final double[] information = new double[SIZE * SIZE];
 
-    /** Σ log λ(t_j) − ∫ λ, at the subject's rates, the loaded terms and the given fades. */
-    double compute(History history, Intensities terms, double[] fade, double shape, double decay) {
+    /** Σ log λ(t_j) − ∫ λ, at the subject's rates and the loaded terms. */
+    double compute(History history, Intensities terms, double shape, double decay) {
         Events events = history.events;
         double[] time = events.time;
         double[] logTime = events.logTime;
         double[] rate = terms.background;
         double[] jump = terms.jump;
+        double[] fade = terms.fade;
         double inverseShape = 1 / shape;
         double previous = 0;
         double excitation = 0;
@@ -69,7 +70,7 @@ final class SubjectScore {
             excitation += jump[j];
             jumps += jump[j];
         }
-        double rest = history.diary.end() - previous;
+        double rest = history.end - previous;
         double lastFade = Math.exp(-decay * rest);
         double children = (jumps - excitation * lastFade) / decay;
         double immigrants = history.exposure.at(shape).total(history.background);

@@ -66,7 +66,7 @@ final class Tally {
             part.exposure[cell] = parents[cell] / decay;
         }
         Events events = history.events;
-        double end = history.diary.end();
+        double end = history.end;
         for (int j = events.size - 1; j >= 0; j--) {
             if (decay * (end - history.diary.edges()[events.stretch[j] + 1]) > History.FORGOTTEN) {
                 break;

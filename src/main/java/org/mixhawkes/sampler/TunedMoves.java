@@ -34,7 +34,7 @@ final class TunedMoves {
                 phase -> background.drawEffects(),
                 phase -> offspring.drawEffects(),
                 familyMove(state),
-                phase -> state.settle());
+                phase -> state.sort());
     }
 
     private static CohortMove latentMoves(State state, Tally tally) {

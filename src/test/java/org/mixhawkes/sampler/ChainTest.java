@@ -81,8 +81,8 @@ class ChainTest {
             double[] times = Audit.times(history);
             Intensities terms = new Intensities();
             state.setRates(history);
-            terms.load(history);
-            assertThat(new SubjectScore().compute(history, terms, history.events.fade, state.shape(), state.decay()))
+            terms.load(history, state.shape(), state.decay());
+            assertThat(new SubjectScore().compute(history, terms, state.shape(), state.decay()))
                     .isCloseTo(twin.logLikelihood(times), within(1e-9));
             assertThat(state.finalExcitation(0)).isCloseTo(twin.excitation(times, history.diary.end()), within(1e-9));
         }

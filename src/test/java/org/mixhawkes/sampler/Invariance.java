@@ -72,7 +72,7 @@ public final class Invariance implements ToDoubleFunction<String> {
             state.offspring.logEffect[history.index] =
                     world.effects().get(history.index).logOffspring();
         }
-        state.settle();
+
         return state;
     }
 

@@ -21,6 +21,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(1)
 public class KernelBenchmark {
+    private final double[] fade = new double[1_000_000];
     private Sweep chain;
     private State state;
     private CohortMove gaps;
@@ -75,7 +76,7 @@ public class KernelBenchmark {
         for (History history : state.histories) {
             Events events = history.events;
             for (int j = 1; j < events.size; j++) {
-                events.fade[j] = Math.exp(-state.decay() * (events.time[j] - events.time[j - 1]));
+                fade[j] = Math.exp(-state.decay() * (events.time[j] - events.time[j - 1]));
             }
         }
     }
@@ -83,7 +84,11 @@ public class KernelBenchmark {
     @Benchmark
     public void fadesByVectorExp() {
         for (History history : state.histories) {
-            history.events.computeFades(state.decay(), 0, history.events.fade);
+            Events events = history.events;
+            for (int j = 1; j < events.size; j++) {
+                fade[j] = -state.decay() * (events.time[j] - events.time[j - 1]);
+            }
+            Exponentials.inPlace(fade, events.size);
         }
     }
 
@@ -105,13 +110,13 @@ public class KernelBenchmark {
     @Benchmark
     public void parentsThenBins() {
         parentsBins.apply(Phase.SAMPLING);
-        state.settle();
+        state.sort();
     }
 
     @Benchmark
     public void parentsThenFamilies() {
         parentsFamilies.apply(Phase.SAMPLING);
-        state.settle();
+        state.sort();
     }
 
     @Benchmark

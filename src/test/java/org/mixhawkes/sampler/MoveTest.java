@@ -64,15 +64,10 @@ class MoveTest {
                         "POPULATION PLAIN",
                         new Mutant("sampler/SubjectScore.java", "- immigrants - children;", "- immigrants;")),
                 arguments("GAPS EXPLOSIVE", new Mutant("sampler/GapMove.java", "(1 - unspent) *", "(1 + unspent) *")),
-                arguments("FAMILIES SHORT_LAG", new Mutant("sampler/FamilyMove.java", "families.growFromKept();", "")),
+                arguments("FAMILIES SHORT_LAG", new Mutant("sampler/FamilyMove.java", "reach[next] > upper", "false")),
                 arguments("BINS PLAIN", new Mutant("sampler/BinMove.java", "+ immigrant - 1)", "+ immigrant)")),
                 arguments("COEFFICIENTS POOLED", new Mutant("sampler/NewtonStep.java", " + backward - forward", "")),
-                arguments(
-                        "COEFFICIENTS TRUNCATED",
-                        new Mutant(
-                                "sampler/CountLikelihood.java",
-                                "- TruncatedGamma.logMass(",
-                                "- 0 * TruncatedGamma.logMass(")));
+                arguments("COEFFICIENTS TRUNCATED", new Mutant("sampler/CountLikelihood.java", "- priorMass", "")));
     }
 
     @ParameterizedTest

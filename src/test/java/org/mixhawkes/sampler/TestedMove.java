@@ -39,7 +39,7 @@ enum TestedMove {
 
     private static List<CohortMove> afterParents(State state, SubjectMove move) {
         return List.of(
-                new EachSubject(state, terms -> List.of(new ParentMove(state, terms), move)), phase -> state.settle());
+                new EachSubject(state, terms -> List.of(new ParentMove(state, terms), move)), phase -> state.sort());
     }
 
     private List<CohortMove> givenParents(State state) {
@@ -62,7 +62,7 @@ enum TestedMove {
             }
             moves.add(phase -> likelihood.drawEffects());
         }
-        moves.add(phase -> state.settle());
+        moves.add(phase -> state.sort());
         return moves;
     }
 }
