@@ -30,8 +30,8 @@ class ReferenceTest {
     Path folder;
 
     /**
-     * A mean agrees within 0.1 sd and four combined errors, and an sd within 15%. At an ESS of 400 the latter is over four
-     * standard errors: over these 44 variables a false alarm has chance below 0.2%.
+     * A mean agrees within 0.1 sd and four combined errors, and an sd within 15%. The latter is over four standard errors, also for the skewed decay of one series, whose default fit has an ESS above
+     * 1,200. Over these 44 variables a false alarm has chance below 0.5%.
      */
     @ParameterizedTest
     @CsvSource(

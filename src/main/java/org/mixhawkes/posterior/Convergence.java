@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.mixhawkes.data.Problem;
 
 /** The rule that ends sampling: the draw counts at which it is applied, and its thresholds (Vehtari et al. 2021). */
 public final class Convergence {
@@ -19,6 +20,14 @@ public final class Convergence {
     private final Map<String, Double> needs = new HashMap<>();
 
     Convergence() {}
+
+    /** With few events a sweep costs next to nothing, and the posterior is skewed enough to repay more draws. */
+    static int leastDraws(Problem problem) {
+        long events = problem.subjects().stream()
+                .mapToLong(subject -> subject.diary().events())
+                .sum();
+        return (int) Math.min(2000, 500_000 / (1 + events));
+    }
 
     /** Checks come about 8% apart, so that little is drawn beyond need. */
     static int firstCheckFrom(int draws) {

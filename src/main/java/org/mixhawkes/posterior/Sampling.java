@@ -66,7 +66,7 @@ public final class Sampling {
     private void advanceUntilConverged(Workers workers) {
         Problem problem = start.bound().problem();
         Convergence convergence = new Convergence();
-        int draws = Convergence.firstCheckFrom(start.drawsBegun());
+        int draws = Convergence.firstCheckFrom(Math.max(start.drawsBegun(), Convergence.leastDraws(problem)));
         while (true) {
             advance(workers, draws, convergence.expectedDraws(draws));
             List<List<double[]>> chains =

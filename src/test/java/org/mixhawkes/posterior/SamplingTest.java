@@ -96,14 +96,14 @@ class SamplingTest {
 
     @Test
     void stopsAtTheFirstCheckThatPassesWhateverTheThreads() {
-        Posterior one = finish(run(OptionalInt.empty()), 0.9, 1);
-        assertThat(values(finish(run(OptionalInt.empty()), 0.9, 3))).isDeepEqualTo(values(one));
+        Posterior one = finish(run(OptionalInt.empty()), 0.96, 1);
+        assertThat(values(finish(run(OptionalInt.empty()), 0.96, 3))).isDeepEqualTo(values(one));
         assertThat(one.unconverged()).isEmpty();
-        assertThat(one.drawsPerChain()).isGreaterThan(1000);
-        for (int check = Convergence.firstCheckFrom(0);
-                check < one.drawsPerChain();
-                check = Convergence.firstCheckFrom(check + 1)) {
-            assertThat(finish(run(OptionalInt.of(check)), 0.9, 1).unconverged()).isNotEmpty();
+        int first = Convergence.firstCheckFrom(Convergence.leastDraws(one.problem()));
+        assertThat(one.drawsPerChain()).isGreaterThan(first);
+        for (int check = first; check < one.drawsPerChain(); check = Convergence.firstCheckFrom(check + 1)) {
+            assertThat(finish(run(OptionalInt.of(check)), 0.96, 1).unconverged())
+                    .isNotEmpty();
         }
     }
 

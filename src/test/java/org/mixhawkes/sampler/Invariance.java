@@ -27,6 +27,7 @@ public final class Invariance implements ToDoubleFunction<String> {
         TestedMove move = TestedMove.valueOf(which.substring(0, which.indexOf(' ')));
         Scenario scenario = Scenario.valueOf(which.substring(which.indexOf(' ') + 1));
         double[][] changes = IntStream.range(0, WORLDS)
+                .parallel()
                 .mapToObj(world -> change(move, scenario, world))
                 .toArray(double[][]::new);
         if (Arrays.stream(changes)
