@@ -92,7 +92,7 @@ class Case:
 
 
 SEVEN = (-0.39, 0.75, 1.19, -0.56, 1.24, 2.3, 1.33)
-COHORT = Case("cohort", 407, runs(40, 50), intercept=-4.5, slopes=SEVEN, variances=(4.6, 0.3))
+COHORT = Case("cohort", 407, runs(40, 50), intercept=-5.3, slopes=SEVEN, variances=(4.6, 0.3))
 CASES = [
     COHORT,
     Case("untracked-75", 400, runs(2, 8)),
