@@ -164,7 +164,7 @@ def test_running_out_of_memory_says_what_to_do(monkeypatch: pytest.MonkeyPatch) 
     monkeypatch.setenv("JAVA_OPTS", "-Xmx48m")
     script = """
 try:
-    small_fit(pd.DataFrame({"seizures": range(8_000_000)}))
+    small_fit(pd.DataFrame({"seizures": range(16_000_000)}, dtype=float))
 except MemoryError as fault:
     print(fault)
 print(len(small_fit().draws()))
