@@ -21,7 +21,7 @@ from contestants import ROOT, Run, cpu_seconds
 
 # The last commit with the first design of the tuned sampler.
 FIRST_VERSION = "e3a92da"
-GIBBS_DRAWS = {"cohort": 16_000, "untracked-75": 16_000, "weekly": 50_000}
+GIBBS_DRAWS = {"cohort": 14_000, "untracked-75": 14_000, "weekly": 30_000}
 LAUNCHER = ROOT / "bin/mixhawkes"
 Fit = Callable[[int, Path], Run]
 

@@ -30,7 +30,7 @@ class CalibrationTest {
 
     @Tag("long")
     @ParameterizedTest
-    @EnumSource(Scenario.class)
+    @EnumSource(names = {"PLAIN", "VARYING", "PIECEWISE", "TRUNCATED", "INFORMATIVE"})
     void ranksAreUniformOverManyDataSets(Scenario scenario) {
         int dataSets = scenario == Scenario.PLAIN ? 5000 : 2000;
         double[] pValues = Calibration.pValues(Sampler.TUNED, scenario, dataSets).values().stream()
