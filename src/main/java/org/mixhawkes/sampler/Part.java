@@ -91,12 +91,9 @@ final class Part {
         return RandomEffects.logCeiling(maxRatio, kernelAt, design.subjects[subject], at);
     }
 
-    /** The log density of a log effect, less the terms in the precision alone. */
+    /** The log density of a truncated part's log effect, less the terms in the precision alone. */
     double logEffectDensity(int subject, double logEffectAt, double[] at, double kernelAt) {
         double density = precision * (logEffectAt - Math.exp(logEffectAt));
-        if (!isTruncated()) {
-            return density;
-        }
         double logCeiling = logCeiling(subject, at, kernelAt);
         return logEffectAt > logCeiling
                 ? Double.NEGATIVE_INFINITY
