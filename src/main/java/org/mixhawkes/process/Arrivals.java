@@ -9,12 +9,13 @@ public final class Arrivals {
 
     /** t^α. */
     public static double power(double time, double shape) {
-        return shape == 1 ? time : Math.exp(shape * Math.log(time));
+        return shape == 1 ? time : Quick.exp(shape * Quick.log(time));
     }
 
     /** The time t at which t^α reaches {@code power}. */
     public static double root(double power, double shape) {
-        return Math.max(EARLIEST, shape == 1 ? power : Math.exp(Math.log(power) / shape));
+        double time = shape == 1 ? power : Quick.exp(Quick.log(power) / shape);
+        return time < EARLIEST ? EARLIEST : time;
     }
 
     /** The first background event after {@code from} at the constant scale b: b(t^α − from^α) is unit exponential. */
@@ -25,6 +26,6 @@ public final class Arrivals {
     /** The wait for the first offspring of an excitation that decays undisturbed; infinite if there is none. */
     public static double offspringWait(double excitation, double decay, Variates random) {
         double spent = decay * random.exponential();
-        return spent < excitation ? -Math.log(1 - spent / excitation) / decay : Double.POSITIVE_INFINITY;
+        return spent < excitation ? -Quick.log(1 - spent / excitation) / decay : Double.POSITIVE_INFINITY;
     }
 }

@@ -1,6 +1,5 @@
 package org.mixhawkes.process;
 
-import java.util.Arrays;
 import org.mixhawkes.data.Covariates;
 
 /** A subject's background scale b(t) or jump size a(t). Look-ups are quick when each is near the one before. */
@@ -12,36 +11,41 @@ public final class StepRate {
     private final boolean varies;
     private int step;
 
-    /** The rate of the first step, held here so that a constant rate needs no look-up. */
+    // A rate that never changes needs only these, which spares each visit of a subject several cache misses.
+    private final int firstRow;
+    private final double[] firstValues;
+    private final double firstOffset;
     private double first;
 
     public StepRate(Covariates covariates) {
-        // A subject's rows are copied to lie beside the rest, since every visit reads them.
-        this.covariates = covariates.ends().length > 1
-                ? covariates
-                : new Covariates(
-                        Arrays.stream(covariates.rows()).map(double[]::clone).toArray(double[][]::new),
-                        covariates.offsets().clone(),
-                        covariates.ends().clone(),
-                        covariates.rowOfStep().clone());
-        ends = this.covariates.ends();
-        rowOfStep = this.covariates.rowOfStep();
+        this.covariates = covariates;
+        ends = covariates.ends();
+        rowOfStep = covariates.rowOfStep();
         varies = ends.length > 1;
         rates = new double[covariates.rows().length];
+        firstRow = rowOfStep[0];
+        firstValues = covariates.rows()[firstRow].clone();
+        firstOffset = covariates.offsets()[firstRow];
     }
 
     /** Sets each row's rate to exp(logEffect + x'β + offset). A part with no coefficients is absent: its rate is 0. */
     public StepRate set(double[] coefficients, double logEffect) {
-        for (int row = 0; row < rates.length; row++) {
-            rates[row] =
-                    coefficients.length == 0 ? 0 : Math.exp(logEffect + covariates.linearPredictor(row, coefficients));
+        if (coefficients.length == 0) {
+            return this;
         }
-        first = rates[rowOfStep[0]];
+        double predictor = firstOffset;
+        for (int k = 0; k < coefficients.length; k++) {
+            predictor += firstValues[k] * coefficients[k];
+        }
+        first = Quick.exp(logEffect + predictor);
+        for (int row = 0; varies && row < rates.length; row++) {
+            rates[row] = Quick.exp(logEffect + covariates.linearPredictor(row, coefficients));
+        }
         return this;
     }
 
     public void multiply(double factor) {
-        for (int row = 0; row < rates.length; row++) {
+        for (int row = 0; varies && row < rates.length; row++) {
             rates[row] *= factor;
         }
         first *= factor;
@@ -52,6 +56,9 @@ public final class StepRate {
     }
 
     public int rowAt(double time) {
+        if (!varies) {
+            return firstRow;
+        }
         while (time > ends[step]) {
             step++;
         }
@@ -66,7 +73,7 @@ public final class StepRate {
     }
 
     public double ofRow(int row) {
-        return rates[row];
+        return varies ? rates[row] : first;
     }
 
     /** The end of the step that runs on from just after {@code time}. */

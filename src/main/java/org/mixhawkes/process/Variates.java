@@ -80,8 +80,8 @@ public final class Variates {
             double v = root * root * root;
             if (v > 0) {
                 double u = uniform();
-                if (u < 1 - 0.0331 * z * z * z * z || Math.log(u) < z * z / 2 + d * (1 - v + Math.log(v))) {
-                    return Math.log(d * v);
+                if (u < 1 - 0.0331 * z * z * z * z || Quick.log(u) < z * z / 2 + d * (1 - v + Quick.log(v))) {
+                    return Quick.log(d * v);
                 }
             }
         }

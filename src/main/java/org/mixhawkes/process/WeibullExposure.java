@@ -11,23 +11,33 @@ public final class WeibullExposure {
     private final double[] slope;
     private double shape = Double.NaN;
 
+    // With one row and one step, these stand in for the arrays, which spares each visit of a subject some cache misses.
+    private final boolean single;
+    private final double logEnd;
+    private double endPower;
+
     public WeibullExposure(Covariates covariates, double end) {
         rowOfStep = covariates.rowOfStep();
         logEnds = new double[end > 0 ? covariates.stepAt(end) + 1 : 0];
-        Arrays.setAll(logEnds, step -> Math.log(Math.min(end, covariates.ends()[step])));
+        Arrays.setAll(logEnds, step -> Quick.log(Math.min(end, covariates.ends()[step])));
         exposure = new double[covariates.rows().length];
         slope = new double[exposure.length];
+        single = exposure.length == 1 && logEnds.length == 1;
+        logEnd = single ? logEnds[0] : 0;
     }
 
     public WeibullExposure at(double newShape) {
-        if (newShape != shape) {
+        if (newShape != shape && single) {
+            shape = newShape;
+            endPower = Quick.exp(shape * logEnd);
+        } else if (newShape != shape) {
             shape = newShape;
             Arrays.fill(exposure, 0);
             Arrays.fill(slope, 0);
             double before = 0;
             double slopeBefore = 0;
             for (int step = 0; step < logEnds.length; step++) {
-                double power = Math.exp(shape * logEnds[step]);
+                double power = Quick.exp(shape * logEnds[step]);
                 exposure[rowOfStep[step]] += power - before;
                 slope[rowOfStep[step]] += power * logEnds[step] - slopeBefore;
                 before = power;
@@ -38,17 +48,17 @@ public final class WeibullExposure {
     }
 
     public double ofRow(int row) {
-        return exposure[row];
+        return single ? endPower : exposure[row];
     }
 
     /** The expected number of background events. */
     public double total(StepRate scale) {
-        return weigh(exposure, scale);
+        return single ? endPower * scale.ofRow(0) : weigh(exposure, scale);
     }
 
     /** The derivative of {@link #total} in α. */
     public double totalSlope(StepRate scale) {
-        return weigh(slope, scale);
+        return single ? endPower * logEnd * scale.ofRow(0) : weigh(slope, scale);
     }
 
     private static double weigh(double[] values, StepRate scale) {

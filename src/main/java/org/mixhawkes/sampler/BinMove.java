@@ -1,6 +1,7 @@
 package org.mixhawkes.sampler;
 
 import java.util.Arrays;
+import org.mixhawkes.process.Quick;
 import org.mixhawkes.process.Variates;
 
 /**
@@ -34,6 +35,7 @@ final class BinMove implements SubjectMove {
         if (history.largestCount == 0) {
             return;
         }
+        history.shuffled = true;
         if (children.length <= events.size) {
             children = new int[2 * events.size + 1];
             firstChild = new double[children.length];
@@ -80,7 +82,7 @@ final class BinMove implements SubjectMove {
         // |log(to/from)| is at most |to − from|/lower, which seldom matters.
         double power = immigrant * (state.shape() - 1);
         if (Math.abs(margin) * lower <= Math.abs(power * (to - from))) {
-            margin += power * Math.log(to / from);
+            margin += power * Quick.log(to / from);
         }
         if (margin > 0) {
             events.time[j] = to;
@@ -94,13 +96,13 @@ final class BinMove implements SubjectMove {
         double jumpFrom = history.jump.at(from);
         double jumpTo = history.jump.at(to);
         double change =
-                (jumpFrom * (1 - Math.exp(-decay * (end - from))) - jumpTo * (1 - Math.exp(-decay * (end - to))))
+                (jumpFrom * (1 - Quick.exp(-decay * (end - from))) - jumpTo * (1 - Quick.exp(-decay * (end - to))))
                         / decay;
         if (jumpTo != jumpFrom) {
-            change += children[j + 1] * Math.log(jumpTo / jumpFrom);
+            change += children[j + 1] * Quick.log(jumpTo / jumpFrom);
         }
         if (history.parent[j] == History.NO_PARENT && history.background.varies()) {
-            change += Math.log(history.background.at(to) / history.background.at(from));
+            change += Quick.log(history.background.at(to) / history.background.at(from));
         }
         return change;
     }

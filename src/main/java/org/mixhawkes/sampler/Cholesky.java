@@ -1,5 +1,7 @@
 package org.mixhawkes.sampler;
 
+import org.mixhawkes.process.Quick;
+
 /** The factor L of a small symmetric matrix LL', reused from sweep to sweep because Commons Math would allocate. */
 final class Cholesky {
     private final int size;
@@ -62,7 +64,7 @@ final class Cholesky {
     double logDeterminant() {
         double sum = 0;
         for (int i = 0; i < size; i++) {
-            sum += Math.log(factor[i * size + i]);
+            sum += Quick.log(factor[i * size + i]);
         }
         return sum;
     }

@@ -25,7 +25,9 @@ final class CoefficientSlice implements CohortMove, DoubleUnaryOperator {
     @Override
     public void apply(Phase phase) {
         Design design = part.design;
-        for (int round = 0; round <= design.free.length / 10; round++) {
+        // A small cohort's posterior is the least like a normal, and there a round costs little.
+        int rounds = Math.max(1 + design.free.length / 10, Math.min(2 * design.free.length, 150 / design.rows.length));
+        for (int round = 0; round < rounds; round++) {
             int chosen = design.free[random.below(design.free.length)];
             // A slope turns about its column's mean or, one time in two, about the value of a subject: that moves
             // one of a column's two groups and leaves the other be.

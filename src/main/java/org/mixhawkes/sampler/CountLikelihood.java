@@ -2,6 +2,7 @@ package org.mixhawkes.sampler;
 
 import java.util.Arrays;
 import org.apache.commons.math3.special.Gamma;
+import org.mixhawkes.process.Quick;
 import org.mixhawkes.process.TruncatedGamma;
 
 /**
@@ -41,7 +42,7 @@ final class CountLikelihood {
             count[i] = 0;
             for (int cell = design.firstCell[i]; cell < design.firstCell[i + 1]; cell++) {
                 double predictor = design.linearPredictor(cell, coefficients);
-                cellMean[cell] = Math.exp(predictor) * part.exposure[cell];
+                cellMean[cell] = Quick.exp(predictor) * part.exposure[cell];
                 mean[i] += cellMean[cell];
                 count[i] += part.count[cell];
                 sum += part.count[cell] * predictor;
@@ -56,7 +57,7 @@ final class CountLikelihood {
         Arrays.fill(exceeding, 0);
         double sum = 0;
         double logGamma = Gamma.logGamma(precision);
-        double logPrecision = Math.log(precision);
+        double logPrecision = Quick.log(precision);
         for (int n : count) {
             if (n <= SMALL_COUNT) {
                 exceeding[n]++;
@@ -68,7 +69,7 @@ final class CountLikelihood {
         int subjects = 0;
         for (int k = SMALL_COUNT - 1; k > 0; k--) {
             subjects += exceeding[k + 1];
-            sum += subjects == 0 ? 0 : subjects * Math.log1p(k / precision);
+            sum += subjects == 0 ? 0 : subjects * Quick.log1p(k / precision);
         }
         return sum + meanTerms(precision);
     }
@@ -80,7 +81,7 @@ final class CountLikelihood {
         }
         at(part.coefficients);
         for (int i = 0; i < mean.length; i++) {
-            double logRate = Math.log(part.precision + mean[i]);
+            double logRate = Quick.log(part.precision + mean[i]);
             double draw = TruncatedGamma.drawLog(part.precision + count[i], logCeiling[i] + logRate, part.random);
             part.logEffect[i] = Math.min(draw - logRate, logCeiling[i]);
         }
@@ -89,10 +90,10 @@ final class CountLikelihood {
     private double meanTerms(double precision) {
         double sum = 0;
         for (int i = 0; i < mean.length; i++) {
-            sum -= part.hasEffect ? (precision + count[i]) * Math.log1p(mean[i] / precision) : mean[i];
+            sum -= part.hasEffect ? (precision + count[i]) * Quick.log1p(mean[i] / precision) : mean[i];
         }
         if (part.isTruncated() && Double.isFinite(sum)) {
-            double logPrecision = Math.log(precision);
+            double logPrecision = Quick.log(precision);
             double priorMass = 0;
             double atCeiling = Double.NaN;
             for (int i = 0; i < mean.length; i++) {
@@ -101,7 +102,7 @@ final class CountLikelihood {
                         atCeiling = logCeiling[i];
                         priorMass = TruncatedGamma.logMass(precision, atCeiling + logPrecision);
                     }
-                    sum += TruncatedGamma.logMass(precision + count[i], atCeiling + Math.log(precision + mean[i]))
+                    sum += TruncatedGamma.logMass(precision + count[i], atCeiling + Quick.log(precision + mean[i]))
                             - priorMass;
                 }
             }

@@ -1,9 +1,12 @@
 package org.mixhawkes.sampler;
 
+import org.mixhawkes.process.Quick;
+
 /** Moves a subject's log ν and log ω together by a Newton step, with the parents summed out. */
 final class EffectsMove implements SubjectMove {
-    /** With fewer events the Gamma draw given the parents mixes well enough. */
+    // With fewer or sparser events the parents are all but known, and the Gamma draw given them mixes well enough.
     private static final int FEWEST_EVENTS = 8;
+    private static final double FEWEST_PER_LAG = 0.2;
 
     private final State state;
     private final Intensities terms;
@@ -21,29 +24,46 @@ final class EffectsMove implements SubjectMove {
         conditional = new Conditional(state.histories[0]);
     }
 
+    /** Whether there is an effect to move, and offspring that make the move differ from the Gamma draw. */
+    boolean exist() {
+        return size > 0 && state.offspring.exists();
+    }
+
     @Override
     public void apply(History history, Phase phase) {
-        if (size == 0 || !state.offspring.exists() || history.events.size < FEWEST_EVENTS) {
-            return;
+        if (exist() && history.events.size >= Math.max(FEWEST_EVENTS, FEWEST_PER_LAG * state.decay() * history.end)) {
+            terms.load(history, state.shape(), state.decay());
+            step(history, 0, phase);
         }
-        terms.load(history, state.shape(), state.decay());
+    }
+
+    /**
+     * One step from the loaded terms. True if it moved.
+     *
+     * @param silenced the expected number of background events in time that is left out
+     */
+    boolean step(History history, double silenced, Phase phase) {
         conditional.history = history;
+        conditional.expectedImmigrants = history.exposure.at(state.shape()).total(history.background) - silenced;
         change[0] = 0;
         change[size - 1] = 0;
-        if (newton.update(conditional, change, NewtonStep.jitter(1, history.random), phase, history.random)) {
-            state.background.logEffect[history.index] += state.background.hasEffect ? change[0] : 0;
-            state.offspring.logEffect[history.index] += state.offspring.hasEffect ? change[size - 1] : 0;
-            double backgroundFactor = state.background.hasEffect ? Math.exp(change[0]) : 1;
-            double jumpFactor = state.offspring.hasEffect ? Math.exp(change[size - 1]) : 1;
-            history.background.multiply(backgroundFactor);
-            history.jump.multiply(jumpFactor);
-            terms.multiply(history.events.size, backgroundFactor, jumpFactor);
+        if (!newton.update(conditional, change, NewtonStep.jitter(1, history.random), phase, history.random)) {
+            return false;
         }
+        state.background.logEffect[history.index] += state.background.hasEffect ? change[0] : 0;
+        state.offspring.logEffect[history.index] += state.offspring.hasEffect ? change[size - 1] : 0;
+        double backgroundFactor = state.background.hasEffect ? Quick.exp(change[0]) : 1;
+        double jumpFactor = state.offspring.hasEffect ? Quick.exp(change[size - 1]) : 1;
+        history.background.multiply(backgroundFactor);
+        history.jump.multiply(jumpFactor);
+        terms.multiply(history.events.size, backgroundFactor, jumpFactor);
+        return true;
     }
 
     /** The log density of a change in the two log effects. */
     private final class Conditional implements NewtonStep.Target {
         private History history;
+        private double expectedImmigrants;
 
         Conditional(History history) {
             this.history = history;
@@ -53,8 +73,8 @@ final class EffectsMove implements SubjectMove {
         public double evaluate(double[] x, double[] gradient, double[] information) {
             Part background = state.background;
             Part offspring = state.offspring;
-            double backgroundFactor = background.hasEffect ? Math.exp(x[0]) : 1;
-            double jumpFactor = offspring.hasEffect ? Math.exp(x[size - 1]) : 1;
+            double backgroundFactor = background.hasEffect ? Quick.exp(x[0]) : 1;
+            double jumpFactor = offspring.hasEffect ? Quick.exp(x[size - 1]) : 1;
             Events events = history.events;
             double[] rate = terms.background;
             double[] jump = terms.jump;
@@ -82,9 +102,9 @@ final class EffectsMove implements SubjectMove {
                 excitation += jump[j];
                 jumps += jump[j];
             }
-            excitation *= Math.exp(-state.decay() * (history.end - events.time[events.size - 1]));
-            double immigrants =
-                    backgroundFactor * history.exposure.at(state.shape()).total(history.background);
+            double last = events.size == 0 ? 0 : events.time[events.size - 1];
+            excitation *= Quick.exp(-state.decay() * (history.end - last));
+            double immigrants = backgroundFactor * expectedImmigrants;
             double children = jumpFactor * (jumps - excitation) / state.decay();
             double logDensity = Product.log(product, rescaled) - immigrants - children;
 
@@ -106,7 +126,7 @@ final class EffectsMove implements SubjectMove {
 
         private double addEffect(Part part, double[] x, int at, double[] gradient, double[] information) {
             double logEffect = part.logEffect[history.index] + x[at];
-            double effect = Math.exp(logEffect);
+            double effect = Quick.exp(logEffect);
             gradient[at] += part.precision * (1 - effect);
             information[at * size + at] += part.precision;
             return logEffect > part.logCeiling(history.index, part.coefficients, part.kernel)

@@ -1,6 +1,7 @@
 package org.mixhawkes.sampler;
 
 import java.util.Arrays;
+import org.mixhawkes.process.Quick;
 
 /** A growable list of events in time order. */
 final class Events {
@@ -29,14 +30,33 @@ final class Events {
         size += count;
     }
 
+    void copy(Events other) {
+        size = 0;
+        append(other, 0, other.size);
+    }
+
     /** Appends events of one stretch. */
     void append(double[] times, int count, int inStretch) {
         reserve(size + count);
         for (int j = 0; j < count; j++) {
             time[size] = times[j];
-            logTime[size] = Math.log(times[j]);
+            logTime[size] = Quick.log(times[j]);
             stretch[size++] = inStretch;
         }
+    }
+
+    /** The first event from {@code from} on that is later than the time, or {@link #size}. */
+    int firstAfter(double limit, int from) {
+        int later = size;
+        for (int earlier = from - 1; later - earlier > 1; ) {
+            int middle = (earlier + later) >>> 1;
+            if (time[middle] > limit) {
+                later = middle;
+            } else {
+                earlier = middle;
+            }
+        }
+        return later;
     }
 
     static void insertionSort(double[] values, int from, int to) {

@@ -3,6 +3,8 @@ package org.mixhawkes.sampler;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.mixhawkes.process.Arrivals;
+import org.mixhawkes.process.Quick;
 import org.mixhawkes.process.Variates;
 import org.mixhawkes.text.InputException;
 
@@ -17,6 +19,11 @@ final class Families {
     private static final int LARGEST_BUCKET = 32;
 
     private double[] time = new double[64];
+    /** Each event's founder, and for each founder 1 while no descendant has fallen after the gap. */
+    private int[] founder = new int[64];
+
+    private int[] inside = new int[64];
+    private int kept;
     private int[] bucketEnd = new int[0];
     private int size;
     private @Nullable History history;
@@ -24,84 +31,132 @@ final class Families {
     private double upper;
     private double meanLag;
     private double extinction;
-    private double ratio;
-    private double childless;
+    private double ratio = Double.NaN;
 
-    void begin(History subject, double from, double to, double branchingRatio, double decay) {
+    void begin(History subject, double from, double to, double decay) {
+        double branchingRatio = subject.jump.at(to) / decay;
         history = subject;
         lower = from;
         upper = to;
         meanLag = 1 / decay;
-        extinction = branchingRatio > 1 ? extinction(branchingRatio) : 1;
-        ratio = branchingRatio;
-        childless = Math.exp(-ratio * extinction);
+        if (branchingRatio != ratio) {
+            ratio = branchingRatio;
+            extinction = ratio > 1 ? extinction(ratio) : 1;
+        }
         size = 0;
+        kept = 0;
     }
 
-    /** q, by which the rate of founders must be multiplied. */
-    double extinction() {
-        return extinction;
-    }
-
+    /** The events to be kept come first. */
     void keep(double event) {
         add(event);
+        kept++;
     }
 
-    void growFromKept() {
-        for (int j = size - 1; j >= 0; j--) {
-            growChildren(time[j], ratio);
-        }
-    }
-
-    /** Gives a parent with this branching ratio new families, of those that start in the gap. */
-    void growChildren(double parent, double parentRatio) {
+    /** Gives the kept events new children, of those that fall in the gap. */
+    void foundFromKept() {
         Variates random = subject().random;
-        for (double spent = random.exponential(); spent < parentRatio * extinction; spent += random.exponential()) {
-            double child = parent + meanLag * random.exponential();
-            if (child > lower) {
-                grow(child);
-            }
+        double spacing = 1 / (ratio * extinction);
+        for (double at = spacing * random.exponential(); at < kept; at += spacing * random.exponential()) {
+            found(time[(int) at] + meanLag * random.exponential());
         }
     }
 
-    /** Adds the founder and its descendants, unless one of them falls after the gap. */
-    void grow(double founder) {
-        if (founder > upper) {
-            return;
-        }
+    /** Adds children of the events before the gap, who have this many still to come on average. */
+    void foundFromEarlier(double expected) {
         Variates random = subject().random;
-        double mean = ratio * extinction;
-        int first = size;
-        add(founder > lower ? founder : Math.nextUp(lower));
-        for (int j = first; j < size; j++) {
-            // The number of children is Poisson, by inversion.
-            double rest = random.uniform() - childless;
-            double mass = childless;
-            for (int children = 1; rest > 0 && mass > 0; children++) {
-                double child = time[j] + meanLag * random.exponential();
-                if (child > upper) {
-                    size = first;
-                    return;
-                }
-                add(child);
-                mass *= mean / children;
-                rest -= mass;
-            }
+        for (double spent = random.exponential(); spent < expected * extinction; spent += random.exponential()) {
+            found(lower + meanLag * random.exponential());
         }
+    }
+
+    /**
+     * Adds the background events up to a time, of those whose families die out.
+     *
+     * @return the expected number of the others
+     */
+    double foundImmigrants(double until, double shape) {
+        Variates random = subject().random;
+        double scale = subject().background.at(upper);
+        double spacing = 1 / (extinction * scale);
+        double firstPower = Arrivals.power(lower, shape);
+        double lastPower = Arrivals.power(until, shape);
+        for (double power = firstPower + spacing * random.exponential();
+                power < lastPower;
+                power += spacing * random.exponential()) {
+            found(Arrivals.root(power, shape));
+        }
+        return (1 - extinction) * scale * (lastPower - firstPower);
+    }
+
+    private void found(double event) {
+        if (event <= upper) {
+            add(event > lower ? event : Math.nextUp(lower));
+        }
+    }
+
+    /** Adds the founders' descendants, then drops each family that has one after the gap. */
+    void growAndDrop() {
+        grow(0);
+        int left = kept;
+        for (int j = kept; j < size; j++) {
+            time[left] = time[j];
+            left += inside[founder[j]];
+        }
+        size = left;
+    }
+
+    /** Adds the founders' descendants, but gives up as soon as one falls after the gap. */
+    boolean growIfAllEnd() {
+        return grow(1);
+    }
+
+    /** The children are a Poisson process along the growing list of parents, which needs no branch on their number. */
+    private boolean grow(int required) {
+        Variates random = subject().random;
+        double spacing = 1 / (ratio * extinction);
+        for (double at = kept + spacing * random.exponential(); at < size; at += spacing * random.exponential()) {
+            if (size == time.length) {
+                enlarge();
+            }
+            int parent = (int) at;
+            int family = founder[parent];
+            double child = time[parent] + meanLag * random.exponential();
+            int stays = inside[family] & ~(int) (Double.doubleToRawLongBits(upper - child) >>> 63);
+            if (stays < required) {
+                return false;
+            }
+            inside[family] = stays;
+            time[size] = child;
+            founder[size] = family;
+            size += stays;
+        }
+        return true;
     }
 
     private void add(double event) {
         if (size == time.length) {
-            // A family past the limit may yet be discarded, so it gets some room.
-            requireWithinLimit(subject(), size / 2);
-            State.checkInterrupt();
-            time = Arrays.copyOf(time, 2 * size);
+            enlarge();
         }
-        time[size++] = event;
+        time[size] = event;
+        founder[size] = size;
+        inside[size++] = 1;
+    }
+
+    private void enlarge() {
+        // Families past the limit may yet be discarded, so they get some room.
+        requireWithinLimit(subject(), size / 2);
+        State.checkInterrupt();
+        time = Arrays.copyOf(time, 2 * size);
+        founder = Arrays.copyOf(founder, 2 * size);
+        inside = Arrays.copyOf(inside, 2 * size);
     }
 
     /** A bucket sort, since the times are spread over the gap.  */
     void appendInOrder(Events into, int stretch) {
+        if (size == 0) {
+            return;
+        }
         int base = into.size;
         into.reserve(base + size);
         into.size += size;
@@ -131,7 +186,7 @@ final class Families {
         }
         Events.insertionSort(sorted, base, base + size);
         for (int j = base; j < base + size; j++) {
-            into.logTime[j] = Math.log(sorted[j]);
+            into.logTime[j] = Quick.log(sorted[j]);
         }
         Arrays.fill(into.stretch, base, base + size, stretch);
     }
@@ -144,7 +199,7 @@ final class Families {
     private static double extinction(double ratio) {
         double q = 0;
         for (int iteration = 0; iteration < 100; iteration++) {
-            double value = Math.exp(ratio * (q - 1));
+            double value = Quick.exp(ratio * (q - 1));
             double step = (value - q) / (1 - ratio * value);
             if (!(step > 1e-15 * q)) {
                 break;

@@ -1,5 +1,6 @@
 package org.mixhawkes.sampler;
 
+import org.mixhawkes.process.Quick;
 import org.mixhawkes.process.Variates;
 
 /**
@@ -26,6 +27,7 @@ final class FamilyShift implements SubjectMove {
         if (!suits(history, state)) {
             return;
         }
+        history.shuffled = true;
         Events events = history.events;
         double[] reach = reaches.of(history, state.decay());
 
@@ -49,9 +51,9 @@ final class FamilyShift implements SubjectMove {
 
     private double immigrantTime(History history, double from, double earliest, double latest) {
         double to = history.random.uniform(earliest, latest);
-        double logRatio = (state.shape() - 1) * Math.log(to / from);
+        double logRatio = (state.shape() - 1) * Quick.log(to / from);
         if (history.background.varies()) {
-            logRatio += Math.log(history.background.at(to) / history.background.at(from));
+            logRatio += Quick.log(history.background.at(to) / history.background.at(from));
         }
         return history.random.accepts(logRatio) ? to : from;
     }

@@ -1,5 +1,7 @@
 package org.mixhawkes.sampler;
 
+import org.mixhawkes.process.Quick;
+
 /**
  * Replaces the events of each untracked interval (L, R] by a draw from the process, with the parents summed out. If the
  * excitation at R changes by Δ, log A = Σ over t_j > R of log(1 + Δ·exp(−δ(t_j − R))/λ(t_j)) − Δ(1 − exp(−δ(T − R)))/δ.
@@ -27,7 +29,7 @@ final class GapMove implements SubjectMove {
     @Override
     public void apply(History history, Phase phase) {
         Gaps gaps = history.gaps;
-        if (gaps.size() == 0) {
+        if (gaps.longest() == 0) {
             return;
         }
         Events events = history.events;
@@ -46,10 +48,16 @@ final class GapMove implements SubjectMove {
         int next = 0;
         double last = 0;
         double excitation = 0;
+        double immigration = history.immigration(state.shape());
+        double quietUntil = 0;
         for (int gap = 0; gap < gaps.size(); gap++) {
             double upper = gaps.upper()[gap];
+            if (upper < quietUntil) {
+                continue;
+            }
             double jump = cap(history.jump.at(upper));
-            double lower = windowStart(history, gaps.lower()[gap], upper, jump);
+            double lower = windowStart(history, gaps.lower()[gap], upper, immigration, jump);
+            if (lower >= upper) continue;
             for (; next < events.size && events.time[next] <= lower; next++) {
                 excitation = excitation * terms.fade[next] + terms.jump[next];
                 last = events.time[next];
@@ -63,12 +71,15 @@ final class GapMove implements SubjectMove {
                 last = events.time[next];
             }
             if (next == first && proposal.size == 0) {
+                // No gap has anything to lose or gain before the next event, real or proposed.
+                double nextEvent = next < events.size ? events.time[next] : Double.POSITIVE_INFINITY;
+                quietUntil = history.background.varies() ? 0 : Math.min(nextEvent, proposal.nextArrival());
                 continue;
             }
-            double current = excitation * Math.exp(-decay * (upper - last));
-            double proposed = proposal.excitation * Math.exp(-decay * (upper - proposal.last));
+            double current = excitation * Quick.exp(-decay * (upper - last));
+            double proposed = proposal.excitation * Quick.exp(-decay * (upper - proposal.last));
             double remaining = decay * (history.end - upper);
-            double unspent = remaining > History.FORGOTTEN ? 0 : Math.exp(-remaining);
+            double unspent = remaining > History.FORGOTTEN ? 0 : Quick.exp(-remaining);
 
             double needed = (1 - unspent) * (proposed - current) / decay - history.random.exponential();
             if (!laterEventsGain(history, next, upper, current, proposed, needed)) {
@@ -82,14 +93,11 @@ final class GapMove implements SubjectMove {
             excitation = proposal.excitation;
             last = proposal.last;
             if (next < events.size) {
-                terms.fade[next] = Math.exp(-decay * (events.time[next] - last));
+                terms.fade[next] = Quick.exp(-decay * (events.time[next] - last));
             }
         }
         if (changed) {
-            updated.append(events, copied, events.size);
-            Families.requireWithinLimit(history, updated.size);
-            events.size = 0;
-            events.append(updated, 0, updated.size);
+            history.replaceEvents(updated, copied);
             terms.forget();
         }
     }
@@ -98,11 +106,14 @@ final class GapMove implements SubjectMove {
         return policy == Policy.PUBLISHED ? Math.min(jump, 0.99 * state.decay()) : jump;
     }
 
-    /** Only the end of a long gap is replaced, from a random point. {@link FamilyMove} redraws the rest. */
-    private double windowStart(History history, double lower, double upper, double jump) {
-        double length = Gaps.shortLength(jump, state.decay());
+    /** Only the end of a long gap is replaced, from a random point, and less often the longer the gap is. {@link FamilyMove} redraws the rest. */
+    private double windowStart(History history, double lower, double upper, double immigration, double jump) {
+        double length = Gaps.shortLength(immigration, jump, state.decay());
         if (policy == Policy.PUBLISHED || upper - lower <= length) {
             return lower;
+        }
+        if (history.random.uniform() > Math.max(0.15, 1.5 * length / (upper - lower))) {
+            return upper;
         }
         double window = 0.25 * length / history.random.uniform();
         return Math.max(lower, upper - (jump > state.decay() ? Math.min(window, 3 / (jump - state.decay())) : window));
@@ -123,19 +134,19 @@ final class GapMove implements SubjectMove {
         double low = Math.min(currentAtUpper, proposedAtUpper);
         double excess = Math.abs(proposedAtUpper - currentAtUpper);
         double logGoal = Math.abs(needed);
-        double goal = Math.exp(Math.min(logGoal, 300));
+        double goal = Quick.exp(Math.min(logGoal, 300));
         double product = 1;
-        double fade = Math.exp(-state.decay() * (events.time[from] - upper));
+        double fade = Quick.exp(-state.decay() * (events.time[from] - upper));
         for (int j = from; ; fade = terms.fade[j]) {
             low *= fade;
             excess *= fade;
             product *= 1 + excess / (terms.background[j] + low);
             if (product > goal) {
-                logGoal -= Math.log(product);
+                logGoal -= Quick.log(product);
                 if (logGoal <= 0) {
                     return rises;
                 }
-                goal = Math.exp(Math.min(logGoal, 300));
+                goal = Quick.exp(Math.min(logGoal, 300));
                 product = 1;
             }
             low += terms.jump[j];

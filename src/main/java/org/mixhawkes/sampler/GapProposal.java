@@ -2,9 +2,13 @@ package org.mixhawkes.sampler;
 
 import java.util.Arrays;
 import org.mixhawkes.process.Arrivals;
+import org.mixhawkes.process.Quick;
 import org.mixhawkes.process.Variates;
 
-/** Draws the events of a subject's untracked intervals from the process itself, one interval after another. */
+/**
+ * Draws the events of a subject's untracked intervals from the process itself, one interval after another. The next
+ * background event and the next offspring serve from gap to gap, until they are passed or their rates change.
+ */
 final class GapProposal {
     double[] time = new double[64];
     int size;
@@ -14,14 +18,23 @@ final class GapProposal {
 
     double last;
 
-    // The next background event, with its t^α and the scale that it was drawn at. It serves from gap to gap.
+    private double offspring;
     private double immigrant;
+
+    /** The t^α of the next background event, and the scale that it was drawn at. */
     private double immigrantPower;
+
     private double immigrantScale;
 
     /** Begins a subject. */
     void reset() {
         immigrantScale = Double.NaN;
+        last = Double.NaN;
+    }
+
+    /** The first event that would be proposed after the last interval, if the rates and the history stayed the same. */
+    double nextArrival() {
+        return Math.min(offspring, immigrant);
     }
 
     /**
@@ -40,43 +53,34 @@ final class GapProposal {
             immigrantPower = Arrivals.power(lower, shape);
             nextImmigrant(shape, random);
         }
-        size = 0;
-        excitation = before;
-        last = from;
-
-        // The first offspring comes when the excitation has fallen by this much.
-        double fall = decay * random.exponential();
-        double age = decay * (lower - from);
-        if (immigrant > upper && fall * (1 + age * (1 + age / 2)) >= before) {
-            return;
+        if (from != last || before != excitation || offspring <= lower) {
+            last = from;
+            excitation = before;
+            nextOffspring(lower, before * Quick.exp(-decay * (lower - from)), decay, random);
         }
-        double now = lower;
-        double level = before * Math.exp(-age);
-        while (true) {
-            double offspring = fall < level ? now - Math.log(1 - fall / level) / decay : Double.POSITIVE_INFINITY;
-            double next = Math.min(offspring, immigrant);
-            if (next > upper) {
-                return;
-            }
-            double fade;
-            if (offspring < immigrant) {
-                fade = 1 - fall / level;
-            } else {
-                fade = Math.exp(-decay * (next - now));
+        size = 0;
+        while (offspring <= upper || immigrant <= upper) {
+            double next = offspring;
+            if (immigrant < offspring) {
+                next = immigrant;
                 nextImmigrant(shape, random);
             }
-            level = level * fade + jump;
-            now = next > lower ? next : Math.nextUp(lower);
-            excitation = level;
-            last = now;
-            add(history, now);
-            fall = decay * random.exponential();
+            excitation = excitation * Quick.exp(-decay * (next - last)) + jump;
+            last = next > lower ? next : Math.nextUp(lower);
+            add(history, last);
+            nextOffspring(last, excitation, decay, random);
         }
     }
 
     private void nextImmigrant(double shape, Variates random) {
         immigrantPower += random.exponential() / immigrantScale;
         immigrant = Arrivals.root(immigrantPower, shape);
+    }
+
+    /** The first offspring comes when the excitation has fallen by δ times a unit exponential. */
+    private void nextOffspring(double now, double level, double decay, Variates random) {
+        double fall = decay * random.exponential();
+        offspring = fall < level ? now - Quick.log(1 - fall / level) / decay : Double.POSITIVE_INFINITY;
     }
 
     private void add(History history, double event) {

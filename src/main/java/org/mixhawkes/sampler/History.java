@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.process.Quick;
 import org.mixhawkes.process.StepRate;
 import org.mixhawkes.process.Variates;
 import org.mixhawkes.process.WeibullExposure;
@@ -28,6 +29,8 @@ final class History {
     final Gaps gaps;
     final double widestCountedBin;
     final int largestCount;
+    final int seenEvents;
+    final double trackedTime;
 
     /** T. */
     final double end;
@@ -44,14 +47,19 @@ final class History {
     /** Each event's parent. It holds from the draw of parents until the events are sorted or replaced. */
     int[] parent = new int[0];
 
+    /** Whether events have moved within their bins since the last {@link #sort}. */
+    boolean shuffled;
+
     History(int index, Subject subject, Variates random) {
         this.index = index;
         this.subject = subject;
         this.random = random;
-        diary = subject.diary();
-        gaps = Gaps.of(subject);
+        diary = withEmptyBinsJoined(subject.diary());
+        gaps = Gaps.of(subject, diary);
         largestCount = Math.max(0, Arrays.stream(diary.counts()).max().orElse(0));
         end = diary.end();
+        seenEvents = diary.events();
+        trackedTime = diary.trackedTime();
         widestCountedBin = IntStream.range(0, diary.stretches())
                 .filter(k -> diary.counts()[k] > 0)
                 .mapToDouble(k -> diary.edges()[k + 1] - diary.edges()[k])
@@ -60,6 +68,17 @@ final class History {
         exposure = new WeibullExposure(subject.background(), diary.end());
         background = new StepRate(subject.background());
         jump = new StepRate(subject.offspring());
+    }
+
+    /** A run of empty bins says no more than one wide one, and most of a diary would otherwise crowd the cache. */
+    private static Diary withEmptyBinsJoined(Diary diary) {
+        int[] counts = diary.counts();
+        int[] kept = IntStream.range(0, counts.length)
+                .filter(k -> k == 0 || counts[k] != 0 || counts[k - 1] != 0)
+                .toArray();
+        double[] edges = new double[kept.length + 1];
+        Arrays.setAll(edges, k -> k < kept.length ? diary.edges()[kept[k]] : diary.end());
+        return new Diary(edges, Arrays.stream(kept).map(k -> counts[k]).toArray(), diary.times());
     }
 
     /** Takes these times, in order, as all the events. */
@@ -72,9 +91,16 @@ final class History {
                 stretch++;
             }
             events.time[j] = times[j];
-            events.logTime[j] = Math.log(times[j]);
+            events.logTime[j] = Quick.log(times[j]);
             events.stretch[j] = stretch;
         }
+    }
+
+    /** Takes the updated events in place of those before {@code from}. */
+    void replaceEvents(Events updated, int from) {
+        updated.append(events, from, events.size);
+        Families.requireWithinLimit(this, updated.size);
+        events.copy(updated);
     }
 
     /** Spreads each bin's events evenly at random, and leaves the gaps empty. */
@@ -97,13 +123,22 @@ final class History {
         return time <= lower ? Math.nextUp(lower) : time > upper ? upper : time;
     }
 
+    /** The mean rate of background events over the follow-up. */
+    double immigration(double shape) {
+        return exposure.at(shape).total(background) / end;
+    }
+
     boolean isCounted(int event) {
         return diary.counts()[events.stretch[event]] > 0;
     }
 
     /** Restores the order and the log times after events have moved within their bins. */
     void sort() {
-        for (int first = 0; largestCount > 0 && first < events.size; ) {
+        if (!shuffled) {
+            return;
+        }
+        shuffled = false;
+        for (int first = 0; first < events.size; ) {
             int last = first;
             while (last < events.size && isCounted(last)) {
                 last++;
@@ -114,7 +149,7 @@ final class History {
                 Arrays.sort(events.time, first, last);
             }
             for (int j = first; j < last; j++) {
-                events.logTime[j] = Math.log(events.time[j]);
+                events.logTime[j] = Quick.log(events.time[j]);
             }
             for (first = last; first < events.size && !isCounted(first); ) {
                 first++;
@@ -126,7 +161,7 @@ final class History {
     double finalExcitation(double decay) {
         double sum = 0;
         for (int j = events.size - 1; j >= 0; j--) {
-            double term = jump.at(events.time[j]) * Math.exp(-decay * (diary.end() - events.time[j]));
+            double term = jump.at(events.time[j]) * Quick.exp(-decay * (diary.end() - events.time[j]));
             sum += term;
             if (term <= 1e-20 * sum) {
                 break;

@@ -1,12 +1,15 @@
 package org.mixhawkes.sampler;
 
 import java.util.Arrays;
+import org.mixhawkes.process.Quick;
 
 /**
  * The terms of λ(t_j) = background_j + excitation_j of the subject in hand. Working them out at each visit is quicker
  * than fetching every subject's from memory.
  */
 final class Intensities {
+    private static final int FEWEST_FOR_VECTORS = 32;
+
     /** b(t_j)·α·t_j^(α − 1). */
     double[] background = new double[0];
 
@@ -36,8 +39,12 @@ final class Intensities {
             jump = new double[2 * size];
             fade = new double[2 * size];
         }
-        loadFades(events.time, size, decay);
-        loadPowers(events.logTime, size, shape - 1);
+        if (size < FEWEST_FOR_VECTORS) {
+            loadOneByOne(events, shape - 1, decay);
+        } else {
+            loadFades(events.time, size, decay);
+            loadPowers(events.logTime, size, shape - 1);
+        }
         if (history.background.varies()) {
             for (int j = 0; j < size; j++) {
                 background[j] *= shape * history.background.at(events.time[j]);
@@ -58,6 +65,15 @@ final class Intensities {
     void multiply(int size, double backgroundFactor, double jumpFactor) {
         multiply(background, size, backgroundFactor);
         multiply(jump, size, jumpFactor);
+    }
+
+    private void loadOneByOne(Events events, double exponent, double decay) {
+        double previous = 0;
+        for (int j = 0; j < events.size; j++) {
+            fade[j] = Quick.exp(-decay * (events.time[j] - previous));
+            background[j] = Quick.exp(exponent * events.logTime[j]);
+            previous = events.time[j];
+        }
     }
 
     private void loadFades(double[] time, int size, double decay) {

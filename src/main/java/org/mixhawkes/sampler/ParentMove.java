@@ -1,5 +1,7 @@
 package org.mixhawkes.sampler;
 
+import org.mixhawkes.process.Quick;
+
 /**
  * Draws each event's parent from the terms of its intensity: the first event k at which the excitation that events up
  * to k leave at the child passes a uniform point. The search has no branches, since they could not be predicted.
@@ -74,7 +76,7 @@ final class ParentMove implements SubjectMove {
         int parent = child;
         while (parent - below > 1) {
             int middle = (parent + below) >>> 1;
-            if (after[middle] * Math.exp(-state.decay() * (events.time[child] - events.time[middle])) > point) {
+            if (after[middle] * Quick.exp(-state.decay() * (events.time[child] - events.time[middle])) > point) {
                 parent = middle;
             } else {
                 below = middle;

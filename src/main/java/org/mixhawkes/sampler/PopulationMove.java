@@ -90,7 +90,8 @@ final class PopulationMove implements CohortMove, NewtonStep.Target, Crew.Task {
         background = new Block(state.background, size);
         offspring = new Block(state.offspring, size + background.chosen.length);
         point = new double[offspring.first + offspring.chosen.length];
-        newton = new AdaptiveNewtonStep(point.length, 1.9);
+        boolean latent = state.untrackedShare() > 0.1 || state.hasCountedEvents();
+        newton = new AdaptiveNewtonStep(point.length, latent ? 1.9 : 1.3);
         local = new int[point.length];
         for (int k = 0; k < point.length; k++) {
             int kernel = k == shapeAt ? SubjectScore.SHAPE : SubjectScore.DECAY;

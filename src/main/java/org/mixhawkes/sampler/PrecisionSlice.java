@@ -8,8 +8,11 @@ final class PrecisionSlice implements CohortMove, DoubleUnaryOperator {
     private final Part part;
     private final CountLikelihood likelihood;
     private final Variates random;
+    private final double reflected;
 
-    PrecisionSlice(Part part, CountLikelihood likelihood) {
+    /** @param reflected the share of steps that are over-relaxed */
+    PrecisionSlice(Part part, CountLikelihood likelihood, double reflected) {
+        this.reflected = reflected;
         this.part = part;
         this.likelihood = likelihood;
         random = part.random;
@@ -18,7 +21,11 @@ final class PrecisionSlice implements CohortMove, DoubleUnaryOperator {
     @Override
     public void apply(Phase phase) {
         likelihood.at(part.coefficients);
-        part.precision = Math.exp(SliceStep.draw(this, Math.log(part.precision), 0.7, random));
+        double from = Math.log(part.precision);
+        part.precision = Math.exp(
+                random.uniform() < reflected
+                        ? SliceStep.reflect(this, from, 0.7, random)
+                        : SliceStep.draw(this, from, 0.7, random));
     }
 
     @Override

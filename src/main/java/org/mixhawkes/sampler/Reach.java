@@ -1,5 +1,7 @@
 package org.mixhawkes.sampler;
 
+import org.mixhawkes.process.Quick;
+
 /**
  * For each event, the time of its last descendant or else its own, given the parents. The process is imagined to go on
  * past T, and an event drawn to have a child there reaches infinity. An event that has none then contributes exp(−r)
@@ -19,7 +21,7 @@ final class Reach {
         for (int j = events.size - 1; j >= 0; j--) {
             double age = decay * (end - events.time[j]);
             if (age < History.FORGOTTEN
-                    && decay * history.random.exponential() < history.jump.at(events.time[j]) * Math.exp(-age)) {
+                    && decay * history.random.exponential() < history.jump.at(events.time[j]) * Quick.exp(-age)) {
                 reach[j] = Double.POSITIVE_INFINITY;
             }
             // A background event stands in for its own parent, which saves a branch.

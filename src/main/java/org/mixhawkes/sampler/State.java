@@ -3,6 +3,7 @@ package org.mixhawkes.sampler;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -74,6 +75,21 @@ final class State {
     /** The seen events, scaled up to the whole follow-up. */
     private static double expectedEvents(Diary diary) {
         return diary.events() * diary.end() / diary.trackedTime();
+    }
+
+    /** The share of all follow-up that is untracked. */
+    double untrackedShare() {
+        return 1
+                - Arrays.stream(histories)
+                                .mapToDouble(history -> history.trackedTime)
+                                .sum()
+                        / Arrays.stream(histories)
+                                .mapToDouble(history -> history.end)
+                                .sum();
+    }
+
+    boolean hasCountedEvents() {
+        return Arrays.stream(histories).anyMatch(history -> history.largestCount > 0);
     }
 
     double shape() {

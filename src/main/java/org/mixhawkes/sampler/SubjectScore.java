@@ -1,5 +1,7 @@
 package org.mixhawkes.sampler;
 
+import org.mixhawkes.process.Quick;
+
 /**
  * One subject's complete-data log likelihood with the parents summed out, with its gradient and the outer product of
  * the events' scores, in α, log δ, log b and log a.
@@ -71,7 +73,7 @@ final class SubjectScore {
             jumps += jump[j];
         }
         double rest = history.end - previous;
-        double lastFade = Math.exp(-decay * rest);
+        double lastFade = Quick.exp(-decay * rest);
         double children = (jumps - excitation * lastFade) / decay;
         double immigrants = history.exposure.at(shape).total(history.background);
 

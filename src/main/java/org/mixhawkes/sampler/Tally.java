@@ -1,6 +1,7 @@
 package org.mixhawkes.sampler;
 
 import java.util.Arrays;
+import org.mixhawkes.process.Quick;
 
 /** The sufficient statistics given the parents. They do not need the events of a bin to be in order. */
 final class Tally {
@@ -14,8 +15,17 @@ final class Tally {
         parents = new int[state.offspring.count.length];
     }
 
-    /** Sets the subject's counts and exposures in both parts. */
+    /** Sets the subject's counts and exposures in both parts, from its parents. */
     void count(History history) {
+        Events events = history.events;
+        if (!history.background.varies() && !history.jump.varies()) {
+            int immigrants = 0;
+            for (int j = 0; j < events.size; j++) {
+                immigrants += history.parent[j] >>> 31;
+            }
+            count(history, immigrants);
+            return;
+        }
         Part background = state.background;
         Part offspring = state.offspring;
         int firstBackground = background.design.firstCell[history.index];
@@ -23,25 +33,25 @@ final class Tally {
         Arrays.fill(background.count, firstBackground, background.design.firstCell[history.index + 1], 0);
         Arrays.fill(offspring.count, firstOffspring, offspring.design.firstCell[history.index + 1], 0);
         Arrays.fill(parents, firstOffspring, offspring.design.firstCell[history.index + 1], 0);
-        Events events = history.events;
-        if (history.background.varies() || history.jump.varies()) {
-            for (int j = 0; j < events.size; j++) {
-                parents[firstOffspring + history.jump.rowAt(events.time[j])]++;
-                if (history.parent[j] == History.NO_PARENT) {
-                    background.count[firstBackground + history.background.rowAt(events.time[j])]++;
-                } else {
-                    offspring.count[firstOffspring + history.jump.rowAt(events.time[history.parent[j]])]++;
-                }
+        for (int j = 0; j < events.size; j++) {
+            parents[firstOffspring + history.jump.rowAt(events.time[j])]++;
+            if (history.parent[j] == History.NO_PARENT) {
+                background.count[firstBackground + history.background.rowAt(events.time[j])]++;
+            } else {
+                offspring.count[firstOffspring + history.jump.rowAt(events.time[history.parent[j]])]++;
             }
-        } else {
-            int immigrants = 0;
-            for (int j = 0; j < events.size; j++) {
-                immigrants += history.parent[j] >>> 31;
-            }
-            background.count[firstBackground + history.background.rowAt(0)] = immigrants;
-            offspring.count[firstOffspring + history.jump.rowAt(0)] = events.size - immigrants;
-            parents[firstOffspring + history.jump.rowAt(0)] = events.size;
         }
+        setBackgroundExposure(history);
+        setOffspringExposure(history);
+    }
+
+    /** The same for a subject whose covariates never change, from its number of background events. */
+    void count(History history, int immigrants) {
+        int offspringCell = state.offspring.design.firstCell[history.index] + history.jump.rowAt(0);
+        state.background.count[state.background.design.firstCell[history.index] + history.background.rowAt(0)] =
+                immigrants;
+        state.offspring.count[offspringCell] = history.events.size - immigrants;
+        parents[offspringCell] = history.events.size;
         setBackgroundExposure(history);
         setOffspringExposure(history);
     }
@@ -68,14 +78,16 @@ final class Tally {
         Events events = history.events;
         double end = history.end;
         for (int j = events.size - 1; j >= 0; j--) {
-            if (decay * (end - history.diary.edges()[events.stretch[j] + 1]) > History.FORGOTTEN) {
+            // The events of a bin may be out of order.
+            double latest = history.isCounted(j) ? history.diary.edges()[events.stretch[j] + 1] : events.time[j];
+            if (decay * (end - latest) > History.FORGOTTEN) {
                 break;
             }
             double age = decay * (end - events.time[j]);
             if (age < History.FORGOTTEN) {
                 int cell = first + history.jump.rowAt(events.time[j]);
                 // Rounding must not take the exposure of an event at T below zero.
-                part.exposure[cell] = Math.max(0, part.exposure[cell] - Math.exp(-age) / decay);
+                part.exposure[cell] = Math.max(0, part.exposure[cell] - Quick.exp(-age) / decay);
             }
         }
     }
@@ -86,7 +98,7 @@ final class Tally {
         for (History history : state.histories) {
             for (int j = 0; j < history.events.size; j++) {
                 if (history.parent[j] == History.NO_PARENT) {
-                    sum += Math.log(history.events.time[j]);
+                    sum += Quick.log(history.events.time[j]);
                 }
             }
         }

@@ -2,6 +2,7 @@ package org.mixhawkes.sampler;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /** The sweep of the default sampler. */
 final class TunedMoves {
@@ -11,18 +12,29 @@ final class TunedMoves {
         Tally tally = new Tally(state);
         CountLikelihood background = new CountLikelihood(state.background);
         CountLikelihood offspring = new CountLikelihood(state.offspring);
-        CohortMove latent = latentMoves(state, tally);
-        CohortMove families = familyMove(state);
+        Sometimes slicing = new Sometimes(state.random, 16);
+        CohortMove latent = latentMoves(state, tally, slicing);
         CohortMove population = new PopulationMove(state);
+        // Latent events hold a draw back, so it should overshoot. With none, that would only slow the tails.
+        double untracked = Math.min(0.85, state.untrackedShare());
+        double hidden = Math.min(0.85, untracked + (state.hasCountedEvents() ? 0.5 : 0));
         return List.of(
+                slicing,
                 latent,
                 new BothParts(
                         state.crew,
-                        regressionMoves(state.background, background, new ShapeSlice(state, tally, background)),
-                        regressionMoves(state.offspring, offspring, new DecaySlice(state, tally, offspring))),
-                families,
+                        regressionMoves(
+                                state.background,
+                                background,
+                                slicing.gate(new ShapeSlice(state, tally, background)),
+                                untracked),
+                        regressionMoves(
+                                state.offspring,
+                                offspring,
+                                slicing.gate(new DecaySlice(state, tally, offspring)),
+                                hidden)),
                 population,
-                new ShortLagRounds(state, List.of(latent, families, population)));
+                new DecayRounds(state, List.of(latent, population), List.of(gapMoves(state), population)));
     }
 
     /** The moves of the subjects' own variables, which leave the population parameters be. */
@@ -30,41 +42,41 @@ final class TunedMoves {
         CountLikelihood background = new CountLikelihood(state.background);
         CountLikelihood offspring = new CountLikelihood(state.offspring);
         return List.of(
-                latentMoves(state, new Tally(state)),
+                latentMoves(state, new Tally(state), () -> true),
                 phase -> background.drawEffects(),
                 phase -> offspring.drawEffects(),
-                familyMove(state),
                 phase -> state.sort());
     }
 
-    private static CohortMove latentMoves(State state, Tally tally) {
+    private static CohortMove latentMoves(State state, Tally tally, BooleanSupplier parentsWanted) {
         return new EachSubject(
                 state,
                 terms -> List.of(
+                        new FarMove(state, terms),
+                        new FamilyMove(state, terms),
                         new GapMove(state, terms, GapMove.Policy.EXACT),
                         new EffectsMove(state, terms),
-                        new ParentMove(state, terms),
-                        new FamilyShift(state),
-                        new BinMove(state, BinMove.Proposal.TILTED),
-                        (history, phase) -> tally.count(history)));
+                        new ParentRound(state, terms, tally, parentsWanted)));
     }
 
-    private static CohortMove familyMove(State state) {
-        return new EachSubject(state, terms -> List.of(new FamilyMove(state)));
+    private static CohortMove gapMoves(State state) {
+        return new EachSubject(
+                state,
+                terms -> List.of(
+                        new FamilyMove(state, terms),
+                        new GapMove(state, terms, GapMove.Policy.EXACT),
+                        new EffectsMove(state, terms)));
     }
 
     /** The effects are integrated out of these moves, so they are drawn last. */
-    private static List<CohortMove> regressionMoves(Part part, CountLikelihood likelihood, CohortMove kernelSlice) {
+    private static List<CohortMove> regressionMoves(
+            Part part, CountLikelihood likelihood, CohortMove kernelSlice, double reflected) {
         List<CohortMove> moves = new ArrayList<>();
         if (part.kernelPrior.isFree()) {
-            moves.add(phase -> {
-                if (phase == Phase.WARM_UP || part.random.below(8) == 0) {
-                    kernelSlice.apply(phase);
-                }
-            });
+            moves.add(kernelSlice);
         }
         if (part.precisionPrior.isFree()) {
-            moves.add(new PrecisionSlice(part, likelihood));
+            moves.add(new PrecisionSlice(part, likelihood, reflected));
         }
         if (part.design.free.length > 0) {
             moves.add(new CoefficientMove(part, likelihood));

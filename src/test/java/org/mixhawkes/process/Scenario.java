@@ -26,6 +26,10 @@ public enum Scenario {
     SHORT_LAG_VARYING,
     /** Few events, and most branching ratios above 1: the gaps are long enough to explode. */
     EXPLOSIVE,
+    /** Most of the time lies in two gaps of many mean lags. */
+    LONG_GAPS,
+    /** The same, with covariates that change and max_ratio = 0.8. */
+    LONG_GAPS_VARYING,
     /** No offspring part. */
     POISSON,
     /** The families of the paper, binary and continuous covariates, and branching ratios well below 1. */
@@ -83,9 +87,13 @@ public enum Scenario {
         Regression offspring =
                 new Regression(columns, List.of(ratio, normal(0, 0.3)), anchor, Optional.of(gamma(5, 1)));
         Problem.Offspring excitation = new Problem.Offspring(
-                gamma(5, this == SHORT_LAG || this == SHORT_LAG_VARYING ? 0.8 : this == EXPLOSIVE ? 3 : 5),
+                gamma(
+                        5,
+                        this == SHORT_LAG || this == SHORT_LAG_VARYING
+                                ? 0.8
+                                : this == EXPLOSIVE ? 3 : hasLongGaps() ? 1.2 : 5),
                 offspring,
-                this == TRUNCATED ? 0.8 : Double.POSITIVE_INFINITY);
+                this == TRUNCATED || this == LONG_GAPS_VARYING ? 0.8 : Double.POSITIVE_INFINITY);
         return new Problem(
                 List.of(),
                 this == PIECEWISE ? Optional.empty() : Optional.of(gamma(12, 12)),
@@ -93,9 +101,13 @@ public enum Scenario {
                 this == POISSON ? Optional.empty() : Optional.of(excitation));
     }
 
+    boolean hasLongGaps() {
+        return this == LONG_GAPS || this == LONG_GAPS_VARYING;
+    }
+
     Covariates background(Variates random) {
         return switch (this) {
-            case VARYING, SHORT_LAG_VARYING -> changing(random);
+            case VARYING, SHORT_LAG_VARYING, LONG_GAPS_VARYING -> changing(random);
             case PIECEWISE ->
                 new Covariates(
                         new double[][] {{1, 0}, {1, 1}},
@@ -108,7 +120,7 @@ public enum Scenario {
 
     Covariates offspring(Variates random) {
         return switch (this) {
-            case VARYING, SHORT_LAG_VARYING, TRUNCATED -> changing(random);
+            case VARYING, SHORT_LAG_VARYING, LONG_GAPS_VARYING, TRUNCATED -> changing(random);
             case POISSON -> Covariates.constant(new double[0], 0);
             default -> Covariates.constant(new double[] {1, random.below(2)}, 0);
         };

@@ -23,6 +23,11 @@ public record World(Problem problem, Parameters truth, List<Effects> effects, Li
     private static final Diary ONE_LONG_GAP =
             new Diary(new double[] {0, 5, 5.5}, new int[] {Diary.UNTRACKED, 0}, new double[0]);
 
+    private static final Diary TWO_LONG_GAPS = new Diary(
+            new double[] {0, 1, 7, 7.5, 8, 13.5, 14},
+            new int[] {0, Diary.UNTRACKED, 0, 0, Diary.UNTRACKED, 0},
+            new double[0]);
+
     public static World draw(Scenario scenario, int subjects, Variates random) {
         while (true) {
             Optional<World> world = attempt(scenario, subjects, random);
@@ -40,7 +45,9 @@ public record World(Problem problem, Parameters truth, List<Effects> effects, Li
         List<double[]> events = new ArrayList<>();
         int seen = 0;
         for (int i = 0; i < size; i++) {
-            Diary tracking = scenario == Scenario.EXPLOSIVE ? ONE_LONG_GAP : tracking(random);
+            Diary tracking = scenario == Scenario.EXPLOSIVE
+                    ? ONE_LONG_GAP
+                    : scenario.hasLongGaps() ? TWO_LONG_GAPS : tracking(random);
             Subject subject = new Subject("s" + i, tracking, scenario.background(random), scenario.offspring(random));
             if (scenario == Scenario.INFORMATIVE) {
                 subject = UntrackedFactor.apply(subject, 3);

@@ -24,13 +24,13 @@ class CalibrationTest {
 
     @Test
     void aDroppedCompensatorTermIsCaught(@TempDir Path scratch) throws Exception {
-        Mutant bug = new Mutant("sampler/Tally.java", "- Math.exp(-age) / decay", "");
+        Mutant bug = new Mutant("sampler/Tally.java", "- Quick.exp(-age) / decay", "");
         assertThat(bug.run(Calibration.class, "TUNED PLAIN 800", scratch)).isLessThan(Calibration.LIMIT);
     }
 
     @Tag("long")
     @ParameterizedTest
-    @EnumSource(names = {"PLAIN", "VARYING", "PIECEWISE", "TRUNCATED", "INFORMATIVE"})
+    @EnumSource(names = {"PLAIN", "VARYING", "PIECEWISE", "TRUNCATED", "INFORMATIVE", "LONG_GAPS", "EXPLOSIVE"})
     void ranksAreUniformOverManyDataSets(Scenario scenario) {
         int dataSets = scenario == Scenario.PLAIN ? 5000 : 2000;
         double[] pValues = Calibration.pValues(Sampler.TUNED, scenario, dataSets).values().stream()

@@ -3,6 +3,7 @@ package org.mixhawkes.sampler;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.mixhawkes.process.Quick;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -28,7 +29,8 @@ public class KernelBenchmark {
     private CohortMove effects;
     private CohortMove parents;
     private CohortMove parentsBins;
-    private CohortMove parentsFamilies;
+    private CohortMove families;
+    private CohortMove far;
     private CohortMove population;
 
     @Setup
@@ -43,7 +45,8 @@ public class KernelBenchmark {
         parents = new EachSubject(state, terms -> List.of(new ParentMove(state, terms)));
         parentsBins = new EachSubject(
                 state, terms -> List.of(new ParentMove(state, terms), new BinMove(state, BinMove.Proposal.TILTED)));
-        parentsFamilies = new EachSubject(state, terms -> List.of(new ParentMove(state, terms), new FamilyMove(state)));
+        families = new EachSubject(state, terms -> List.of(new FamilyMove(state, terms)));
+        far = new EachSubject(state, terms -> List.of(new FarMove(state, terms)));
         population = new PopulationMove(state);
         System.out.println(Arrays.stream(state.histories)
                         .mapToInt(each -> each.events.size)
@@ -82,6 +85,16 @@ public class KernelBenchmark {
     }
 
     @Benchmark
+    public void fadesByQuickExp() {
+        for (History history : state.histories) {
+            Events events = history.events;
+            for (int j = 1; j < events.size; j++) {
+                fade[j] = Quick.exp(-state.decay() * (events.time[j] - events.time[j - 1]));
+            }
+        }
+    }
+
+    @Benchmark
     public void fadesByVectorExp() {
         for (History history : state.histories) {
             Events events = history.events;
@@ -114,9 +127,13 @@ public class KernelBenchmark {
     }
 
     @Benchmark
-    public void parentsThenFamilies() {
-        parentsFamilies.apply(Phase.SAMPLING);
-        state.sort();
+    public void families() {
+        families.apply(Phase.SAMPLING);
+    }
+
+    @Benchmark
+    public void far() {
+        far.apply(Phase.SAMPLING);
     }
 
     @Benchmark

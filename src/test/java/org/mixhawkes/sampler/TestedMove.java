@@ -12,6 +12,11 @@ enum TestedMove {
     UNIFORM_BINS,
     FAMILY_SHIFT,
     FAMILIES,
+    FAR,
+    /** With margins so narrow that families often outlive their gaps. */
+    FAR_NARROW,
+    /** The Gamma draws, from counts that were mostly drawn without parents. */
+    COUNTS,
     GAMMA_EFFECTS,
     COEFFICIENTS,
     COEFFICIENT_SLICE,
@@ -30,7 +35,10 @@ enum TestedMove {
             case BINS -> afterParents(state, new BinMove(state, BinMove.Proposal.TILTED));
             case UNIFORM_BINS -> afterParents(state, new BinMove(state, BinMove.Proposal.UNIFORM));
             case FAMILY_SHIFT -> afterParents(state, new FamilyShift(state));
-            case FAMILIES -> afterParents(state, new FamilyMove(state));
+            case FAMILIES -> List.of(new EachSubject(state, terms -> List.of(new FamilyMove(state, terms))));
+            case FAR -> List.of(new EachSubject(state, terms -> List.of(new FarMove(state, terms))));
+            case FAR_NARROW ->
+                List.of(new EachSubject(state, terms -> List.of(new FarMove(state, terms, new FarZones(0.1)))));
             case POPULATION -> List.of(new PopulationMove(state));
             case GIBBS -> GibbsMoves.of(state, problem);
             default -> givenParents(state);
@@ -46,7 +54,10 @@ enum TestedMove {
         Tally tally = new Tally(state);
         List<CohortMove> moves = new ArrayList<>();
         moves.add(new EachSubject(
-                state, terms -> List.of(new ParentMove(state, terms), (each, phase) -> tally.count(each))));
+                state,
+                terms -> this == COUNTS
+                        ? List.of(new ParentRound(state, terms, tally, () -> false))
+                        : List.of(new ParentMove(state, terms), (each, phase) -> tally.count(each))));
         for (Part part : List.of(state.background, state.offspring)) {
             CountLikelihood likelihood = new CountLikelihood(part);
             if (this == COEFFICIENTS) {
@@ -54,7 +65,7 @@ enum TestedMove {
             } else if (this == COEFFICIENT_SLICE) {
                 moves.add(new CoefficientSlice(part, likelihood));
             } else if (this == PRECISION_SLICE) {
-                moves.add(new PrecisionSlice(part, likelihood));
+                moves.add(new PrecisionSlice(part, likelihood, 0.7));
             } else if (this == SHAPE_SLICE && part == state.background) {
                 moves.add(new ShapeSlice(state, tally, likelihood));
             } else if (this == DECAY_SLICE && part == state.offspring) {
