@@ -11,12 +11,13 @@ final class FamilyMove implements SubjectMove {
     private final State state;
     private final Intensities terms;
     private final Skeleton skeleton;
-    private final Events updated = new Events();
+    private final Rewrite rewrite;
     private final Families families = new Families();
 
     FamilyMove(State state, Intensities terms) {
         this.state = state;
         this.terms = terms;
+        rewrite = new Rewrite(terms);
         skeleton = new Skeleton(terms);
     }
 
@@ -29,51 +30,46 @@ final class FamilyMove implements SubjectMove {
         if (gap == gaps.size()) {
             return;
         }
-        Events events = history.events;
         terms.load(history, state.shape(), decay);
-        updated.size = 0;
-        int next = 0;
-        double last = 0;
-        double excitation = 0;
+        rewrite.begin();
         for (; gap < gaps.size(); gap = gaps.nextLong(gap + 1, immigration, history.jump, decay)) {
-            double lower = gaps.lower()[gap];
-            double upper = gaps.upper()[gap];
-            double jump = history.jump.at(upper);
-            int copied = next;
-            for (; next < events.size && events.time[next] <= lower; next++) {
-                excitation = excitation * terms.fade[next] + terms.jump[next];
-                last = events.time[next];
-            }
-            updated.append(events, copied, next);
-            int first = next;
-            next = events.firstAfter(upper, next);
-
-            families.begin(history, lower, upper, decay);
-            skeleton.begin(events, first, next, last, excitation, decay);
-            skeleton.find(history, families);
-            families.foundFromKept();
-            families.foundFromEarlier(excitation * Quick.exp(-decay * (lower - last)) / decay);
-            families.foundImmigrants(upper, state.shape());
-            families.growAndDrop();
-            int drawn = updated.size;
-            families.appendInOrder(updated, gaps.stretch()[gap]);
-
-            // Older events than these are lost in rounding beside the newest.
-            if (drawn < updated.size) {
-                double newest = updated.time[updated.size - 1];
-                excitation *= Quick.exp(-decay * (newest - last));
-                last = newest;
-                for (int j = updated.size - 1;
-                        j >= drawn && decay * (last - updated.time[j]) < History.FORGOTTEN;
-                        j--) {
-                    excitation += jump * Quick.exp(-decay * (last - updated.time[j]));
-                }
-            }
-            if (next < events.size) {
-                terms.fade[next] = Quick.exp(-decay * (events.time[next] - last));
-            }
+            redraw(history, gap);
         }
-        history.replaceEvents(updated, next);
-        terms.forget();
+        rewrite.finish(history);
+    }
+
+    private void redraw(History history, int gap) {
+        Events events = history.events;
+        double decay = state.decay();
+        double lower = history.gaps.lower()[gap];
+        double upper = history.gaps.upper()[gap];
+        rewrite.advance(events, lower);
+        int first = rewrite.next;
+        int end = events.firstAfter(upper, first);
+
+        families.begin(history, lower, upper, decay);
+        skeleton.begin(events, first, end, rewrite.last, rewrite.excitation, decay);
+        skeleton.find(history, families);
+        families.foundFromKept();
+        families.foundFromEarlier(rewrite.excitation * Quick.exp(-decay * (lower - rewrite.last)) / decay);
+        families.foundImmigrants(upper, state.shape());
+        families.growAndDrop();
+
+        rewrite.drop(events, first, end);
+        int drawn = rewrite.updated.size;
+        families.appendInOrder(rewrite.updated, history.gaps.stretch()[gap]);
+        resume(events, drawn, history.jump.at(upper));
+    }
+
+    /** Adds the excitation of the gap's new events, but for those so old that it is lost in rounding beside the newest. */
+    private void resume(Events events, int drawn, double jump) {
+        Events updated = rewrite.updated;
+        double decay = state.decay();
+        double last = drawn < updated.size ? updated.time[updated.size - 1] : rewrite.last;
+        double excitation = rewrite.excitation * Quick.exp(-decay * (last - rewrite.last));
+        for (int j = updated.size - 1; j >= drawn && decay * (last - updated.time[j]) < History.FORGOTTEN; j--) {
+            excitation += jump * Quick.exp(-decay * (last - updated.time[j]));
+        }
+        rewrite.resume(events, last, excitation, decay);
     }
 }

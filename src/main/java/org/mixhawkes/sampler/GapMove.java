@@ -11,7 +11,7 @@ final class GapMove implements SubjectMove {
     private final Intensities terms;
     private final Policy policy;
     private final GapProposal proposal = new GapProposal();
-    private final Events updated = new Events();
+    private final Rewrite rewrite;
 
     enum Policy {
         /** Replace short gaps whole and the ends of long ones, at any branching ratio. */
@@ -23,6 +23,7 @@ final class GapMove implements SubjectMove {
     GapMove(State state, Intensities terms, Policy policy) {
         this.state = state;
         this.terms = terms;
+        rewrite = new Rewrite(terms);
         this.policy = policy;
     }
 
@@ -32,74 +33,58 @@ final class GapMove implements SubjectMove {
         if (gaps.longest() == 0) {
             return;
         }
-        Events events = history.events;
-        double decay = state.decay();
         terms.load(history, state.shape(), state.decay());
         if (policy == Policy.PUBLISHED) {
-            for (int j = 0; j < events.size; j++) {
+            for (int j = 0; j < history.events.size; j++) {
                 terms.jump[j] = cap(terms.jump[j]);
             }
             terms.forget();
         }
         proposal.reset();
-        updated.size = 0;
-        int copied = 0;
-        boolean changed = false;
-        int next = 0;
-        double last = 0;
-        double excitation = 0;
+        rewrite.begin();
         double immigration = history.immigration(state.shape());
         double quietUntil = 0;
         for (int gap = 0; gap < gaps.size(); gap++) {
-            double upper = gaps.upper()[gap];
-            if (upper < quietUntil) {
-                continue;
-            }
-            double jump = cap(history.jump.at(upper));
-            double lower = windowStart(history, gaps.lower()[gap], upper, immigration, jump);
-            if (lower >= upper) continue;
-            for (; next < events.size && events.time[next] <= lower; next++) {
-                excitation = excitation * terms.fade[next] + terms.jump[next];
-                last = events.time[next];
-            }
-            proposal.draw(history, lower, upper, last, excitation, jump, state);
-
-            int first = next;
-
-            for (; next < events.size && events.time[next] <= upper; next++) {
-                excitation = excitation * terms.fade[next] + terms.jump[next];
-                last = events.time[next];
-            }
-            if (next == first && proposal.size == 0) {
-                // No gap has anything to lose or gain before the next event, real or proposed.
-                double nextEvent = next < events.size ? events.time[next] : Double.POSITIVE_INFINITY;
-                quietUntil = history.background.varies() ? 0 : Math.min(nextEvent, proposal.nextArrival());
-                continue;
-            }
-            double current = excitation * Quick.exp(-decay * (upper - last));
-            double proposed = proposal.excitation * Quick.exp(-decay * (upper - proposal.last));
-            double remaining = decay * (history.end - upper);
-            double unspent = remaining > History.FORGOTTEN ? 0 : Quick.exp(-remaining);
-
-            double needed = (1 - unspent) * (proposed - current) / decay - history.random.exponential();
-            if (!laterEventsGain(history, next, upper, current, proposed, needed)) {
-                continue;
-            }
-
-            updated.append(events, copied, first);
-            updated.append(proposal.time, proposal.size, gaps.stretch()[gap]);
-            copied = next;
-            changed = true;
-            excitation = proposal.excitation;
-            last = proposal.last;
-            if (next < events.size) {
-                terms.fade[next] = Quick.exp(-decay * (events.time[next] - last));
+            if (gaps.upper()[gap] >= quietUntil) {
+                quietUntil = update(history, gap, immigration);
             }
         }
-        if (changed) {
-            history.replaceEvents(updated, copied);
-            terms.forget();
+        rewrite.finish(history);
+    }
+
+    /** Returns a time before which no later gap has an event, real or proposed. */
+    private double update(History history, int gap, double immigration) {
+        Events events = history.events;
+        double upper = history.gaps.upper()[gap];
+        double jump = cap(history.jump.at(upper));
+        double lower = windowStart(history, history.gaps.lower()[gap], upper, immigration, jump);
+        if (lower >= upper) {
+            return 0;
         }
+        rewrite.advance(events, lower);
+        proposal.draw(history, lower, upper, rewrite.last, rewrite.excitation, jump, state);
+        int first = rewrite.next;
+        double nextEvent = first < events.size ? events.time[first] : Double.POSITIVE_INFINITY;
+        if (nextEvent > upper && proposal.size == 0) {
+            return history.background.varies() ? 0 : Math.min(nextEvent, proposal.nextArrival());
+        }
+        rewrite.advance(events, upper);
+        if (accepts(history, upper)) {
+            rewrite.drop(events, first, rewrite.next);
+            rewrite.updated.append(proposal.time, proposal.size, history.gaps.stretch()[gap]);
+            rewrite.resume(events, proposal.last, proposal.excitation, state.decay());
+        }
+        return 0;
+    }
+
+    private boolean accepts(History history, double upper) {
+        double decay = state.decay();
+        double current = rewrite.excitation * Quick.exp(-decay * (upper - rewrite.last));
+        double proposed = proposal.excitation * Quick.exp(-decay * (upper - proposal.last));
+        double remaining = decay * (history.end - upper);
+        double unspent = remaining > History.FORGOTTEN ? 0 : Quick.exp(-remaining);
+        double needed = (1 - unspent) * (proposed - current) / decay - history.random.exponential();
+        return laterEventsGain(history, rewrite.next, upper, current, proposed, needed);
     }
 
     private double cap(double jump) {
