@@ -22,7 +22,14 @@ import org.mixhawkes.process.World;
 
 class ChainTest {
     @ParameterizedTest
-    @CsvSource({"TUNED, PLAIN", "TUNED, TRUNCATED", "TUNED, SHORT_LAG", "TUNED, POISSON", "GIBBS, PLAIN"})
+    @CsvSource({
+        "TUNED, PLAIN",
+        "TUNED, TRUNCATED",
+        "TUNED, SHORT_LAG",
+        "TUNED, LONG_GAPS",
+        "TUNED, POISSON",
+        "GIBBS, PLAIN"
+    })
     void aRestoredChainGoesOnToTheSameDraws(Sampler sampler, Scenario scenario) throws IOException {
         Problem problem = World.draw(scenario, 8, new Variates(1)).problem();
         Chain unbroken = sampler.start(problem, 1, 0);
@@ -46,7 +53,7 @@ class ChainTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"PLAIN", "SHORT_LAG_VARYING", "TRUNCATED"})
+    @EnumSource(names = {"PLAIN", "SHORT_LAG_VARYING", "TRUNCATED", "LONG_GAPS", "EXPLOSIVE"})
     void threadsWithinAChainDoNotChangeItsDraws(Scenario scenario) {
         Problem problem = World.draw(scenario, 8, new Variates(1)).problem();
         double[][] draws = new double[2][];
