@@ -93,8 +93,8 @@ def numpyro_command() -> list[object]:
     return [sys.executable, HERE / "nuts.py"]
 
 
-def peer(command: list[object], data: Path, seed: int, out: Path) -> Run:
-    words = [str(word) for word in [*command, data, seed, 400, 1000, out]]
+def peer(command: list[object], data: Path, draws: int, seed: int, out: Path) -> Run:
+    words = [str(word) for word in [*command, data, seed, 400, draws, out]]
     one_thread = {"XLA_FLAGS": "--xla_cpu_multi_thread_eigen=false", "OMP_NUM_THREADS": "1"}
     done = subprocess.run(words, check=True, capture_output=True, env=os.environ | one_thread)
     return Run(pd.read_csv(out), float(done.stdout.split()[-1]))

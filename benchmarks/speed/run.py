@@ -47,8 +47,11 @@ def entries(folder: Path, peers: bool) -> dict[tuple[str, str], Fit]:
         if peers and case.tracking is None:
             data = contestants.peer_data(files[1])
             stan, numpyro = contestants.stan_command(folder), contestants.numpyro_command()
-            fits[case.name, "Stan"] = partial(contestants.peer, stan, data)
-            fits[case.name, "NumPyro"] = partial(contestants.peer, numpyro, data)
+            fits[case.name, "Stan"] = partial(contestants.peer, stan, data, 1000)
+            fits[case.name, "NumPyro"] = partial(contestants.peer, numpyro, data, 1000)
+            # Ten times as long, so that our start-up and their warm-up count for little.
+            fits["exact, long", "tuned"] = partial(ours, ROOT, files, [*tuned[:-1], 15_000])
+            fits["exact, long", "NumPyro"] = partial(contestants.peer, numpyro, data, 10_000)
     return fits
 
 

@@ -1,6 +1,7 @@
 package org.mixhawkes.sampler;
 
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -10,6 +11,8 @@ import org.mixhawkes.process.Parameters;
 
 /** The time and memory of a sweep with ten times the subjects or the follow-up. Run by {@code benchmarks/kernels}. */
 public final class ScalingBenchmark {
+    private static final int ROUNDS = 11;
+
     private ScalingBenchmark() {}
 
     public static void main(String[] arguments) {
@@ -18,38 +21,42 @@ public final class ScalingBenchmark {
         Problem wide = base.withSubjects(Collections.nCopies(10, base.subjects()).stream()
                 .flatMap(List::stream)
                 .toList());
-        System.out.println("| Cohort | Events | ms a sweep | MB a chain |\n|---|--:|--:|--:|");
-        measure(base, 1, 300);
-        show("400 subjects, 1,096 days", measure(base, 1, 200));
-        show("The same on two threads", measure(base, 2, 600));
-        show("Ten times the subjects", measure(wide, 1, 20));
-        show("Ten times the follow-up", measure(Cohorts.draw(400, 10_960, 30, truth, 1), 1, 20));
+        List<Entry> entries = List.of(
+                start("400 subjects, 1,096 days", base, 1, 60),
+                start("The same on two threads", base, 2, 60),
+                start("Ten times the subjects", wide, 1, 6),
+                start("Ten times the follow-up", Cohorts.draw(400, 10_960, 30, truth, 1), 1, 6));
+        // They take turns, so that a change in the machine's speed falls on all alike.
+        for (int round = 0; round < ROUNDS; round++) {
+            for (Entry entry : entries) {
+                long began = System.nanoTime();
+                for (int sweep = 0; sweep < entry.sweeps; sweep++) {
+                    entry.chain.sweep();
+                }
+                entry.milliseconds.add((System.nanoTime() - began) / 1e6 / entry.sweeps);
+            }
+        }
+        System.out.println("| Cohort | Events | Median ms a sweep | MB a chain |\n|---|--:|--:|--:|");
+        entries.forEach(ScalingBenchmark::show);
     }
 
-    private record Cost(int events, double milliseconds, double megabytes) {}
+    private record Entry(String name, Sweep chain, int sweeps, double megabytes, List<Double> milliseconds) {}
 
-    private static void show(String name, Cost cost) {
-        System.out.printf(
-                Locale.ROOT, "| %s | %d | %.1f | %.1f |%n", name, cost.events, cost.milliseconds, cost.megabytes);
-    }
-
-    private static Cost measure(Problem problem, int threads, int sweeps) {
+    private static Entry start(String name, Problem problem, int threads, int sweeps) {
         long before = heap();
         Sweep chain = (Sweep) Sampler.TUNED.start(problem, 1, 0, threads);
-        for (int sweep = 0; sweep < 25; sweep++) {
+        for (int sweep = 0; sweep < 30; sweep++) {
             chain.warmUp();
         }
-        long began = System.nanoTime();
-        for (int sweep = 0; sweep < sweeps; sweep++) {
-            chain.sweep();
-        }
-        double milliseconds = (System.nanoTime() - began) / 1e6 / sweeps;
-        double megabytes = (heap() - before) / 1e6;
-        int events = Arrays.stream(chain.state().histories)
+        return new Entry(name, chain, sweeps, (heap() - before) / 1e6, new ArrayList<>());
+    }
+
+    private static void show(Entry entry) {
+        int events = Arrays.stream(entry.chain.state().histories)
                 .mapToInt(each -> each.events.size)
                 .sum();
-
-        return new Cost(events, milliseconds, megabytes);
+        double median = entry.milliseconds.stream().sorted().toList().get(ROUNDS / 2);
+        System.out.printf(Locale.ROOT, "| %s | %d | %.1f | %.1f |%n", entry.name, events, median, entry.megabytes);
     }
 
     private static long heap() {
