@@ -56,12 +56,16 @@ public final class StudyPicture {
             List<String> shown = panels.size() % columns == 0 ? names : Collections.nCopies(names.size(), "");
             panels.add(new Panel(variable, Axis.linear(""), Axis.rows("", shown), 6 + rowHeight * names.size(), marks));
         });
+        String meaning = "Mean estimate, with 2.5th and 97.5th percentiles";
         List<Swatch> legend = new ArrayList<>();
         for (String model : scenarios.size() == 1 ? List.<String>of() : models) {
-            String text = models.size() == 1 ? "Mean estimate, with 2.5th and 97.5th percentiles" : model;
+            String text = models.size() == 1 ? meaning : model;
             legend.add(Swatch.point(text, Ink.series(legend.size()).sized(3)));
         }
         legend.add(Swatch.line("True value", Ink.REFERENCE));
+        if (scenarios.size() == 1 || models.size() > 1) {
+            legend.add(Swatch.area(meaning, Ink.BLACK.faded(0)));
+        }
         if (scenarios.size() > 1) {
             legend.add(Swatch.area("Rows: " + String.join(", ", factors), Ink.BLACK.faded(0)));
         }

@@ -43,17 +43,25 @@ record Ticks(Axis axis, double lower, double upper) {
         if (axis.scale() == Scale.NAMED) {
             return axis.names();
         }
+        List<Tick> ends = List.of();
         for (List<Tick> ticks : candidates()) {
-            boolean fits = true;
-            for (int k = 1; k < ticks.size(); k++) {
-                double share = (ticks.get(k).at() - ticks.get(k - 1).at()) / (upper - lower);
-                fits &= room.between(ticks.get(k - 1), ticks.get(k), share);
+            if (!ticks.isEmpty() && fit(ticks, room)) {
+                // A lone tick gives no scale, so the outermost of the denser ones serve if they can.
+                return ticks.size() == 1 && !ends.isEmpty() && fit(ends, room) ? ends : ticks;
             }
-            if (fits && !ticks.isEmpty()) {
-                return ticks;
-            }
+            ends = ticks.size() < 2 ? ends : List.of(ticks.get(0), ticks.get(ticks.size() - 1));
         }
         return List.of();
+    }
+
+    private boolean fit(List<Tick> ticks, Room room) {
+        for (int k = 1; k < ticks.size(); k++) {
+            double share = (ticks.get(k).at() - ticks.get(k - 1).at()) / (upper - lower);
+            if (!room.between(ticks.get(k - 1), ticks.get(k), share)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private List<List<Tick>> candidates() {
