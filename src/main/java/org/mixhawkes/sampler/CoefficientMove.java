@@ -9,6 +9,9 @@ import org.mixhawkes.process.Variates;
 
 /** Moves all of a part's coefficients by a Newton step, given the parents and with the effects integrated out. */
 final class CoefficientMove implements CohortMove, NewtonStep.Target {
+    /** The change of a log rate beyond which a step is a leap. */
+    private static final double LEAP = 20;
+
     private final Part part;
     private final CountLikelihood likelihood;
     private final Variates random;
@@ -104,6 +107,24 @@ final class CoefficientMove implements CohortMove, NewtonStep.Target {
         for (int k = 0; k < free.length; k++) {
             gradient[k] += posterior * weighted[k] / rate + (prior - posterior) * design.rows[highest][free[k]];
         }
+    }
+
+    /**
+     * From a far start the precision's slice step can land near 0, where the counts say nothing of the coefficients.
+     * Under a vague prior they then move by hundreds, and the variance stays high to hold them there.
+     */
+    @Override
+    public boolean isLeap(double[] move) {
+        for (double[] row : part.design.rows) {
+            double change = 0;
+            for (int k = 0; k < free.length; k++) {
+                change += row[free[k]] * move[k];
+            }
+            if (Math.abs(change) > LEAP) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Override

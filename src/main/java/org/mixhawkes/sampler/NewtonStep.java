@@ -15,6 +15,11 @@ final class NewtonStep {
 
         /** The point last evaluated is now the state. */
         void keep();
+
+        /** Whether a change of x is too great for the warm-up to undo. Only the warm-up refuses it. */
+        default boolean isLeap(double[] move) {
+            return false;
+        }
     }
 
     private final double[] gradient;
@@ -64,6 +69,9 @@ final class NewtonStep {
         // Far out in a tail the way back is too unlikely for any good step to pass, so the warm-up just climbs.
         boolean climbs = phase == Phase.WARM_UP && proposed - current > 4 + x.length;
         if (!climbs && !random.accepts(proposed - current + backward - forward)) {
+            return false;
+        }
+        if (phase == Phase.WARM_UP && target.isLeap(move)) {
             return false;
         }
         target.keep();

@@ -38,6 +38,33 @@ class WarmUpTest {
                 .isGreaterThan(LIMIT);
     }
 
+    @Test
+    void onlyTheWarmUpRefusesALeapOfTheCoefficients() {
+        assertThat(longestStepAtAVanishingPrecision(Phase.WARM_UP)).isLessThanOrEqualTo(20);
+        assertThat(longestStepAtAVanishingPrecision(Phase.SAMPLING)).isGreaterThan(20);
+    }
+
+    /** The greatest change of a log rate in 200 single Newton steps from one state. */
+    private static double longestStepAtAVanishingPrecision(Phase phase) {
+        Problem problem = Cohorts.draw(100, 365, 4, Cohorts.truth(0.9, 0.6, 5, 0.2), 1);
+        Sweep chain = (Sweep) Sampler.TUNED.start(problem, 1, 0);
+        chain.warmUp();
+        Part part = chain.state().background;
+        part.precision = 1e-7;
+        double[] start = part.coefficients.clone();
+        CoefficientMove move = new CoefficientMove(part, new CountLikelihood(part));
+        double longest = 0;
+        for (int round = 0; round < 200; round++) {
+            new NewtonStep(start.length).update(move, start.clone(), 1, phase, part.random);
+            for (int cell = 0; cell < part.design.rows.length; cell++) {
+                double change =
+                        part.design.linearPredictor(cell, part.coefficients) - part.design.linearPredictor(cell, start);
+                longest = Math.max(longest, Math.abs(change));
+            }
+        }
+        return longest;
+    }
+
     /** Chain 0 gets the given warm-up, and the others the default. */
     private static double furthest(Problem problem, int firstWarmup) {
         double[][] draws = IntStream.range(0, 40)
