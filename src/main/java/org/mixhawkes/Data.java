@@ -7,13 +7,13 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.apache.arrow.vector.ipc.ArrowReader;
-import org.mixhawkes.data.BoundModel;
+import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Model;
-import org.mixhawkes.table.ArrowTables;
-import org.mixhawkes.table.InputTable;
 import org.mixhawkes.table.ReadOptions;
 import org.mixhawkes.table.Table;
-import org.mixhawkes.table.TableFiles;
+import org.mixhawkes.table.arrow.ArrowTables;
+import org.mixhawkes.table.cells.InputTable;
+import org.mixhawkes.table.files.TableFiles;
 import org.mixhawkes.text.Notes;
 
 /** A diary, and perhaps a table with a row for each subject. Immutable. */

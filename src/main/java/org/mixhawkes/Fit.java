@@ -7,13 +7,14 @@ import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.posterior.Interval;
-import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.posterior.Posterior;
-import org.mixhawkes.posterior.Sensitivity;
+import org.mixhawkes.posterior.summary.Sensitivity;
 import org.mixhawkes.prediction.Origins;
 import org.mixhawkes.store.FitFile;
-import org.mixhawkes.table.ArrowTables;
+import org.mixhawkes.table.arrow.ArrowTables;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.threads.Monitor;
+import org.mixhawkes.threads.Threads;
 import org.mixhawkes.workflow.Fitting;
 import org.mixhawkes.workflow.Results;
 import org.mixhawkes.workflow.Simulation;
@@ -97,12 +98,12 @@ public final class Fit {
 
     /** Refits with the background rate each of these times higher in untracked time. */
     public Result sensitivity(double... factors) {
-        int threads = Runtime.getRuntime().availableProcessors();
+        int threads = Threads.available();
         return new Result(told -> Sensitivity.table(posterior, factors, interval, threads, Monitor.SILENT, told));
     }
 
     private Origins traced(Notes told) {
-        return Origins.of(posterior, Runtime.getRuntime().availableProcessors(), Monitor.SILENT, told);
+        return Origins.of(posterior, Threads.available(), Monitor.SILENT, told);
     }
 
     Interval interval() {

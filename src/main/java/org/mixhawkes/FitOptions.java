@@ -2,7 +2,7 @@ package org.mixhawkes;
 
 import java.nio.file.Path;
 import java.util.function.DoubleConsumer;
-import org.mixhawkes.posterior.Monitor;
+import org.mixhawkes.threads.Monitor;
 import org.mixhawkes.workflow.FitPlan;
 
 /** How to sample. Every setting is optional, and each method changes and returns this object. */

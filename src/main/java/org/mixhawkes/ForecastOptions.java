@@ -3,12 +3,12 @@ package org.mixhawkes;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.posterior.Posterior;
-import org.mixhawkes.prediction.ForecastPlan;
-import org.mixhawkes.prediction.ForecastTable;
-import org.mixhawkes.prediction.Forecasts;
+import org.mixhawkes.prediction.forecast.ForecastPlan;
+import org.mixhawkes.prediction.forecast.ForecastTable;
+import org.mixhawkes.prediction.forecast.Forecasts;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.threads.Monitor;
 
 /** What to forecast. Lengths of time are in the fit's unit. Each method changes and returns this object. */
 public final class ForecastOptions {

@@ -5,9 +5,9 @@ import java.util.Map;
 import org.mixhawkes.comparison.Comparison;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.model.Model;
-import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.threads.Monitor;
 import org.mixhawkes.workflow.LikelihoodPlan;
 import org.mixhawkes.workflow.ParameterValues;
 

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.Function;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.vector.VectorSchemaRoot;
-import org.mixhawkes.report.Drawing;
+import org.mixhawkes.report.picture.Drawing;
 import org.mixhawkes.store.AtomicFile;
-import org.mixhawkes.table.ArrowTables;
+import org.mixhawkes.table.arrow.ArrowTables;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 

@@ -8,15 +8,16 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.posterior.Interval;
-import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.posterior.Posterior;
-import org.mixhawkes.prediction.Checks;
-import org.mixhawkes.report.Drawing;
-import org.mixhawkes.report.Gallery;
+import org.mixhawkes.prediction.checks.Checks;
 import org.mixhawkes.report.Report;
 import org.mixhawkes.report.ReportPlan;
+import org.mixhawkes.report.picture.Drawing;
+import org.mixhawkes.report.picture.Gallery;
 import org.mixhawkes.store.AtomicFile;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.threads.Monitor;
+import org.mixhawkes.threads.Threads;
 import org.mixhawkes.workflow.Version;
 
 /**
@@ -116,7 +117,7 @@ public final class Pictures {
 
     /** Refits at each factor. */
     public Picture sensitivity(double... factors) {
-        int threads = Runtime.getRuntime().availableProcessors();
+        int threads = Threads.available();
         return picture(notes -> gallery.sensitivity(factors, threads, Monitor.SILENT, notes));
     }
 

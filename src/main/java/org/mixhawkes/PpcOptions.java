@@ -2,11 +2,11 @@ package org.mixhawkes;
 
 import java.util.List;
 import java.util.Map;
-import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.posterior.Posterior;
-import org.mixhawkes.prediction.CheckPlan;
-import org.mixhawkes.prediction.CheckTable;
-import org.mixhawkes.prediction.Checks;
+import org.mixhawkes.prediction.checks.CheckPlan;
+import org.mixhawkes.prediction.checks.CheckTable;
+import org.mixhawkes.prediction.checks.Checks;
+import org.mixhawkes.threads.Monitor;
 
 /** How to check a fit. Every setting is optional, and each method changes and returns this object. */
 public final class PpcOptions {

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.vector.VectorSchemaRoot;
-import org.mixhawkes.table.ArrowTables;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.arrow.ArrowTables;
 import org.mixhawkes.text.Notes;
 
 /** A table that was computed from a fit, with what its reader should be told. Immutable. */

@@ -2,16 +2,17 @@ package org.mixhawkes;
 
 import java.nio.file.Path;
 import java.util.function.DoubleConsumer;
-import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.study.Ledger;
 import org.mixhawkes.study.Runner;
 import org.mixhawkes.study.Study;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.threads.Monitor;
+import org.mixhawkes.threads.Threads;
 
 /** A checked simulation study, and how to run it. Each setting is optional, and changes and returns this object. */
 public final class SimulationStudy {
     private Study study;
-    private Runner runner = Runner.threads(Runtime.getRuntime().availableProcessors());
+    private Runner runner = Runner.threads(Threads.available());
     private Monitor monitor = Monitor.SILENT;
 
     SimulationStudy(Study study) {

@@ -7,7 +7,7 @@ import org.apache.arrow.vector.VectorSchemaRoot;
 import org.mixhawkes.study.FigureFile;
 import org.mixhawkes.study.Performance;
 import org.mixhawkes.study.PointEstimate;
-import org.mixhawkes.table.ArrowTables;
+import org.mixhawkes.table.arrow.ArrowTables;
 import org.mixhawkes.text.Notes;
 
 /** The results of a simulation study. Immutable. Each table is made anew, and is the caller's to close. */

@@ -17,11 +17,15 @@ class ArchitectureTest {
 
     private static final List<String> ORDER = Stream.of(
                     ".text..",
+                    ".numerics..",
+                    ".threads..",
                     ".formula..",
                     ".model..",
                     ".table..",
                     ".data..",
                     ".process..",
+                    ".simulation..",
+                    ".filter..",
                     ".sampler..",
                     ".posterior..",
                     ".comparison..",

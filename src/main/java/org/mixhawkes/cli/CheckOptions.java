@@ -1,7 +1,7 @@
 package org.mixhawkes.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.mixhawkes.prediction.CheckPlan;
+import org.mixhawkes.prediction.checks.CheckPlan;
 import picocli.CommandLine.Option;
 
 /** The options of posterior predictive checks, beside {@link SimulationOptions}. */

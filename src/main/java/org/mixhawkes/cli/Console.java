@@ -11,9 +11,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.threads.Monitor;
 
 /**
  * A command's streams. Results go to standard output; progress, notes and warnings go to standard error. Notes are

@@ -5,11 +5,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.mixhawkes.posterior.Interval;
-import org.mixhawkes.posterior.Sensitivity;
-import org.mixhawkes.prediction.Checks;
-import org.mixhawkes.prediction.ForecastPlan;
-import org.mixhawkes.report.Drawing;
-import org.mixhawkes.report.Gallery;
+import org.mixhawkes.posterior.summary.Sensitivity;
+import org.mixhawkes.prediction.checks.Checks;
+import org.mixhawkes.prediction.forecast.ForecastPlan;
+import org.mixhawkes.report.picture.Drawing;
+import org.mixhawkes.report.picture.Gallery;
+import org.mixhawkes.threads.Threads;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -182,7 +183,7 @@ abstract class FitPlot implements Subcommand {
         double[] factors = Sensitivity.defaultFactors();
 
         @Option(names = "--threads", paramLabel = "N", description = "Default: all processors.")
-        int threads = Runtime.getRuntime().availableProcessors();
+        int threads = Threads.available();
 
         @Override
         Drawing draw(Gallery gallery, Console console) {

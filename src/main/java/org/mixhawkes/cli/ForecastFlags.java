@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.mixhawkes.prediction.ForecastPlan;
+import org.mixhawkes.prediction.forecast.ForecastPlan;
 import org.mixhawkes.text.InputException;
 import picocli.CommandLine.Option;
 

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.mixhawkes.prediction.Origins;
 import org.mixhawkes.store.FitFile;
+import org.mixhawkes.threads.Threads;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,7 +24,7 @@ final class OriginsCommand implements Subcommand {
     boolean subjects;
 
     @Option(names = "--threads", paramLabel = "N", description = "Default: all processors.")
-    int threads = Runtime.getRuntime().availableProcessors();
+    int threads = Threads.available();
 
     @Mixin
     OutputOptions output = new OutputOptions();

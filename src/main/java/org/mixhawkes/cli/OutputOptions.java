@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mixhawkes.store.AtomicFile;
 import org.mixhawkes.table.Table;
-import org.mixhawkes.table.TableWriter;
+import org.mixhawkes.table.files.TableWriter;
 import picocli.CommandLine.Option;
 
 /** {@code --format} and {@code --out}, for every command that prints a table. */

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.mixhawkes.report.Drawing;
-import org.mixhawkes.report.Gallery;
+import org.mixhawkes.report.picture.Drawing;
+import org.mixhawkes.report.picture.Gallery;
 import org.mixhawkes.text.InputException;
 import picocli.CommandLine.Option;
 

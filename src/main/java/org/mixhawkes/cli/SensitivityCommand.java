@@ -4,8 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.mixhawkes.posterior.Interval;
-import org.mixhawkes.posterior.Sensitivity;
+import org.mixhawkes.posterior.summary.Sensitivity;
 import org.mixhawkes.store.FitFile;
+import org.mixhawkes.threads.Threads;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,7 +29,7 @@ final class SensitivityCommand implements Subcommand {
     double[] factors = Sensitivity.defaultFactors();
 
     @Option(names = "--threads", paramLabel = "N", description = "Default: all processors.")
-    int threads = Runtime.getRuntime().availableProcessors();
+    int threads = Threads.available();
 
     @Mixin
     IntervalOptions intervals = new IntervalOptions();

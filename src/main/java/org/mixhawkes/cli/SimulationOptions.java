@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mixhawkes.prediction.SimulationPlan;
+import org.mixhawkes.threads.Threads;
 import picocli.CommandLine.Option;
 
 /** The options that {@code ppc} and {@code forecast} share. */
@@ -19,7 +20,7 @@ final class SimulationOptions {
             names = "--threads",
             paramLabel = "N",
             description = "Default: all processors. Results do not depend on it.")
-    int threads = Runtime.getRuntime().availableProcessors();
+    int threads = Threads.available();
 
     <P extends SimulationPlan<P>> P apply(P plan) {
         if (seed != null) {

@@ -12,6 +12,7 @@ import org.mixhawkes.study.PointEstimate;
 import org.mixhawkes.study.Runner;
 import org.mixhawkes.study.Study;
 import org.mixhawkes.text.InputException;
+import org.mixhawkes.threads.Threads;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,7 +39,7 @@ final class StudyCommand implements Subcommand {
     Path keep;
 
     @Option(names = "--threads", paramLabel = "N", description = "Default: one for each processor.")
-    int threads = Runtime.getRuntime().availableProcessors();
+    int threads = Threads.available();
 
     @Option(names = "--no-run", description = "Run nothing: summarise the replicates that are kept.")
     boolean noRun;

@@ -6,7 +6,7 @@ import java.util.List;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.store.FitFile;
-import org.mixhawkes.table.TableWriter;
+import org.mixhawkes.table.files.TableWriter;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.workflow.Results;
 import picocli.CommandLine.Command;

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
+import org.mixhawkes.threads.Monitor;
 
 /** Fits of the same diaries, ranked by how well each predicts the whole diary of a subject who was left out. */
 public final class Comparison {

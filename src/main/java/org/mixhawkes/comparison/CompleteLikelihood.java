@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.BackgroundMass;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.RandomEffects;
-import org.mixhawkes.process.Variates;
 
 /**
  * The density of a subject's events and their parents at every draw, with both random effects integrated out. With n

@@ -2,8 +2,8 @@ package org.mixhawkes.comparison;
 
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
+import org.mixhawkes.numerics.LogSums;
 import org.mixhawkes.posterior.EffectiveSize;
-import org.mixhawkes.process.LogSums;
 
 /**
  * One subject's terms of each criterion (Vehtari, Gelman and Gabry 2017; Spiegelhalter and others 2002).

@@ -6,8 +6,8 @@ import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Effects;
-import org.mixhawkes.process.Variates;
 import org.mixhawkes.sampler.SubjectChain;
 
 /**

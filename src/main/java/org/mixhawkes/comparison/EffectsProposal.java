@@ -9,12 +9,12 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Regression;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.numerics.LogSums;
+import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.GammaEffect;
-import org.mixhawkes.process.LogSums;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.RandomEffects;
-import org.mixhawkes.process.Variates;
 import org.mixhawkes.sampler.SubjectChain;
 
 /**

@@ -1,10 +1,10 @@
 package org.mixhawkes.comparison;
 
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.StepRate;
-import org.mixhawkes.process.Variates;
 
 /** A draw of every event's parent, reduced to the sums that the likelihood needs. */
 final class Genealogy {

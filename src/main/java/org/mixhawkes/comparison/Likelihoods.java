@@ -8,14 +8,14 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
-import org.mixhawkes.posterior.Monitor;
-import org.mixhawkes.posterior.Parallel;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
+import org.mixhawkes.threads.Monitor;
+import org.mixhawkes.threads.Parallel;
 
 /** Every subject's log likelihood at given parameters, with latent events and random effects integrated out. */
 public final class Likelihoods {

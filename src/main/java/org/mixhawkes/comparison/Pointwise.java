@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
-import org.mixhawkes.posterior.Monitor;
+import org.mixhawkes.filter.DiaryAtParameters;
+import org.mixhawkes.filter.ExactLikelihood;
 import org.mixhawkes.posterior.Posterior;
-import org.mixhawkes.process.Course;
-import org.mixhawkes.process.ExactLikelihood;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.threads.Monitor;
 
 /** The log likelihood of each subject of a fit at each of its draws, or at evenly spaced ones if there are many. */
 public final class Pointwise {
@@ -86,7 +86,7 @@ public final class Pointwise {
             centre[i] = level.value();
             double[] row;
             if (ExactLikelihood.isClosedForm(problem, subject, draws.centre())) {
-                Subject shortened = Course.shortened(subject);
+                Subject shortened = DiaryAtParameters.shortened(subject);
                 row = draws.values(at -> ExactLikelihood.of(problem, shortened, at));
             } else {
                 DrawWalk.Result walk = new DrawWalk(problem, subject, draws, seed, i).run(onWalk[i]);

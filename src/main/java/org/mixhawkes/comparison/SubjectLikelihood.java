@@ -3,12 +3,12 @@ package org.mixhawkes.comparison;
 import org.apache.commons.math3.stat.StatUtils;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
-import org.mixhawkes.process.Course;
+import org.mixhawkes.filter.DiaryAtParameters;
+import org.mixhawkes.filter.ExactLikelihood;
+import org.mixhawkes.filter.ExcitationFilter;
+import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Effects;
-import org.mixhawkes.process.ExactLikelihood;
-import org.mixhawkes.process.ExcitationFilter;
 import org.mixhawkes.process.Parameters;
-import org.mixhawkes.process.Variates;
 
 /**
  * The probability of one subject's diary, as the mean of independent, unbiased replicates. Each draws the random
@@ -29,7 +29,7 @@ final class SubjectLikelihood {
     /** The cost of drawing effects and setting up a filter. */
     private static final int SETTING_UP = 40;
 
-    private final Course course;
+    private final DiaryAtParameters course;
     private final EffectsProposal proposal;
     private final Variates random;
     private int particles;
@@ -42,8 +42,8 @@ final class SubjectLikelihood {
     private double squares;
 
     private SubjectLikelihood(Problem problem, Subject subject, Parameters at, Effort effort, long seed, int stream) {
-        Subject shortened = Course.shortened(subject);
-        course = new Course(shortened, at);
+        Subject shortened = DiaryAtParameters.shortened(subject);
+        course = new DiaryAtParameters(shortened, at);
         random = new Variates(seed, STREAM, stream);
         proposal = new EffectsProposal(
                 problem, subject, at, effort.work() / 8, random.source().nextLong(), stream);

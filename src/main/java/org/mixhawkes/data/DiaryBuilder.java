@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
 /** Makes a diary from its tracked stretches, in order. The time between them is untracked. */
-final class DiaryBuilder {
+public final class DiaryBuilder {
     private final DoubleStream.Builder times = DoubleStream.builder();
     private double[] edges = new double[17];
     private int[] counts = new int[16];
     private int size;
 
     /** Adds a bin, or a stretch whose count is {@link Diary#EXACT}. */
-    void add(double start, double stop, int count) {
+    public void add(double start, double stop, int count) {
         if (start > edges[size]) {
             append(start, Diary.UNTRACKED);
         }
@@ -22,11 +22,11 @@ final class DiaryBuilder {
         }
     }
 
-    void event(double time) {
+    public void event(double time) {
         times.add(time);
     }
 
-    Diary build() {
+    public Diary build() {
         return new Diary(
                 Arrays.copyOf(edges, size + 1),
                 Arrays.copyOf(counts, size),

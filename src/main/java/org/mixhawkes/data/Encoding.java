@@ -10,28 +10,28 @@ import java.util.function.Supplier;
  * first time that it is asked for, so binding with a fit's encoding treats any data as the fit's own were treated. The
  * keys are part of the fit file's format.
  */
-record Encoding(SortedMap<String, List<Double>> numbers, SortedMap<String, List<String>> words) {
-    static Encoding blank() {
+public record Encoding(SortedMap<String, List<Double>> numbers, SortedMap<String, List<String>> words) {
+    public static Encoding blank() {
         return new Encoding(new TreeMap<>(), new TreeMap<>());
     }
 
-    Encoding copy() {
+    public Encoding copy() {
         return new Encoding(new TreeMap<>(numbers), new TreeMap<>(words));
     }
 
-    List<Double> numbers(String key, Supplier<List<Double>> learn) {
+    public List<Double> numbers(String key, Supplier<List<Double>> learn) {
         return recall(numbers, key, learn);
     }
 
-    double number(String key, Supplier<Double> learn) {
+    public double number(String key, Supplier<Double> learn) {
         return numbers(key, () -> List.of(learn.get())).get(0);
     }
 
-    List<String> words(String key, Supplier<List<String>> learn) {
+    public List<String> words(String key, Supplier<List<String>> learn) {
         return recall(words, key, learn);
     }
 
-    String word(String key, Supplier<String> learn) {
+    public String word(String key, Supplier<String> learn) {
         return words(key, () -> List.of(learn.get())).get(0);
     }
 

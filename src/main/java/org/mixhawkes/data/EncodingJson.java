@@ -15,10 +15,10 @@ import java.util.Map;
 import org.mixhawkes.text.InputException;
 
 /** An encoding as {@code {"numbers": {key: [...]}, "words": {key: [...]}}}. */
-final class EncodingJson {
+public final class EncodingJson {
     private EncodingJson() {}
 
-    static String write(Encoding encoding) {
+    public static String write(Encoding encoding) {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
             json.setPrettyPrinter(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
@@ -48,7 +48,7 @@ final class EncodingJson {
         return text.toString();
     }
 
-    static Encoding read(String text) {
+    public static Encoding read(String text) {
         Encoding encoding = Encoding.blank();
         try (JsonParser json = new JsonFactory().createParser(text)) {
             expect(json, JsonToken.START_OBJECT);

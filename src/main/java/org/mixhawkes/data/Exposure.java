@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
  * @param followUp the sum of the subjects' follow-up, tracked or not
  * @param binWidth the median, or nothing for exact times
  */
-record Exposure(int subjects, long events, double tracked, double followUp, long bins, OptionalDouble binWidth) {
-    static Exposure of(List<Diary> diaries, OptionalDouble statedWidth) {
+public record Exposure(int subjects, long events, double tracked, double followUp, long bins, OptionalDouble binWidth) {
+    public static Exposure of(List<Diary> diaries, OptionalDouble statedWidth) {
         TreeMap<Double, long[]> widths = new TreeMap<>();
         long bins = 0;
         long events = 0;
@@ -53,12 +53,12 @@ record Exposure(int subjects, long events, double tracked, double followUp, long
     }
 
     /** Events in a unit of tracked time. Half an event stands in for none, so that the logarithm is finite. */
-    double rate() {
+    public double rate() {
         return Math.max((double) events, 0.5) / tracked;
     }
 
     /** The median gap between a subject's successive exact times; if no subject has two, the mean tracked time. */
-    double typicalGap(List<Diary> diaries) {
+    public double typicalGap(List<Diary> diaries) {
         double[] gaps = diaries.stream()
                 .flatMapToDouble(diary -> IntStream.range(1, diary.times().length)
                         .mapToDouble(k -> diary.times()[k] - diary.times()[k - 1]))

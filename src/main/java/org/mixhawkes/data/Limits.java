@@ -14,10 +14,10 @@ public final class Limits {
     public static final int IMPLIED_BINS = 20_000_000;
 
     /** The largest size of a value or a term. Products and squares of such numbers do not overflow. */
-    static final double MAGNITUDE = 1e30;
+    public static final double MAGNITUDE = 1e30;
 
     /** The greatest bin number: up to it, the edges of neighbouring bins are far more than rounding apart. */
-    static final double BIN_NUMBER = 1e12;
+    public static final double BIN_NUMBER = 1e12;
 
     private Limits() {}
 

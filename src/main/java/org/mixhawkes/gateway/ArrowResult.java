@@ -16,9 +16,9 @@ import org.apache.arrow.vector.ipc.ArrowFileWriter;
 import org.apache.arrow.vector.types.pojo.ArrowType;
 import org.apache.arrow.vector.types.pojo.DictionaryEncoding;
 import org.apache.arrow.vector.types.pojo.FieldType;
-import org.mixhawkes.table.ArrowTables;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.arrow.ArrowTables;
 
 /** A result in Arrow's memory. Labels in a declared order are dictionaries, which arrive as factors or categoricals. */
 record ArrowResult(VectorSchemaRoot root, MapDictionaryProvider dictionaries) implements AutoCloseable {

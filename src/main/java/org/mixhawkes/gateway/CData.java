@@ -8,10 +8,10 @@ import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.BaseFixedWidthVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
-import org.mixhawkes.table.ArrowTables;
-import org.mixhawkes.table.InputTable;
 import org.mixhawkes.table.ReadOptions;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.arrow.ArrowTables;
+import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.text.Notes;
 
 /** Tables shared with R through the Arrow C Data Interface. Addresses are hexadecimal text. */

@@ -1,8 +1,8 @@
 package org.mixhawkes.gateway;
 
 import java.util.stream.IntStream;
-import org.mixhawkes.table.InputTable;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.cells.InputTable;
 
 /** Commands that only move the table "data", with which the bridges' tests and benchmarks see what Java sees. */
 final class CrossingCommands {

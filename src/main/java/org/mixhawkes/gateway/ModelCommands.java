@@ -1,9 +1,9 @@
 package org.mixhawkes.gateway;
 
 import java.util.Optional;
-import org.mixhawkes.data.BoundModel;
+import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Model;
-import org.mixhawkes.table.InputTable;
+import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.workflow.Fitting;
 

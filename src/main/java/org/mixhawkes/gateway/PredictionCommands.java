@@ -3,17 +3,18 @@ package org.mixhawkes.gateway;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.mixhawkes.posterior.Sensitivity;
-import org.mixhawkes.prediction.CheckPlan;
-import org.mixhawkes.prediction.CheckTable;
-import org.mixhawkes.prediction.Checks;
-import org.mixhawkes.prediction.ForecastPlan;
-import org.mixhawkes.prediction.ForecastTable;
-import org.mixhawkes.prediction.Forecasts;
+import org.mixhawkes.posterior.summary.Sensitivity;
 import org.mixhawkes.prediction.Origins;
 import org.mixhawkes.prediction.SimulationPlan;
+import org.mixhawkes.prediction.checks.CheckPlan;
+import org.mixhawkes.prediction.checks.CheckTable;
+import org.mixhawkes.prediction.checks.Checks;
+import org.mixhawkes.prediction.forecast.ForecastPlan;
+import org.mixhawkes.prediction.forecast.ForecastTable;
+import org.mixhawkes.prediction.forecast.Forecasts;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.text.InputException;
+import org.mixhawkes.threads.Threads;
 
 /** Checks, forecasts, origins and sensitivity, each as a table under the name of its command. */
 final class PredictionCommands {
@@ -97,6 +98,6 @@ final class PredictionCommands {
     }
 
     static int threads(Request request) {
-        return request.options().integer("threads").orElse(Runtime.getRuntime().availableProcessors());
+        return request.options().integer("threads").orElse(Threads.available());
     }
 }

@@ -2,7 +2,7 @@ package org.mixhawkes.gateway;
 
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
-import org.mixhawkes.posterior.Monitor;
+import org.mixhawkes.threads.Monitor;
 
 /** Where a job has got to, and whether its bridge still wants it. Written and read on different threads. */
 final class Progress implements Monitor {

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.mixhawkes.data.BoundModel;
+import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.posterior.Posterior;
-import org.mixhawkes.table.InputTable;
 import org.mixhawkes.table.ReadOptions;
-import org.mixhawkes.table.TextFiles;
+import org.mixhawkes.table.cells.InputTable;
+import org.mixhawkes.table.files.TextFiles;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.workflow.Fitting;
 

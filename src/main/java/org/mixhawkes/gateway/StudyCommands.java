@@ -7,6 +7,7 @@ import org.mixhawkes.study.Performance;
 import org.mixhawkes.study.PointEstimate;
 import org.mixhawkes.study.Runner;
 import org.mixhawkes.study.Study;
+import org.mixhawkes.threads.Threads;
 
 /** A simulation study, whose file or text crosses as a model's does. It gives the tables "summary" and "fits". */
 final class StudyCommands {
@@ -15,8 +16,7 @@ final class StudyCommands {
     static void study(Request request, Reply reply) {
         Options options = request.options();
         PointEstimate kind = options.text("estimate").map(PointEstimate::named).orElse(PointEstimate.MEAN);
-        Runner runner = Runner.threads(
-                options.integer("threads").orElse(Runtime.getRuntime().availableProcessors()));
+        Runner runner = Runner.threads(options.integer("threads").orElse(Threads.available()));
         Optional<FigureFile> figure = options.path("plot").map(FigureFile::new);
         Study stated = options.path("model_file")
                 .map(Study::read)

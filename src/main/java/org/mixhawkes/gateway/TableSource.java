@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.ipc.ArrowReader;
-import org.mixhawkes.table.ArrowTables;
-import org.mixhawkes.table.InputTable;
 import org.mixhawkes.table.ReadOptions;
-import org.mixhawkes.table.TableFiles;
+import org.mixhawkes.table.arrow.ArrowTables;
+import org.mixhawkes.table.cells.InputTable;
+import org.mixhawkes.table.files.TableFiles;
 import org.mixhawkes.text.Notes;
 
 /** One of the ways in which a table reaches a job. */

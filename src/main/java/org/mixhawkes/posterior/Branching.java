@@ -5,15 +5,15 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.numerics.TruncatedGamma;
 import org.mixhawkes.process.Parameters;
-import org.mixhawkes.process.TruncatedGamma;
 
 /** The branching ratio of the population, and the cluster size that follows from it. */
-final class Branching {
+public final class Branching {
     private Branching() {}
 
     /** The mean branching ratio of subjects with one offspring design row: exp(z'ζ) / δ, unless it is truncated. */
-    static Variable ratio(String name, Problem problem, List<List<double[]>> chains, double[] row) {
+    static VariableDraws ratio(String name, Problem problem, List<List<double[]>> chains, double[] row) {
         Problem.Offspring offspring = problem.offspring().orElseThrow();
         Covariates covariates = Covariates.constant(row, 0);
         boolean truncated = Double.isFinite(offspring.maxRatio());
@@ -28,11 +28,11 @@ final class Branching {
                 && (!truncated || fixed.contains(Variables.VAR_OFFSPRING))
                 && IntStream.range(0, row.length)
                         .allMatch(k -> row[k] == 0 || fixed.contains("offspring_" + columns.get(k)));
-        return new Variable(name, draws, constant);
+        return new VariableDraws(name, draws, constant);
     }
 
     /** The expected events of a cluster, its first included. */
-    static double clusterSize(double ratio) {
+    public static double clusterSize(double ratio) {
         return ratio < 1 ? 1 / (1 - ratio) : Double.POSITIVE_INFINITY;
     }
 

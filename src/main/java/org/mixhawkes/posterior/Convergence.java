@@ -43,19 +43,19 @@ public final class Convergence {
     }
 
     /** An infinite cluster size has no tail ESS; the branching ratio, which orders the draws alike, stands for it. */
-    static boolean judges(Variable variable) {
+    static boolean judges(VariableDraws variable) {
         return !variable.fixed() && (variable.finite() || !variable.name().equals(Variables.CLUSTER_SIZE));
     }
 
     /** Whether every variable passes. The neediest goes first, so that a check that fails mostly costs only that one. */
-    boolean check(List<Variable> variables) {
-        List<Variable> neediestFirst = variables.stream()
+    boolean check(List<VariableDraws> variables) {
+        List<VariableDraws> neediestFirst = variables.stream()
                 .filter(Convergence::judges)
                 .sorted(Comparator.comparingDouble(variable -> -needs.getOrDefault(variable.name(), 0.0)))
                 .toList();
         boolean first = needs.isEmpty();
         boolean passed = true;
-        for (Variable variable : neediestFirst) {
+        for (VariableDraws variable : neediestFirst) {
             Diagnostics diagnostics = Diagnostics.of(variable.draws());
             // Both 1 / ESS and R-hat − 1 fall about as 1 / draws.
             double shortfall = Math.max(MIN_ESS / diagnostics.ess(), (diagnostics.rhat() - 1) / (MAX_RHAT - 1));

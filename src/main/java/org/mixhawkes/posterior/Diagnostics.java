@@ -14,7 +14,7 @@ public record Diagnostics(double rhat, double essBulk, double essTail) {
 
     /** {@code draws} is by chain, then by draw. */
     public static Diagnostics of(double[][] draws) {
-        Sample sample = Sample.of(draws);
+        SortedDraws sample = SortedDraws.of(draws);
         double[][] halves = split(draws);
         if (halves[0].length < 2 || sample.constant()) {
             return NONE;
@@ -52,7 +52,7 @@ public record Diagnostics(double rhat, double essBulk, double essTail) {
 
     /** Φ⁻¹((rank − 3/8) / (S + 1/4)), with ties at their mean rank. */
     private static double[][] normalScores(double[][] draws) {
-        double[] sorted = Sample.of(draws).sorted();
+        double[] sorted = SortedDraws.of(draws).sorted();
         double[] scores = new double[sorted.length];
         for (int from = 0, to = 0; from < sorted.length; from = to) {
             do {

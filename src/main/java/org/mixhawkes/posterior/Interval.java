@@ -48,7 +48,7 @@ public record Interval(double level, Kind kind) {
         return percent() + " " + kind.words + " interval";
     }
 
-    public Bounds of(Sample sample) {
+    public Bounds of(SortedDraws sample) {
         return switch (kind) {
             case HDI -> shortest(sample.sorted());
             case ETI -> new Bounds(sample.quantile((1 - level) / 2), sample.quantile((1 + level) / 2));

@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.mixhawkes.data.BoundModel;
-import org.mixhawkes.data.Pattern;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.data.binding.BoundModel;
+import org.mixhawkes.data.design.FactorPattern;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.table.Table;
 
@@ -15,7 +15,7 @@ import org.mixhawkes.table.Table;
 public final class Posterior {
     private final Run run;
     private final List<List<double[]>> draws;
-    private final List<Variable> variables;
+    private final List<VariableDraws> variables;
     private final Map<String, Diagnostics> diagnostics = new ConcurrentHashMap<>();
     private final Map<String, Table> kept = new ConcurrentHashMap<>();
 
@@ -57,11 +57,11 @@ public final class Posterior {
         return new SubjectDraws(run.chains());
     }
 
-    public List<Variable> variables() {
+    public List<VariableDraws> variables() {
         return variables;
     }
 
-    public Variable variable(String name) {
+    public VariableDraws variable(String name) {
         return variables.stream()
                 .filter(variable -> variable.name().equals(name))
                 .findFirst()
@@ -69,18 +69,18 @@ public final class Posterior {
     }
 
     /** The mean branching ratio of subjects with one pattern of offspring covariates. */
-    public Variable branchingRatio(Pattern pattern) {
+    public VariableDraws branchingRatio(FactorPattern pattern) {
         return Branching.ratio(
                 Variables.BRANCHING_RATIO + "[" + pattern.label() + "]", problem(), draws, pattern.row());
     }
 
-    public Diagnostics diagnostics(Variable variable) {
+    public Diagnostics diagnostics(VariableDraws variable) {
         return diagnostics.computeIfAbsent(
                 variable.name(), unused -> variable.fixed() ? Diagnostics.NONE : Diagnostics.of(variable.draws()));
     }
 
     /** The variables that fail the rule of {@link Convergence}. */
-    public List<Variable> unconverged() {
+    public List<VariableDraws> unconverged() {
         return variables.stream()
                 .filter(variable -> Convergence.judges(variable) && !Convergence.passes(diagnostics(variable)))
                 .toList();

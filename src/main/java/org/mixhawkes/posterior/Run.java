@@ -2,7 +2,7 @@ package org.mixhawkes.posterior;
 
 import java.util.Collections;
 import java.util.List;
-import org.mixhawkes.data.BoundModel;
+import org.mixhawkes.data.binding.BoundModel;
 
 /**
  * A fit at some point between its start and its end. Until the end, its chains may differ in length.

@@ -9,6 +9,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.sampler.Chain;
+import org.mixhawkes.threads.Monitor;
+import org.mixhawkes.threads.Workers;
 
 /**
  * Takes a run to its end on threads. Each thread gives a short turn to the chain that is furthest behind, so that the
@@ -29,7 +31,7 @@ public final class Sampling {
     private boolean cancelled;
     private long cancelledAt;
 
-    Sampling(Run start, IntFunction<Chain> chains, Monitor monitor, Checkpoints checkpoints) {
+    public Sampling(Run start, IntFunction<Chain> chains, Monitor monitor, Checkpoints checkpoints) {
         this.start = start;
         this.monitor = monitor;
         this.checkpoints = checkpoints;
@@ -51,7 +53,7 @@ public final class Sampling {
         return new Sampling(run, chains, monitor, checkpoints).finish(threads);
     }
 
-    Posterior finish(int threads) {
+    public Posterior finish(int threads) {
         try (Workers workers = new Workers(Math.min(threads, settings.chains()), monitor)) {
             if (settings.draws().isPresent()) {
                 int draws = settings.draws().getAsInt();

@@ -16,25 +16,25 @@ public final class Variables {
     public static final String MEAN_LAG = "mean_lag";
     public static final String BRANCHING_RATIO = "branching_ratio";
     public static final String CLUSTER_SIZE = "cluster_size";
-    static final String INTERCEPT = "Intercept";
+    public static final String INTERCEPT = "Intercept";
 
     private Variables() {}
 
     /** {@code chains} holds the values of {@link Parameters#toArray}, by chain and then by draw. */
-    static List<Variable> of(Problem problem, List<List<double[]>> chains) {
+    static List<VariableDraws> of(Problem problem, List<List<double[]>> chains) {
         Map<String, Double> fixed = FixedValues.of(problem);
         List<String> names = Parameters.names(problem);
-        List<Variable> variables = new ArrayList<>();
+        List<VariableDraws> variables = new ArrayList<>();
         for (int index = 0; index < names.size(); index++) {
             int column = index;
             String name = names.get(column);
-            variables.add(new Variable(name, each(chains, draw -> draw[column]), fixed.containsKey(name)));
+            variables.add(new VariableDraws(name, each(chains, draw -> draw[column]), fixed.containsKey(name)));
         }
         problem.offspring().ifPresent(offspring -> {
             double[] reference = offspring.regression().columns().stream()
                     .mapToDouble(column -> column.equals(INTERCEPT) ? 1 : 0)
                     .toArray();
-            Variable ratio = Branching.ratio(BRANCHING_RATIO, problem, chains, reference);
+            VariableDraws ratio = Branching.ratio(BRANCHING_RATIO, problem, chains, reference);
             variables.add(variables.get(names.indexOf(DECAY)).map(MEAN_LAG, decay -> 1 / decay));
             variables.add(ratio);
             variables.add(ratio.map(CLUSTER_SIZE, Branching::clusterSize));

@@ -3,14 +3,14 @@ package org.mixhawkes.prediction;
 import java.util.Arrays;
 
 /** The median and a central interval of simulated values. Each is one of the values, so counts stay whole. */
-record Band(double median, double lower, double upper) {
-    static Band of(double[] values, double level) {
+public record Band(double median, double lower, double upper) {
+    public static Band of(double[] values, double level) {
         double[] sorted = values.clone();
         Arrays.sort(sorted);
         return new Band(quantile(sorted, 0.5), quantile(sorted, (1 - level) / 2), quantile(sorted, (1 + level) / 2));
     }
 
-    static Band of(double[] values) {
+    public static Band of(double[] values) {
         return of(values, 0.95);
     }
 
@@ -19,12 +19,12 @@ record Band(double median, double lower, double upper) {
         return sorted[Math.max(0, (int) Math.ceil(sorted.length * probability - 1e-9) - 1)];
     }
 
-    double[] cells() {
+    public double[] cells() {
         return new double[] {median, lower, upper};
     }
 
     /** The number of values that come from an explosion. */
-    static int exploded(double[] values) {
+    public static int exploded(double[] values) {
         return (int) Arrays.stream(values).filter(Double::isInfinite).count();
     }
 }

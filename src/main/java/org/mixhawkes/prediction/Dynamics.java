@@ -3,17 +3,17 @@ package org.mixhawkes.prediction;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Arrivals;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
-import org.mixhawkes.process.Simulator;
 import org.mixhawkes.process.StepRate;
-import org.mixhawkes.process.Variates;
+import org.mixhawkes.simulation.Simulator;
 
 /** One subject's process at given parameters and random effects. One thread at a time may use it. */
-final class Dynamics {
+public final class Dynamics {
     /** No run goes on beyond this many events, whatever its branching ratio. */
-    static final int MAX_EVENTS = 10_000_000;
+    public static final int MAX_EVENTS = 10_000_000;
 
     private final Subject subject;
     private final double shape;
@@ -22,7 +22,7 @@ final class Dynamics {
     private final StepRate jump;
     private final Simulator simulator;
 
-    Dynamics(Subject subject, Parameters at, Effects effects) {
+    public Dynamics(Subject subject, Parameters at, Effects effects) {
         this.subject = subject;
         shape = at.shape();
         decay = at.decay();
@@ -31,21 +31,21 @@ final class Dynamics {
         simulator = new Simulator(subject, at, effects);
     }
 
-    double decay() {
+    public double decay() {
         return decay;
     }
 
-    double jump(double time) {
+    public double jump(double time) {
         return jump.at(time);
     }
 
     /** b(t)·α·t^(α − 1). */
-    double backgroundRate(double time) {
+    public double backgroundRate(double time) {
         return background.at(time) * shape * Arrivals.power(time, shape) / time;
     }
 
     /** The expected number of background events in (from, to]. */
-    double backgroundCount(double from, double to) {
+    public double backgroundCount(double from, double to) {
         double count = 0;
         double now = from;
         while (now < to) {
@@ -60,7 +60,7 @@ final class Dynamics {
      * The expected number of events between each edge and the next. The mean offspring intensity m follows dm/dt = aμ −
      * (δ − a)m, which is solved exactly over spans so short that the background rate μ hardly changes in them.
      */
-    double[] expectedCounts(double excitation, double[] edges) {
+    public double[] expectedCounts(double excitation, double[] edges) {
         double[] counts = new double[edges.length - 1];
         double mean = excitation;
         for (int k = 0; k < counts.length; k++) {
@@ -91,7 +91,7 @@ final class Dynamics {
     }
 
     /** The offspring intensity at {@code to}, from that at {@code from} and the events in between. */
-    double excitationAfter(double excitation, double from, double[] times, double to) {
+    public double excitationAfter(double excitation, double from, double[] times, double to) {
         double sum = excitation * Math.exp(-decay * (to - from));
         for (double time : times) {
             sum += jump.at(time) * Math.exp(-decay * (to - time));
@@ -100,7 +100,7 @@ final class Dynamics {
     }
 
     /** The highest branching ratio that holds at some time in (from, to]. */
-    double highestRatio(double from, double to) {
+    public double highestRatio(double from, double to) {
         double highest = 0;
         for (double now = from; now < to; now = jump.endAfter(now)) {
             highest = Math.max(highest, jump.at(Math.nextUp(now)));
@@ -109,7 +109,7 @@ final class Dynamics {
     }
 
     /** The events of (from, to], or nothing if there are more than {@code limit}. */
-    Optional<double[]> events(double from, double excitation, double to, int limit, Variates random) {
+    public Optional<double[]> events(double from, double excitation, double to, int limit, Variates random) {
         return simulator.events(from, excitation, to, limit, random);
     }
 
@@ -117,7 +117,7 @@ final class Dynamics {
      * The number of events in (from, to] beyond which a run counts as exploded. Below a branching ratio of 1 every
      * cluster ends; from 1 on, the limit lies far beyond what the background or the diary would explain.
      */
-    int explosionLimit(double from, double excitation, double to) {
+    public int explosionLimit(double from, double excitation, double to) {
         if (highestRatio(from, to) < 1) {
             return MAX_EVENTS;
         }
@@ -127,7 +127,7 @@ final class Dynamics {
     }
 
     /** A run from the first edge to the last. If it explodes, it is kept up to the edge before. */
-    Path path(double excitationAtStart, double[] edges, Variates random) {
+    public Path path(double excitationAtStart, double[] edges, Variates random) {
         double start = edges[0];
         double end = edges[edges.length - 1];
         int room = explosionLimit(start, excitationAtStart, end);

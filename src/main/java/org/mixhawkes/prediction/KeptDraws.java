@@ -7,11 +7,11 @@ import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
 
 /** The draws for which a fit kept its subjects, numbered chain after chain. */
-final class KeptDraws {
+public final class KeptDraws {
     private final SubjectDraws subjects;
     private final Parameters[] parameters;
 
-    KeptDraws(Posterior posterior) {
+    public KeptDraws(Posterior posterior) {
         subjects = posterior.subjectDraws();
         parameters = new Parameters[posterior.chains() * subjects.count()];
         Arrays.setAll(
@@ -19,24 +19,24 @@ final class KeptDraws {
                 draw -> posterior.parameters(draw / subjects.count(), subjects.draw(draw % subjects.count())));
     }
 
-    int size() {
+    public int size() {
         return parameters.length;
     }
 
     /** The {@code k}th of {@code count} evenly spaced draws. */
-    int spaced(int k, int count) {
+    public int spaced(int k, int count) {
         return (int) ((k + 0.5) * size() / count);
     }
 
-    Parameters parameters(int draw) {
+    public Parameters parameters(int draw) {
         return parameters[draw];
     }
 
-    Effects effects(int draw, int subject) {
+    public Effects effects(int draw, int subject) {
         return subjects.effects(draw / subjects.count(), draw % subjects.count(), subject);
     }
 
-    double excitation(int draw, int subject) {
+    public double excitation(int draw, int subject) {
         return subjects.excitation(draw / subjects.count(), draw % subjects.count(), subject);
     }
 }

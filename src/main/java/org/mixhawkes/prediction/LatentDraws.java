@@ -10,13 +10,13 @@ import org.mixhawkes.sampler.SubjectChain;
  * Draws a subject's random effects and unseen events, given its diary, at each of a fit's draws in turn. The diary
  * does not feed back on the population parameters.
  */
-record LatentDraws(Problem problem, KeptDraws draws, long seed) {
+public record LatentDraws(Problem problem, KeptDraws draws, long seed) {
     private static final int WARMUP = 100;
 
     /** Sweeps that bring the subject into line with the next draw of the parameters. */
     private static final int SWEEPS_PER_DRAW = 5;
 
-    void visit(Subject subject, int count, BiConsumer<Parameters, SubjectChain> visitor) {
+    public void visit(Subject subject, int count, BiConsumer<Parameters, SubjectChain> visitor) {
         long ownSeed = Purpose.LATENT_EVENTS.stream(seed, subject, 0).source().nextLong();
         SubjectChain chain = new SubjectChain(problem, subject, draws.parameters(draws.spaced(0, count)), ownSeed, 0);
         for (int sweep = 0; sweep < WARMUP; sweep++) {
@@ -33,7 +33,7 @@ record LatentDraws(Problem problem, KeptDraws draws, long seed) {
     }
 
     /** About the number of events, seen or not, that a sweep handles. */
-    static double load(Subject subject) {
+    public static double load(Subject subject) {
         double events = subject.diary().events();
         return 20
                 + events * subject.diary().end() / subject.diary().trackedTime()

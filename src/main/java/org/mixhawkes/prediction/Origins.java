@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Subject;
-import org.mixhawkes.posterior.Monitor;
-import org.mixhawkes.posterior.Parallel;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.threads.Monitor;
+import org.mixhawkes.threads.Parallel;
 
 /** Which of the tracked events are background, and how many events fell in untracked time. */
 public final class Origins {

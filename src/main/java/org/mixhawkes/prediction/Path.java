@@ -7,9 +7,9 @@ import java.util.Arrays;
  *
  * @param explodedAfter the time up to which {@code times} is complete; infinite unless the run exploded
  */
-record Path(double[] times, double explodedAfter) {
+public record Path(double[] times, double explodedAfter) {
     /** The number of events in each of the rising intervals (starts[k], stops[k]]; infinite from an explosion on. */
-    double[] counts(double[] starts, double[] stops) {
+    public double[] counts(double[] starts, double[] stops) {
         double[] counts = new double[stops.length];
         int bin = 0;
         for (double time : times) {
@@ -29,7 +29,7 @@ record Path(double[] times, double explodedAfter) {
     }
 
     /** When {@code events} events have first fallen within {@code window} of each other; infinite if never. */
-    double firstCluster(int events, double window) {
+    public double firstCluster(int events, double window) {
         for (int last = events - 1; last < times.length; last++) {
             if (times[last] - times[last - events + 1] <= window) {
                 return times[last];

@@ -2,10 +2,10 @@ package org.mixhawkes.prediction;
 
 import java.util.concurrent.CancellationException;
 import org.mixhawkes.data.Subject;
-import org.mixhawkes.process.Variates;
+import org.mixhawkes.numerics.Variates;
 
 /** What a random stream is for. A subject's streams follow from its id, so neither threads nor company move them. */
-enum Purpose {
+public enum Purpose {
     FITTED_REPLICATE(101),
     NEW_REPLICATE(102),
     RESIDUALS(103),
@@ -19,13 +19,13 @@ enum Purpose {
     }
 
     /** Each unit of work asks for a stream, so this is also where an interrupt ends the work. */
-    Variates stream(long seed, Subject subject, int number) {
+    public Variates stream(long seed, Subject subject, int number) {
         checkInterrupt();
         long hash = subject.id().chars().asLongStream().reduce(0, (sum, letter) -> sum * 1_000_003 + letter);
         return new Variates(seed, key, hash, number);
     }
 
-    static void checkInterrupt() {
+    public static void checkInterrupt() {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException();
         }

@@ -11,14 +11,14 @@ import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 
 /** Builds a table a cell at a time, in reading order. Its columns are declared first, so it may have no rows. */
-final class Rows {
+public final class Rows {
     private record Growing(String name, DoubleStream.Builder cells, BiFunction<String, double[], Column> finish) {}
 
     private final List<Growing> columns = new ArrayList<>();
     private final List<Map<String, Integer>> levels = new ArrayList<>();
     private int next;
 
-    Rows labels(String... names) {
+    public Rows labels(String... names) {
         for (String name : names) {
             int at = columns.size();
             declare(
@@ -29,19 +29,19 @@ final class Rows {
         return this;
     }
 
-    Rows integers(String... names) {
+    public Rows integers(String... names) {
         return declare((name, cells) -> new Column.Integers(name, whole(cells)), names);
     }
 
-    Rows numbers(String... names) {
+    public Rows numbers(String... names) {
         return declare(Column.Numbers::new, names);
     }
 
-    Rows logicals(String... names) {
+    public Rows logicals(String... names) {
         return declare(Rows::truths, names);
     }
 
-    Rows add(double... values) {
+    public Rows add(double... values) {
         for (double value : values) {
             columns.get(next).cells().add(value);
             next = (next + 1) % columns.size();
@@ -49,7 +49,7 @@ final class Rows {
         return this;
     }
 
-    Rows add(String... labels) {
+    public Rows add(String... labels) {
         for (String label : labels) {
             Map<String, Integer> known = levels.get(next);
             add(known.computeIfAbsent(label, unused -> known.size()));
@@ -57,11 +57,11 @@ final class Rows {
         return this;
     }
 
-    Rows add(boolean truth) {
+    public Rows add(boolean truth) {
         return add(truth ? 1 : 0);
     }
 
-    Table table() {
+    public Table table() {
         return new Table(columns.stream()
                 .map(column -> column.finish()
                         .apply(column.name(), column.cells().build().toArray()))

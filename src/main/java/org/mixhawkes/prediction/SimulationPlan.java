@@ -12,17 +12,18 @@ import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Spelling;
 import org.mixhawkes.text.Words;
+import org.mixhawkes.threads.Threads;
 
 /** The settings that checks and forecasts share. Each method changes and returns the plan. */
 public abstract class SimulationPlan<P extends SimulationPlan<P>> {
     /** The most rows in a table of results. */
-    static final long MAX_ROWS = 50_000_000;
+    public static final long MAX_ROWS = 50_000_000;
 
     private @Nullable Long seed;
-    private int threads = Runtime.getRuntime().availableProcessors();
+    private int threads = Threads.available();
     private List<String> subjects = List.of();
 
-    abstract P self();
+    protected abstract P self();
 
     /** The fit's own unless given. */
     public P seed(long value) {
@@ -53,13 +54,13 @@ public abstract class SimulationPlan<P extends SimulationPlan<P>> {
     }
 
     /** The places of the subjects that were asked for, or else of all. */
-    int[] chosenOrAll(Problem problem) {
+    public int[] chosenOrAll(Problem problem) {
         return subjects.isEmpty()
                 ? IntStream.range(0, problem.subjects().size()).toArray()
                 : find(subjects, problem);
     }
 
-    static int[] find(List<String> wanted, Problem problem) {
+    public static int[] find(List<String> wanted, Problem problem) {
         List<String> ids = problem.subjects().stream().map(Subject::id).toList();
         Map<String, Integer> places = new HashMap<>();
         ids.forEach(id -> places.put(id, places.size()));
@@ -75,7 +76,7 @@ public abstract class SimulationPlan<P extends SimulationPlan<P>> {
                 .toArray();
     }
 
-    static int within(String name, int value, int least, int most) {
+    protected static int within(String name, int value, int least, int most) {
         if (value < least || value > most) {
             throw new InputException("The number of " + name + " must be "
                     + (value < least ? "at least " + least : "at most " + most) + ", but is " + value + ".");

@@ -7,10 +7,10 @@ import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Words;
 
 /** Finds the table that a user names. */
-final class TableNames {
+public final class TableNames {
     private TableNames() {}
 
-    static <T extends Enum<T>> T find(T[] tables, String name) {
+    public static <T extends Enum<T>> T find(T[] tables, String name) {
         List<String> names = Arrays.stream(tables)
                 .map(table -> table.name().toLowerCase(Locale.ROOT))
                 .toList();

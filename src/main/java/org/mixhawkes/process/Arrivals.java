@@ -1,5 +1,8 @@
 package org.mixhawkes.process;
 
+import org.mixhawkes.numerics.InlineMath;
+import org.mixhawkes.numerics.Variates;
+
 /** Waiting times of the two sources of events, by inversion (Dassios and Zhao 2013). */
 public final class Arrivals {
     /** Nothing happens before this, so that t^(α − 1) stays finite at the smallest shapes. */
@@ -9,12 +12,12 @@ public final class Arrivals {
 
     /** t^α. */
     public static double power(double time, double shape) {
-        return shape == 1 ? time : Quick.exp(shape * Quick.log(time));
+        return shape == 1 ? time : InlineMath.exp(shape * InlineMath.log(time));
     }
 
     /** The time t at which t^α reaches {@code power}. */
     public static double root(double power, double shape) {
-        double time = shape == 1 ? power : Quick.exp(Quick.log(power) / shape);
+        double time = shape == 1 ? power : InlineMath.exp(InlineMath.log(power) / shape);
         return time < EARLIEST ? EARLIEST : time;
     }
 
@@ -26,6 +29,6 @@ public final class Arrivals {
     /** The wait for the first offspring of an excitation that decays undisturbed; infinite if there is none. */
     public static double offspringWait(double excitation, double decay, Variates random) {
         double spent = decay * random.exponential();
-        return spent < excitation ? -Quick.log(1 - spent / excitation) / decay : Double.POSITIVE_INFINITY;
+        return spent < excitation ? -InlineMath.log(1 - spent / excitation) / decay : Double.POSITIVE_INFINITY;
     }
 }

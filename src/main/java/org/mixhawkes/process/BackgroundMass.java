@@ -38,7 +38,7 @@ public final class BackgroundMass {
         return scale[stepAt(time)] * (shape == 1 ? 1 : shape * Arrivals.power(time, shape - 1));
     }
 
-    double timeOf(double mass) {
+    public double timeOf(double mass) {
         int step = 0;
         if (scale.length > 1) {
             int found = Arrays.binarySearch(before, mass);

@@ -1,6 +1,8 @@
 package org.mixhawkes.process;
 
 import org.apache.commons.math3.special.Gamma;
+import org.mixhawkes.numerics.TruncatedGamma;
+import org.mixhawkes.numerics.Variates;
 
 /** A random effect ν ~ Gamma(φ, rate φ), in forms that keep their digits however large φ is. At variance 0, ν is 1. */
 public final class GammaEffect {

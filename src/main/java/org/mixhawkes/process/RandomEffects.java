@@ -3,6 +3,8 @@ package org.mixhawkes.process;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.numerics.TruncatedGamma;
+import org.mixhawkes.numerics.Variates;
 
 /** The law of a subject's random effects: ν ~ Gamma(φ, φ) and ω ~ Gamma(ξ, ξ), the latter perhaps truncated. */
 public final class RandomEffects {

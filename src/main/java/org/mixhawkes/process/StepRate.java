@@ -1,6 +1,7 @@
 package org.mixhawkes.process;
 
 import org.mixhawkes.data.Covariates;
+import org.mixhawkes.numerics.InlineMath;
 
 /** A subject's background scale b(t) or jump size a(t). Look-ups are quick when each is near the one before. */
 public final class StepRate {
@@ -37,9 +38,9 @@ public final class StepRate {
         for (int k = 0; k < coefficients.length; k++) {
             predictor += firstValues[k] * coefficients[k];
         }
-        first = Quick.exp(logEffect + predictor);
+        first = InlineMath.exp(logEffect + predictor);
         for (int row = 0; varies && row < rates.length; row++) {
-            rates[row] = Quick.exp(logEffect + covariates.linearPredictor(row, coefficients));
+            rates[row] = InlineMath.exp(logEffect + covariates.linearPredictor(row, coefficients));
         }
         return this;
     }

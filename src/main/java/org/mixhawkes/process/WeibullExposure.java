@@ -2,6 +2,7 @@ package org.mixhawkes.process;
 
 import java.util.Arrays;
 import org.mixhawkes.data.Covariates;
+import org.mixhawkes.numerics.InlineMath;
 
 /** For each of a subject's background rows, ∫ α·t^(α − 1) dt over the part of (0, T] in which that row holds. */
 public final class WeibullExposure {
@@ -19,7 +20,7 @@ public final class WeibullExposure {
     public WeibullExposure(Covariates covariates, double end) {
         rowOfStep = covariates.rowOfStep();
         logEnds = new double[end > 0 ? covariates.stepAt(end) + 1 : 0];
-        Arrays.setAll(logEnds, step -> Quick.log(Math.min(end, covariates.ends()[step])));
+        Arrays.setAll(logEnds, step -> InlineMath.log(Math.min(end, covariates.ends()[step])));
         exposure = new double[covariates.rows().length];
         slope = new double[exposure.length];
         single = exposure.length == 1 && logEnds.length == 1;
@@ -29,7 +30,7 @@ public final class WeibullExposure {
     public WeibullExposure at(double newShape) {
         if (newShape != shape && single) {
             shape = newShape;
-            endPower = Quick.exp(shape * logEnd);
+            endPower = InlineMath.exp(shape * logEnd);
         } else if (newShape != shape) {
             shape = newShape;
             Arrays.fill(exposure, 0);
@@ -37,7 +38,7 @@ public final class WeibullExposure {
             double before = 0;
             double slopeBefore = 0;
             for (int step = 0; step < logEnds.length; step++) {
-                double power = Quick.exp(shape * logEnds[step]);
+                double power = InlineMath.exp(shape * logEnds[step]);
                 exposure[rowOfStep[step]] += power - before;
                 slope[rowOfStep[step]] += power * logEnds[step] - slopeBefore;
                 before = power;

@@ -3,16 +3,18 @@ package org.mixhawkes.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.distribution.GammaDistribution;
-import org.mixhawkes.data.BoundModel;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Part;
-import org.mixhawkes.posterior.Estimate;
-import org.mixhawkes.posterior.Estimates;
 import org.mixhawkes.posterior.Posterior;
-import org.mixhawkes.posterior.SubjectRates;
 import org.mixhawkes.posterior.Variables;
+import org.mixhawkes.posterior.summary.Estimate;
+import org.mixhawkes.posterior.summary.Estimates;
+import org.mixhawkes.posterior.summary.SubjectRates;
+import org.mixhawkes.report.picture.Phrases;
+import org.mixhawkes.report.picture.Ratio;
 import org.mixhawkes.text.Words;
 
 /** A fit's estimates in sentences for a reader who is not a statistician. Each figure is a posterior median. */

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.mixhawkes.report.picture.Drawing;
 
 /** An HTML page that needs no other file. Whatever is passed in is text, and is escaped. */
 final class Page {

@@ -16,17 +16,22 @@ import org.mixhawkes.comparison.Comparison;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.posterior.Convergence;
-import org.mixhawkes.posterior.Estimates;
-import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.Settings;
-import org.mixhawkes.posterior.Warnings;
-import org.mixhawkes.prediction.CheckTable;
-import org.mixhawkes.prediction.Checks;
+import org.mixhawkes.posterior.summary.Estimates;
+import org.mixhawkes.posterior.summary.Warnings;
+import org.mixhawkes.prediction.checks.CheckTable;
+import org.mixhawkes.prediction.checks.Checks;
+import org.mixhawkes.report.picture.Drawing;
+import org.mixhawkes.report.picture.Gallery;
+import org.mixhawkes.report.picture.Ratio;
+import org.mixhawkes.report.picture.ResultRows;
+import org.mixhawkes.report.picture.SmoothedRate;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
+import org.mixhawkes.threads.Monitor;
 
 /** One or more fits as a page of HTML. A part that cannot be made is replaced by the reason, and the rest is written. */
 public final class Report {
@@ -95,7 +100,7 @@ public final class Report {
             }
             warnings(fit);
             if (checkSummary != null) {
-                Verdicts.misfit(Rows.of(checkSummary).where("fit", name)).ifPresent(page::warning);
+                Verdicts.misfit(ResultRows.of(checkSummary).where("fit", name)).ifPresent(page::warning);
             }
             page.list(Findings.of(new Estimates(fit, gallery.interval())));
         });
@@ -161,7 +166,7 @@ public final class Report {
                         .table());
         own.notes().forEach(notes::note);
         own.warnings().forEach(notes::warn);
-        table.map(Rows::of).ifPresent(rows -> {
+        table.map(ResultRows::of).ifPresent(rows -> {
             if (gallery.data().problem().subjects().size() < SmoothedRate.COHORT) {
                 page.paragraph("Fits are scored by how well they predict a subject who is left out. With "
                         + Words.count(gallery.data().problem().subjects().size(), "subject")
@@ -195,10 +200,10 @@ public final class Report {
         page.paragraph("The diaries were simulated " + Words.count(replicates, "time") + " from the fit, with the same"
                 + " tracked time, and compared with the real ones. Passing shows only that these features are"
                 + " reproduced." + (replicates < 200 ? " With so few replicates, most checks cannot be flagged." : ""));
-        Rows subjects = Rows.of(gallery.names().in(checks.table(CheckTable.SUBJECTS)));
+        ResultRows subjects = ResultRows.of(gallery.names().in(checks.table(CheckTable.SUBJECTS)));
         for (String name : fits.keySet()) {
             fitHeading(name);
-            Rows summary = Rows.of(checkSummary).where("fit", name);
+            ResultRows summary = ResultRows.of(checkSummary).where("fit", name);
             Verdicts.misfit(summary)
                     .ifPresentOrElse(
                             page::warning,
@@ -206,12 +211,12 @@ public final class Report {
             Verdicts.explosions(summary, replicates)
                     .ifPresent(summary.most("exploded") > 0.025 * replicates ? page::warning : page::paragraph);
             ReportTables.checks(page, summary);
-            Rows own = subjects.where("fit", name);
+            ResultRows own = subjects.where("fit", name);
             if (own.size() > 1) {
                 page.paragraph(Verdicts.subjects(own));
                 ReportTables.subjects(
                         page,
-                        new Rows(
+                        new ResultRows(
                                 own.source(),
                                 Arrays.stream(own.rows()).limit(WORST_SUBJECTS).toArray()));
             }

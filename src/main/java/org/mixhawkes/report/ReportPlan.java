@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.mixhawkes.prediction.CheckPlan;
+import org.mixhawkes.prediction.checks.CheckPlan;
 import org.mixhawkes.text.InputException;
 
 /**

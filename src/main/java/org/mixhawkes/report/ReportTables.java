@@ -3,14 +3,18 @@ package org.mixhawkes.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.mixhawkes.data.BoundModel;
+import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Part;
 import org.mixhawkes.posterior.Diagnostics;
-import org.mixhawkes.posterior.Estimate;
-import org.mixhawkes.posterior.Estimates;
 import org.mixhawkes.posterior.Posterior;
-import org.mixhawkes.posterior.Variable;
+import org.mixhawkes.posterior.VariableDraws;
 import org.mixhawkes.posterior.Variables;
+import org.mixhawkes.posterior.summary.Estimate;
+import org.mixhawkes.posterior.summary.Estimates;
+import org.mixhawkes.report.picture.CohortPicture;
+import org.mixhawkes.report.picture.Phrases;
+import org.mixhawkes.report.picture.Ratio;
+import org.mixhawkes.report.picture.ResultRows;
 import org.mixhawkes.text.Words;
 
 /** The tables of a report, rounded for reading. */
@@ -20,7 +24,7 @@ final class ReportTables {
     static void cohort(Page page, BoundModel bound) {
         List<List<String>> cells = new ArrayList<>();
         boolean several = bound.problem().subjects().size() > 1;
-        for (Rows row : Rows.of(CohortPicture.table(bound)).each()) {
+        for (ResultRows row : ResultRows.of(CohortPicture.table(bound)).each()) {
             String name = row.text("characteristic");
             if (!Double.isNaN(row.number("percent"))) {
                 if (several) {
@@ -104,8 +108,8 @@ final class ReportTables {
 
     static void diagnostics(Page page, Posterior fit) {
         List<List<String>> cells = new ArrayList<>();
-        List<Variable> failing = fit.unconverged();
-        for (Variable variable : fit.variables()) {
+        List<VariableDraws> failing = fit.unconverged();
+        for (VariableDraws variable : fit.variables()) {
             Diagnostics figures = fit.diagnostics(variable);
             if (!variable.fixed()) {
                 cells.add(List.of(
@@ -119,7 +123,7 @@ final class ReportTables {
     }
 
     /** Of one fit: every check of the whole cohort, and those of groups that are flagged. */
-    static void checks(Page page, Rows summary) {
+    static void checks(Page page, ResultRows summary) {
         List<List<String>> cells = new ArrayList<>();
         summary.where(row -> row.text("group").equals("all") || row.number("flagged") == 1)
                 .by("effects")
@@ -130,7 +134,7 @@ final class ReportTables {
                                         ? "With new random effects"
                                         : "With the subjects' own random effects"));
                     }
-                    for (Rows row : rows.each()) {
+                    for (ResultRows row : rows.each()) {
                         String group = row.text("group").equals("all") ? "" : ", " + Phrases.label(row.text("group"));
                         cells.add(verdict(Phrases.statistic(row.text("statistic")) + group, row));
                     }
@@ -138,7 +142,7 @@ final class ReportTables {
         page.table(List.of("Check", "Observed", "Expected (95%)", "p"), 1, cells);
     }
 
-    static void subjects(Page page, Rows worst) {
+    static void subjects(Page page, ResultRows worst) {
         List<List<String>> cells = worst.each().stream()
                 .map(row -> verdict(
                         row.text("subject") + ": "
@@ -148,9 +152,9 @@ final class ReportTables {
         page.table(List.of("Subjects that fit worst", "Observed", "Expected (95%)", "p"), 1, cells);
     }
 
-    static void comparison(Page page, Rows rows) {
+    static void comparison(Page page, ResultRows rows) {
         List<List<String>> cells = new ArrayList<>();
-        for (Rows row : rows.each()) {
+        for (ResultRows row : rows.each()) {
             cells.add(List.of(
                     row.text("fit"),
                     decimals(row.number("elpd_loo"), 1),
@@ -177,7 +181,7 @@ final class ReportTables {
                 cells);
     }
 
-    private static List<String> verdict(String label, Rows row) {
+    private static List<String> verdict(String label, ResultRows row) {
         double p = row.number("p_value");
         return List.of(
                 label,
@@ -200,7 +204,7 @@ final class ReportTables {
                 estimate.name().startsWith(Variables.CLUSTER_SIZE) ? "" : Phrases.number(estimate.mean()));
     }
 
-    private static String span(Rows row, String lower, String upper) {
+    private static String span(ResultRows row, String lower, String upper) {
         return Phrases.plain(row.number(lower)) + " to " + Phrases.plain(row.number(upper));
     }
 

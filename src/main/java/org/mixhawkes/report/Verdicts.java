@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.mixhawkes.report.picture.Phrases;
+import org.mixhawkes.report.picture.ResultRows;
 import org.mixhawkes.text.Words;
 
 /** What the checks and the comparison come to, in sentences that name no subject. */
@@ -16,8 +18,8 @@ final class Verdicts {
     private Verdicts() {}
 
     /** From one fit's rows of the summary of checks. */
-    static Optional<String> misfit(Rows summary) {
-        Rows flagged = summary.where("flagged", "1");
+    static Optional<String> misfit(ResultRows summary) {
+        ResultRows flagged = summary.where("flagged", "1");
         if (flagged.size() == 0) {
             return Optional.empty();
         }
@@ -28,7 +30,7 @@ final class Verdicts {
                 + Words.list(features) + ". Its estimates may mislead, and its intervals may be too narrow.");
     }
 
-    static Optional<String> explosions(Rows summary, int replicates) {
+    static Optional<String> explosions(ResultRows summary, int replicates) {
         List<String> counts = new ArrayList<>();
         summary.by("effects").forEach((effects, rows) -> {
             if (rows.most("exploded") > 0) {
@@ -43,13 +45,13 @@ final class Verdicts {
                         + " the expected ranges.");
     }
 
-    static String subjects(Rows checks) {
+    static String subjects(ResultRows checks) {
         return checks.where("flagged", "1").size() + " of " + Words.count(checks.size(), "subject")
                 + " are flagged (p < 0.01). Chance alone flags up to 1 in 100.";
     }
 
     /** From the comparison, best fit first. */
-    static String comparison(Rows rows) {
+    static String comparison(ResultRows rows) {
         if (!rows.each().stream().allMatch(row -> Double.isFinite(row.number("se_diff")))) {
             return "The differences have no standard errors, so this comparison cannot say which fit predicts best.";
         }

@@ -1,6 +1,10 @@
 package org.mixhawkes.sampler;
 
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.sampler.gibbs.GibbsMoves;
+import org.mixhawkes.sampler.gibbs.GibbsScope;
+import org.mixhawkes.sampler.state.Start;
+import org.mixhawkes.sampler.state.State;
 
 /** The sampling algorithms. */
 public enum Sampler {

@@ -6,6 +6,8 @@ import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
+import org.mixhawkes.sampler.state.Start;
+import org.mixhawkes.sampler.state.State;
 
 /** Samples one subject's random effects and latent events given its diary, at population parameters that are given. */
 public final class SubjectChain {

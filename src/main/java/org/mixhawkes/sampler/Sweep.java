@@ -4,8 +4,12 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
+import org.mixhawkes.numerics.Phase;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
+import org.mixhawkes.sampler.cohort.CohortMove;
+import org.mixhawkes.sampler.state.State;
+import org.mixhawkes.threads.Threads;
 
 /** A chain that applies a list of moves to a state, in order. */
 record Sweep(State state, List<CohortMove> moves) implements Chain {
@@ -21,7 +25,7 @@ record Sweep(State state, List<CohortMove> moves) implements Chain {
 
     private void apply(Phase phase) {
         for (int k = 0; k < moves.size(); k++) {
-            State.checkInterrupt();
+            Threads.checkInterrupt();
             moves.get(k).apply(phase);
         }
     }

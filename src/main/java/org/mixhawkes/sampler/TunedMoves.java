@@ -3,6 +3,26 @@ package org.mixhawkes.sampler;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.mixhawkes.sampler.cohort.BothParts;
+import org.mixhawkes.sampler.cohort.CoefficientMove;
+import org.mixhawkes.sampler.cohort.CoefficientSlice;
+import org.mixhawkes.sampler.cohort.CohortMove;
+import org.mixhawkes.sampler.cohort.DecayRounds;
+import org.mixhawkes.sampler.cohort.DecaySlice;
+import org.mixhawkes.sampler.cohort.EachSubject;
+import org.mixhawkes.sampler.cohort.OccasionalMoves;
+import org.mixhawkes.sampler.cohort.PopulationMove;
+import org.mixhawkes.sampler.cohort.PrecisionSlice;
+import org.mixhawkes.sampler.cohort.ShapeSlice;
+import org.mixhawkes.sampler.state.CountLikelihood;
+import org.mixhawkes.sampler.state.PartState;
+import org.mixhawkes.sampler.state.State;
+import org.mixhawkes.sampler.state.Tally;
+import org.mixhawkes.sampler.subject.EffectsMove;
+import org.mixhawkes.sampler.subject.FamilyMove;
+import org.mixhawkes.sampler.subject.FarMove;
+import org.mixhawkes.sampler.subject.GapMove;
+import org.mixhawkes.sampler.subject.ParentRound;
 
 /** The sweep of the default sampler. */
 final class TunedMoves {
@@ -12,7 +32,7 @@ final class TunedMoves {
         Tally tally = new Tally(state);
         CountLikelihood background = new CountLikelihood(state.background);
         CountLikelihood offspring = new CountLikelihood(state.offspring);
-        Sometimes slicing = new Sometimes(state.random, 16);
+        OccasionalMoves slicing = new OccasionalMoves(state.random, 16);
         CohortMove latent = latentMoves(state, tally, slicing);
         CohortMove population = new PopulationMove(state);
         // Latent events hold a draw back, so it should overshoot. With none, that would only slow the tails.
@@ -70,7 +90,7 @@ final class TunedMoves {
 
     /** The effects are integrated out of these moves, so they are drawn last. */
     private static List<CohortMove> regressionMoves(
-            Part part, CountLikelihood likelihood, CohortMove kernelSlice, double reflected) {
+            PartState part, CountLikelihood likelihood, CohortMove kernelSlice, double reflected) {
         List<CohortMove> moves = new ArrayList<>();
         if (part.kernelPrior.isFree()) {
             moves.add(kernelSlice);

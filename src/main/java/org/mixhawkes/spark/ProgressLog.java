@@ -1,7 +1,7 @@
 package org.mixhawkes.spark;
 
 import java.util.Locale;
-import org.mixhawkes.posterior.Monitor;
+import org.mixhawkes.threads.Monitor;
 
 /** A line on standard error for each twentieth of the work, since a driver's output is a log and no terminal. */
 final class ProgressLog implements Monitor {

@@ -7,10 +7,10 @@ import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.CollectionAccumulator;
-import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.study.Replicate;
 import org.mixhawkes.study.Runner;
 import org.mixhawkes.study.Study;
+import org.mixhawkes.threads.Monitor;
 
 /**
  * A replicate to a task. A task gets the study's text and its own two numbers, and its result reaches the driver in an

@@ -11,7 +11,7 @@ import org.mixhawkes.study.Ledger;
 import org.mixhawkes.study.PointEstimate;
 import org.mixhawkes.study.Study;
 import org.mixhawkes.table.Table;
-import org.mixhawkes.table.TableWriter;
+import org.mixhawkes.table.files.TableWriter;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 import picocli.CommandLine;

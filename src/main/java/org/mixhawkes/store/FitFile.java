@@ -13,9 +13,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
-import org.mixhawkes.data.BoundModel;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.posterior.ChainRecord;
 import org.mixhawkes.posterior.Posterior;
@@ -23,9 +23,9 @@ import org.mixhawkes.posterior.Run;
 import org.mixhawkes.posterior.Settings;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.sampler.Sampler;
-import org.mixhawkes.table.ArrowFiles;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.arrow.ArrowFiles;
 import org.mixhawkes.text.InputException;
 
 /** Saves and opens fits and checkpoints, in the format of docs/fit-file.md. Every later release must read it. */

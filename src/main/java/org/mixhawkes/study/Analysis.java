@@ -3,23 +3,23 @@ package org.mixhawkes.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.mixhawkes.data.BoundModel;
-import org.mixhawkes.data.Pattern;
+import org.mixhawkes.data.binding.BoundModel;
+import org.mixhawkes.data.design.FactorPattern;
 import org.mixhawkes.model.Expansion;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.model.Offspring;
 import org.mixhawkes.posterior.Checkpoints;
 import org.mixhawkes.posterior.Diagnostics;
-import org.mixhawkes.posterior.Estimates;
 import org.mixhawkes.posterior.Interval;
-import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.Run;
-import org.mixhawkes.posterior.Sample;
 import org.mixhawkes.posterior.Sampling;
-import org.mixhawkes.posterior.Variable;
+import org.mixhawkes.posterior.SortedDraws;
+import org.mixhawkes.posterior.VariableDraws;
+import org.mixhawkes.posterior.summary.Estimates;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.threads.Monitor;
 import org.mixhawkes.workflow.Version;
 
 /** One way of fitting each data set. */
@@ -42,8 +42,8 @@ record Analysis(String name, Model model, Chains chains, Interval interval) {
     }
 
     /** The variables of a summary, then the branching ratio and cluster size of each pattern of offspring factors. */
-    static List<Variable> variables(Posterior posterior) {
-        List<Variable> variables = new ArrayList<>(posterior.variables());
+    static List<VariableDraws> variables(Posterior posterior) {
+        List<VariableDraws> variables = new ArrayList<>(posterior.variables());
         if (hasOnlyFactorsInOffspring(posterior.bound())) {
             for (Estimates.Clustering pattern : new Estimates(posterior, Interval.DEFAULT).patterns()) {
                 variables.add(pattern.ratio().variable());
@@ -53,7 +53,7 @@ record Analysis(String name, Model model, Chains chains, Interval interval) {
         return variables;
     }
 
-    /** A {@link Pattern} has a numeric covariate at its mean, which is another in each data set. */
+    /** A {@link FactorPattern} has a numeric covariate at its mean, which is another in each data set. */
     private static boolean hasOnlyFactorsInOffspring(BoundModel bound) {
         List<String> factors = bound.groups().stream().map(Column::name).toList();
         return bound.model().offspring() instanceof Offspring.Exponential offspring
@@ -61,8 +61,8 @@ record Analysis(String name, Model model, Chains chains, Interval interval) {
                         .allMatch(variable -> factors.contains(variable.toString()));
     }
 
-    private Replicate.Estimate estimate(Variable variable, Diagnostics diagnostics, Map<String, Double> truth) {
-        Sample sample = variable.sample();
+    private Replicate.Estimate estimate(VariableDraws variable, Diagnostics diagnostics, Map<String, Double> truth) {
+        SortedDraws sample = variable.sample();
         Interval.Bounds bounds = interval.of(sample);
         return new Replicate.Estimate(
                 variable.name(),

@@ -87,6 +87,6 @@ record Cell(Scenario scenario, int position, List<Replicate> replicates) {
 
     private String label() {
         return "model '" + analysis().name() + "'"
-                + (scenario.levels().isEmpty() ? "" : " at " + Grid.label(scenario.levels()));
+                + (scenario.levels().isEmpty() ? "" : " at " + ScenarioGrid.label(scenario.levels()));
     }
 }

@@ -9,7 +9,7 @@ import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.mixhawkes.formula.Expression;
 import org.mixhawkes.model.CallReader;
-import org.mixhawkes.process.Variates;
+import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.table.Column;
 
 /** The law of a baseline covariate. */

@@ -2,10 +2,10 @@ package org.mixhawkes.study;
 
 import java.util.Map;
 import java.util.Optional;
-import org.mixhawkes.data.BoundModel;
+import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Model;
-import org.mixhawkes.table.InputTable;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.text.Notes;
 
 /**

@@ -2,7 +2,7 @@ package org.mixhawkes.study;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.mixhawkes.report.Drawing;
+import org.mixhawkes.report.picture.Drawing;
 import org.mixhawkes.store.AtomicFile;
 import org.mixhawkes.text.InputException;
 

@@ -5,7 +5,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.mixhawkes.posterior.Sample;
+import org.mixhawkes.posterior.SortedDraws;
 
 /** How the estimates of one variable did over the replicates. What they cannot give is NaN. */
 record Measures(String variable, List<Replicate.Estimate> estimates, PointEstimate kind) {
@@ -16,7 +16,7 @@ record Measures(String variable, List<Replicate.Estimate> estimates, PointEstima
         static Figure mean(double[] values) {
             return values.length == 0
                     ? NONE
-                    : new Figure(Sample.of(values).mean(), spread(values) / Math.sqrt(values.length));
+                    : new Figure(SortedDraws.of(values).mean(), spread(values) / Math.sqrt(values.length));
         }
     }
 
@@ -51,7 +51,7 @@ record Measures(String variable, List<Replicate.Estimate> estimates, PointEstima
     }
 
     double percentile(double probability) {
-        return estimates.isEmpty() ? Double.NaN : Sample.of(each(kind::of)).quantile(probability);
+        return estimates.isEmpty() ? Double.NaN : SortedDraws.of(each(kind::of)).quantile(probability);
     }
 
     Figure posteriorSd() {

@@ -8,8 +8,8 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import org.mixhawkes.posterior.Variables;
-import org.mixhawkes.report.Drawing;
-import org.mixhawkes.report.StudyPicture;
+import org.mixhawkes.report.picture.Drawing;
+import org.mixhawkes.report.picture.StudyPicture;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 
@@ -22,20 +22,20 @@ public final class Performance {
     private static final List<String> DERIVED =
             List.of(Variables.MEAN_LAG, Variables.BRANCHING_RATIO, Variables.CLUSTER_SIZE);
 
-    private final Grid grid;
+    private final ScenarioGrid grid;
     private final List<Cell> cells;
 
     private record SummaryRow(Cell cell, Measures measures, int unconverged) {}
 
     private record FitRow(Cell cell, Replicate replicate, Replicate.Estimate estimate, boolean converged) {}
 
-    Performance(Grid grid, List<Cell> cells) {
+    Performance(ScenarioGrid grid, List<Cell> cells) {
         this.grid = grid;
         this.cells = cells;
     }
 
     static boolean isColumn(String name) {
-        Performance empty = new Performance(new Grid(List.of()), List.of());
+        Performance empty = new Performance(new ScenarioGrid(List.of()), List.of());
         return List.of(empty.summary(PointEstimate.MEAN), empty.fits()).stream()
                 .flatMap(table -> table.columns().stream())
                 .anyMatch(column -> column.name().equals(name));
@@ -124,7 +124,7 @@ public final class Performance {
 
         Columns(List<R> rows, Function<R, Cell> cell) {
             this.rows = rows;
-            for (Grid.Factor factor : grid.factors()) {
+            for (ScenarioGrid.Factor factor : grid.factors()) {
                 String name = factor.name().value();
                 Function<R, String> level =
                         row -> cell.apply(row).scenario().levels().getOrDefault(name, "");

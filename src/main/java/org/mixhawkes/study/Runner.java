@@ -3,9 +3,9 @@ package org.mixhawkes.study;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Consumer;
-import org.mixhawkes.posterior.Monitor;
-import org.mixhawkes.posterior.Parallel;
 import org.mixhawkes.text.InputException;
+import org.mixhawkes.threads.Monitor;
+import org.mixhawkes.threads.Parallel;
 
 /** Where replicates are computed. */
 @FunctionalInterface

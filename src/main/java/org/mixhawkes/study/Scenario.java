@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
-import org.mixhawkes.process.Variates;
+import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.sampler.Sampler;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.workflow.Version;
@@ -25,7 +25,7 @@ import org.mixhawkes.workflow.Version;
 record Scenario(Map<String, String> levels, long seed, Cohort cohort, List<Analysis> analyses) {
     /** The data follow from the seed, the levels and the number alone; a fit's draws, from those and its name. */
     Replicate run(int number) {
-        long replicateSeed = derive(seed, hash(Grid.label(new TreeMap<>(levels))), number);
+        long replicateSeed = derive(seed, hash(ScenarioGrid.label(new TreeMap<>(levels))), number);
         DataSet data;
         try {
             data = cohort.draw(replicateSeed);
@@ -51,7 +51,7 @@ record Scenario(Map<String, String> levels, long seed, Cohort cohort, List<Analy
     /** All that decides a replicate's results, beside its number. */
     String definition() {
         return "mixhawkes " + Version.current() + ", chains of version " + Sampler.STATE_VERSION + "\nseed " + seed
-                + "\nscenario " + Grid.label(new TreeMap<>(levels)) + "\n" + cohort.definition()
+                + "\nscenario " + ScenarioGrid.label(new TreeMap<>(levels)) + "\n" + cohort.definition()
                 + analyses.stream().map(Analysis::definition).collect(Collectors.joining());
     }
 

@@ -2,7 +2,7 @@ package org.mixhawkes.study;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.mixhawkes.table.TextFiles;
+import org.mixhawkes.table.files.TextFiles;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Source;
 import org.mixhawkes.workflow.Fitting;
@@ -12,12 +12,12 @@ public final class Study {
     public static final int MAX_REPLICATES = 100_000;
 
     private final Source source;
-    private final Grid grid;
+    private final ScenarioGrid grid;
     private final List<Scenario> scenarios;
     private final int replicates;
     private final Shelf shelf;
 
-    Study(Source source, Grid grid, List<Scenario> scenarios, int replicates, Shelf shelf) {
+    Study(Source source, ScenarioGrid grid, List<Scenario> scenarios, int replicates, Shelf shelf) {
         this.shelf = shelf;
         this.source = source;
         this.grid = grid;
@@ -71,7 +71,7 @@ public final class Study {
         return shelf;
     }
 
-    Grid grid() {
+    ScenarioGrid grid() {
         return grid;
     }
 

@@ -16,7 +16,7 @@ import org.mixhawkes.model.Model;
 import org.mixhawkes.model.Offspring;
 import org.mixhawkes.model.Target;
 import org.mixhawkes.posterior.Interval;
-import org.mixhawkes.process.TrackingProcess;
+import org.mixhawkes.simulation.TrackingProcess;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Source;
 import org.mixhawkes.text.Words;
@@ -48,7 +48,7 @@ final class StudyChecker {
 
     private Study study() {
         Optional<Model> stated = attempt(() -> parse(top.model()));
-        Optional<Grid> grid = attempt(() -> Grid.of(top.setting("scenarios")));
+        Optional<ScenarioGrid> grid = attempt(() -> ScenarioGrid.of(top.setting("scenarios")));
         Optional<Integer> replicates = top.setting("replicates")
                 .flatMap(value -> attempt(() -> CallReader.whole(value, "'replicates'", 1, Study.MAX_REPLICATES)));
         Optional<Integer> seed = top.setting("seed")
@@ -231,10 +231,10 @@ final class StudyChecker {
 
     /** Reads settings as they are in one scenario. */
     private final class Resolved {
-        private final Grid grid;
+        private final ScenarioGrid grid;
         private final Map<String, String> levels;
 
-        Resolved(Grid grid, Map<String, String> levels) {
+        Resolved(ScenarioGrid grid, Map<String, String> levels) {
             this.grid = grid;
             this.levels = levels;
         }

@@ -4,7 +4,7 @@ import java.text.Normalizer;
 import java.util.Locale;
 
 /** Takes from a cell or a name what its writer could not see. */
-final class CellText {
+public final class CellText {
     /** A spreadsheet takes a cell that starts with one of these for a formula. */
     static final String FORMULA_STARTS = "=+-@";
 
@@ -13,7 +13,7 @@ final class CellText {
     private CellText() {}
 
     /** Without outer spaces or a guard against spreadsheets, with plain inner spaces, and with accents composed. */
-    static String clean(String written) {
+    public static String clean(String written) {
         int from = 0;
         int to = written.length();
         while (from < to && isInvisible(written.charAt(from))) {
@@ -51,17 +51,17 @@ final class CellText {
     }
 
     /** The same for texts that differ only in case, outer spaces or the width of their letters. */
-    static String folded(String text) {
+    public static String folded(String text) {
         return narrowed(clean(text)).toLowerCase(Locale.ROOT);
     }
 
     /** With full-width digits and letters, and thin spaces, made plain. */
-    static String narrowed(String text) {
+    public static String narrowed(String text) {
         return isAscii(text) ? text : Normalizer.normalize(text, Normalizer.Form.NFKC);
     }
 
     /** Fit for a message: short, and on one line. */
-    static String quoted(String text) {
+    public static String quoted(String text) {
         return "'" + printable(text.length() > SHOWN_LENGTH ? text.substring(0, SHOWN_LENGTH) + "..." : text) + "'";
     }
 

@@ -11,11 +11,11 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one kind of column into another. */
-final class Columns {
+public final class Columns {
     private Columns() {}
 
     /** From 0, 1 and NaN. */
-    static Column.Logicals logicals(String name, double[] values) {
+    public static Column.Logicals logicals(String name, double[] values) {
         byte[] truths = new byte[values.length];
         for (int row = 0; row < values.length; row++) {
             truths[row] = Double.isNaN(values[row]) ? -1 : (byte) values[row];
@@ -24,7 +24,7 @@ final class Columns {
     }
 
     /** The number behind each row, or NaN: a label's code, a date's day, a date-time's seconds. */
-    static double[] doubles(Column column) {
+    public static double[] doubles(Column column) {
         if (column instanceof Column.Numbers numbers) {
             return numbers.values();
         }
@@ -73,7 +73,7 @@ final class Columns {
     }
 
     /** The column as the labels that it would be printed as. */
-    static Column.Labels labels(Column column) {
+    public static Column.Labels labels(Column column) {
         double[] values = doubles(column);
         Map<Double, Integer> codeOfValue = new HashMap<>();
         Map<String, Integer> levels = new LinkedHashMap<>();

@@ -14,11 +14,11 @@ public enum DateOrder {
         this.description = description;
     }
 
-    String description() {
+    public String description() {
         return description;
     }
 
-    String flag() {
+    public String flag() {
         return "--date-order " + name().toLowerCase(Locale.ROOT);
     }
 }

@@ -5,7 +5,7 @@ public enum DecimalMark {
     POINT('.', ','),
     COMMA(',', '.');
 
-    final char symbol;
+    public final char symbol;
     final char thousands;
 
     DecimalMark(char symbol, char thousands) {

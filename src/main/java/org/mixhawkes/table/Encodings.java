@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the encoding of text from its bytes. */
-final class Encodings {
+public final class Encodings {
     private static final int SAMPLE = 4096;
 
     /** Western European text has neither undefined bytes nor long runs of accented letters; other scripts do. */
@@ -21,7 +21,7 @@ final class Encodings {
     private Encodings() {}
 
     /** UTF-16 or UTF-32, known by its mark or by the zero bytes of its ASCII characters; otherwise null. */
-    static @Nullable Charset wide(byte[] head) {
+    public static @Nullable Charset wide(byte[] head) {
         if (startsWith(head, "\u00FF\u00FE\0\0") || startsWith(head, "\0\0\u00FE\u00FF")) {
             return Charset.forName("UTF-32");
         }
@@ -40,17 +40,17 @@ final class Encodings {
     }
 
     /** The prefix has a character for each byte. */
-    static boolean startsWith(byte[] head, String prefix) {
+    public static boolean startsWith(byte[] head, String prefix) {
         return head.length >= prefix.length()
                 && new String(head, 0, prefix.length(), StandardCharsets.ISO_8859_1).equals(prefix);
     }
 
-    static int utf8MarkLength(byte[] head) {
+    public static int utf8MarkLength(byte[] head) {
         return startsWith(head, "\u00EF\u00BB\u00BF") ? 3 : 0;
     }
 
     /** Whether the bytes have more control characters than any text does. */
-    static boolean looksBinary(byte[] head) {
+    public static boolean looksBinary(byte[] head) {
         int length = Math.min(head.length, SAMPLE);
         int zeros = 0;
         int controls = 0;
@@ -62,7 +62,7 @@ final class Encodings {
     }
 
     /** Null unless the bytes are valid UTF-8. */
-    static @Nullable String utf8(byte[] bytes) {
+    public static @Nullable String utf8(byte[] bytes) {
         String text = new String(bytes, StandardCharsets.UTF_8);
         if (text.indexOf('\uFFFD') < 0) {
             return text;
@@ -78,7 +78,7 @@ final class Encodings {
     }
 
     /** Text that was edited on two systems can hold both, so Latin letters in UTF-8 are kept amid Windows-1252. */
-    static String utf8OrWestern(byte[] bytes) {
+    public static String utf8OrWestern(byte[] bytes) {
         String text = utf8(bytes);
         if (text != null) {
             return text;
@@ -96,7 +96,7 @@ final class Encodings {
                 .toString();
     }
 
-    static boolean looksWestern(String text) {
+    public static boolean looksWestern(String text) {
         return !NOT_WESTERN.matcher(text).find();
     }
 }

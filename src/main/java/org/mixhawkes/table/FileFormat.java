@@ -5,7 +5,7 @@ import java.util.Map;
 import org.mixhawkes.text.InputException;
 
 /** What a file is, told by its first bytes and never by its name. */
-enum FileFormat {
+public enum FileFormat {
     GZIP("gzip"),
     WORKBOOK(".xlsx"),
     ARROW_FILE("Arrow"),
@@ -13,7 +13,7 @@ enum FileFormat {
     PARQUET("Parquet"),
     TEXT("text");
 
-    static final String CURE =
+    public static final String CURE =
             "Save the table as CSV, .xlsx, Parquet or Feather; gzip is the one packing that is read.";
 
     /** Formats that people try, by their first bytes. */
@@ -46,7 +46,7 @@ enum FileFormat {
         this.word = word;
     }
 
-    static FileFormat of(byte[] head, String source) {
+    public static FileFormat of(byte[] head, String source) {
         for (Map.Entry<String, String> foreign : FOREIGN) {
             if (Encodings.startsWith(head, foreign.getKey())) {
                 throw new InputException(source + " is " + foreign.getValue() + ", which cannot be read. " + CURE);
@@ -68,7 +68,7 @@ enum FileFormat {
         return Encodings.startsWith(head, "PAR1\u0015") ? PARQUET : TEXT;
     }
 
-    InputException damaged(String source, Throwable cause) {
+    public InputException damaged(String source, Throwable cause) {
         return new InputException(
                 source + " cannot be read as " + word + ": it is cut short or damaged. Save or copy it again.", cause);
     }

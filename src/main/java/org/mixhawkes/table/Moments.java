@@ -6,21 +6,21 @@ import java.time.zone.ZoneRules;
 import java.util.Arrays;
 
 /** Makes date-time columns from seconds since 1970, by one rule for text, workbooks, Arrow and Parquet. */
-final class Moments {
-    static final double DAY = 86_400;
+public final class Moments {
+    public static final double DAY = 86_400;
     private static final double HOUR = 3600;
 
     private Moments() {}
 
     /** Times that are all midnight are dates: pandas and Excel have no other way to hold one. */
-    static Column unzoned(String name, double[] seconds) {
+    public static Column unzoned(String name, double[] seconds) {
         double[] days = days(seconds, 0);
         return Arrays.stream(seconds).allMatch(time -> Double.isNaN(time) || clock(time) == 0)
                 ? new Column.Dates(name, days)
                 : new Column.DateTimes(name, seconds, days);
     }
 
-    static Column zoned(String name, double[] seconds, ZoneId zone) {
+    public static Column zoned(String name, double[] seconds, ZoneId zone) {
         ZoneRules rules = zone.getRules();
         double[] local = Arrays.stream(seconds)
                 .map(time -> time
@@ -30,7 +30,7 @@ final class Moments {
         return zoned(name, seconds, local);
     }
 
-    static Column zoned(String name, double[] seconds, double[] localSeconds) {
+    public static Column zoned(String name, double[] seconds, double[] localSeconds) {
         return new Column.DateTimes(name, seconds, days(localSeconds, straddlesMidnight(localSeconds) ? HOUR : 0));
     }
 
@@ -55,7 +55,7 @@ final class Moments {
     }
 
     /** Splits before it divides, since a count of nanoseconds has more digits than a double. */
-    static double seconds(long ticks, long ticksPerSecond) {
+    public static double seconds(long ticks, long ticksPerSecond) {
         return Math.floorDiv(ticks, ticksPerSecond) + (double) Math.floorMod(ticks, ticksPerSecond) / ticksPerSecond;
     }
 }

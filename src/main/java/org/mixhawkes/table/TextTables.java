@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a table as text. Each form first says how a column's cells look, and then lays them out. */
-final class TextTables {
+public final class TextTables {
     private static final Pattern NEGATIVE_NUMBER = Pattern.compile("-\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
 
     /** Semicolons and tabs too, since a spreadsheet may split on them and so bare a formula. */
@@ -19,7 +19,7 @@ final class TextTables {
 
     private TextTables() {}
 
-    static void csv(Table table, Writer out) throws IOException {
+    public static void csv(Table table, Writer out) throws IOException {
         // A row of one empty cell would be an empty line, which readers skip.
         String missing = table.columns().size() == 1 ? "NA" : "";
         lines(table, table.columns().stream().map(c -> csvCells(c, missing)).toList(), ",", out);
@@ -50,7 +50,7 @@ final class TextTables {
     }
 
     /** For people: rounded numbers to the right, and text to the left. */
-    static void aligned(Table table, Writer out) throws IOException {
+    public static void aligned(Table table, Writer out) throws IOException {
         lines(table, table.columns().stream().map(TextTables::alignedCells).toList(), "  ", out);
     }
 
@@ -88,7 +88,7 @@ final class TextTables {
     }
 
     /** An array with an object for each row. */
-    static void json(Table table, Writer out) throws IOException {
+    public static void json(Table table, Writer out) throws IOException {
         List<IntFunction<String>> members =
                 table.columns().stream().map(TextTables::jsonMembers).toList();
         out.write('[');

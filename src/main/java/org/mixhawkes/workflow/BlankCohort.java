@@ -1,9 +1,9 @@
 package org.mixhawkes.workflow;
 
 import java.util.Optional;
-import org.mixhawkes.data.BoundModel;
+import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Model;
-import org.mixhawkes.table.InputTable;
+import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.text.Notes;
 
 /** The subjects and tracking that {@link Simulation#ofNewSubjects} makes, for a caller that draws the events itself. */

@@ -2,7 +2,7 @@ package org.mixhawkes.workflow;
 
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.mixhawkes.process.TrackingProcess;
+import org.mixhawkes.simulation.TrackingProcess;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Words;
 

@@ -3,8 +3,8 @@ package org.mixhawkes.workflow;
 import java.util.List;
 import java.util.OptionalInt;
 import org.mixhawkes.table.Column;
-import org.mixhawkes.table.InputTable;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.cells.InputTable;
 
 /**
  * A table of covariates as the subjects table of a simulated cohort. It gains a column of ids, after its own, and hides

@@ -16,6 +16,7 @@ import org.mixhawkes.store.CheckpointFile;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
+import org.mixhawkes.threads.Threads;
 
 /** What a user asked of a fit. What is left out takes its default, or its saved value when a fit goes on. */
 public final class FitPlan {
@@ -32,7 +33,7 @@ public final class FitPlan {
     private @Nullable Integer thin;
     private @Nullable Long seed;
     private @Nullable Path out;
-    private int threads = Runtime.getRuntime().availableProcessors();
+    private int threads = Threads.available();
 
     public FitPlan chains(int count) {
         chains = within("chains", count, 1, MAX_CHAINS);

@@ -5,23 +5,23 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.mixhawkes.data.BoundModel;
+import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.posterior.ChainRecord;
 import org.mixhawkes.posterior.Checkpoints;
-import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.Run;
 import org.mixhawkes.posterior.Sampling;
-import org.mixhawkes.posterior.Warnings;
+import org.mixhawkes.posterior.summary.Warnings;
 import org.mixhawkes.store.CheckpointFile;
 import org.mixhawkes.store.FitFile;
-import org.mixhawkes.table.ArrowFiles;
 import org.mixhawkes.table.Table;
-import org.mixhawkes.table.TextFiles;
+import org.mixhawkes.table.arrow.ArrowFiles;
+import org.mixhawkes.table.files.TextFiles;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
+import org.mixhawkes.threads.Monitor;
 
 /** Checking, fitting, resuming and extending, as every front end does them. Each adds its warnings to the notes. */
 public final class Fitting {

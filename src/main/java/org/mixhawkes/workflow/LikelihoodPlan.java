@@ -6,19 +6,20 @@ import org.mixhawkes.comparison.Comparison;
 import org.mixhawkes.comparison.Likelihoods;
 import org.mixhawkes.comparison.Pointwise;
 import org.mixhawkes.data.Problem;
-import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
+import org.mixhawkes.threads.Monitor;
+import org.mixhawkes.threads.Threads;
 
 /** What a user asked of {@code loglik} or {@code compare}. Every setting is optional. */
 public final class LikelihoodPlan {
     private OptionalDouble mcse = OptionalDouble.empty();
     private long seed = 1;
-    private int threads = Runtime.getRuntime().availableProcessors();
+    private int threads = Threads.available();
 
     public LikelihoodPlan mcse(double error) {
         if (!(error > 0) || Double.isInfinite(error)) {

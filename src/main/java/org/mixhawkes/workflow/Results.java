@@ -3,14 +3,14 @@ package org.mixhawkes.workflow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.mixhawkes.posterior.Estimate;
-import org.mixhawkes.posterior.Estimates;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Posterior;
-import org.mixhawkes.posterior.SubjectRates;
-import org.mixhawkes.posterior.SummaryText;
-import org.mixhawkes.posterior.Variable;
-import org.mixhawkes.posterior.Warnings;
+import org.mixhawkes.posterior.VariableDraws;
+import org.mixhawkes.posterior.summary.Estimate;
+import org.mixhawkes.posterior.summary.Estimates;
+import org.mixhawkes.posterior.summary.SubjectRates;
+import org.mixhawkes.posterior.summary.SummaryText;
+import org.mixhawkes.posterior.summary.Warnings;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.text.Notes;
@@ -40,7 +40,7 @@ public final class Results {
         Arrays.setAll(draw, row -> row % length + 1);
         List<Column> columns =
                 new ArrayList<>(List.of(new Column.Integers("chain", chain), new Column.Integers("draw", draw)));
-        for (Variable variable : posterior.variables()) {
+        for (VariableDraws variable : posterior.variables()) {
             double[] values = Arrays.stream(variable.draws())
                     .flatMapToDouble(Arrays::stream)
                     .toArray();

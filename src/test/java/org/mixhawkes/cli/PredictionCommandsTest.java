@@ -17,8 +17,8 @@ import org.mixhawkes.ForecastOptions;
 import org.mixhawkes.MixHawkes;
 import org.mixhawkes.PpcOptions;
 import org.mixhawkes.Result;
-import org.mixhawkes.table.ArrowTables;
-import org.mixhawkes.table.TableWriter;
+import org.mixhawkes.table.arrow.ArrowTables;
+import org.mixhawkes.table.files.TableWriter;
 
 /** The commands that simulate from a fit, and their twins in the Java API. */
 class PredictionCommandsTest {

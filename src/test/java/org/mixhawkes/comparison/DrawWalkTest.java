@@ -12,9 +12,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.Scenario;
-import org.mixhawkes.process.Variates;
 import org.mixhawkes.process.World;
 
 class DrawWalkTest {

@@ -11,18 +11,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
-import org.mixhawkes.process.Course;
+import org.mixhawkes.filter.DiaryAtParameters;
+import org.mixhawkes.filter.ExcitationFilter;
+import org.mixhawkes.numerics.LogSums;
+import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Effects;
-import org.mixhawkes.process.ExcitationFilter;
-import org.mixhawkes.process.LogSums;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.PendingChain;
 import org.mixhawkes.process.RandomEffects;
 import org.mixhawkes.process.Scenario;
-import org.mixhawkes.process.Simulator;
 import org.mixhawkes.process.Twin;
-import org.mixhawkes.process.Variates;
 import org.mixhawkes.process.World;
+import org.mixhawkes.simulation.Simulator;
 
 /** About 60 estimates are each allowed 4.5 standard errors, so a false alarm has a chance of 1 in 2,000. */
 class SubjectLikelihoodTest {
@@ -88,7 +88,7 @@ class SubjectLikelihoodTest {
         Variates random = new Variates(12);
         World world = World.draw(scenario, 2, random);
         for (Subject subject : world.problem().subjects()) {
-            Course course = new Course(subject, world.truth());
+            DiaryAtParameters course = new DiaryAtParameters(subject, world.truth());
             double[] logs = IntStream.range(0, 8000)
                     .mapToObj(k -> RandomEffects.draw(world.problem(), subject, world.truth(), random))
                     .mapToDouble(effects -> new ExcitationFilter(course, effects, 4, random).finish())

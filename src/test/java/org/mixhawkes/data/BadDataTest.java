@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.text.Golden;
 
 class BadDataTest {

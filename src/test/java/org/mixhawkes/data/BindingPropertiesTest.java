@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.text.InputException;
 
 class BindingPropertiesTest {

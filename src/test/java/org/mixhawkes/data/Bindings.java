@@ -6,10 +6,11 @@ import java.io.ByteArrayInputStream;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Model;
-import org.mixhawkes.table.InputTable;
 import org.mixhawkes.table.ReadOptions;
-import org.mixhawkes.table.TableFiles;
+import org.mixhawkes.table.cells.InputTable;
+import org.mixhawkes.table.files.TableFiles;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
 

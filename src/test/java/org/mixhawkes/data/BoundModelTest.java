@@ -11,12 +11,13 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.model.Prior;
-import org.mixhawkes.table.ArrowFiles;
 import org.mixhawkes.table.Column;
-import org.mixhawkes.table.InputTable;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.arrow.ArrowFiles;
+import org.mixhawkes.table.cells.InputTable;
 
 class BoundModelTest {
     private static final String MODEL =

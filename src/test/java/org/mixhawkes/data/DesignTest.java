@@ -15,6 +15,8 @@ import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.mixhawkes.data.binding.BoundModel;
+import org.mixhawkes.data.design.FactorPattern;
 import org.mixhawkes.model.Part;
 import org.mixhawkes.table.Column;
 
@@ -137,7 +139,7 @@ class DesignTest {
         BoundModel bound =
                 bindings.bind("background ~ weibull(1); offspring ~ exponential(impute(sex) * impute(age))", COHORT);
         assertThat(bound.offspringPatterns())
-                .extracting(Pattern::label)
+                .extracting(FactorPattern::label)
                 .containsExactly("sex=F, age=37.5", "sex=M, age=37.5");
         assertThat(bound.offspringPatterns().get(1).row()).containsExactly(1, 1, 37.5, 37.5);
         assertThat(bound.offspringPatterns().get(1).subjects()).isEqualTo(3);

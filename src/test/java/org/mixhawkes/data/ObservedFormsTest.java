@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mixhawkes.Shared;
+import org.mixhawkes.data.binding.BoundModel;
 
 class ObservedFormsTest {
     private final Bindings bindings = new Bindings();

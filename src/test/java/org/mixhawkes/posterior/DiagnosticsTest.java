@@ -8,6 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mixhawkes.posterior.summary.Estimate;
 
 class DiagnosticsTest {
     private static final double INF = Double.POSITIVE_INFINITY;
@@ -16,9 +17,9 @@ class DiagnosticsTest {
     @ParameterizedTest
     @CsvFileSource(resources = "diagnostics.csv", numLinesToSkip = 1)
     void matchesPosteriorAndCoda(ArgumentsAccessor row) {
-        Variable plain = new Variable(
+        VariableDraws plain = new VariableDraws(
                 "x", draws(row.getInteger(1), row.getInteger(2), row.getDouble(3), row.getDouble(4)), false);
-        Variable variable = switch (row.getString(0)) {
+        VariableDraws variable = switch (row.getString(0)) {
             case "skewed" -> plain.map("x", x -> Math.exp(3 * x));
             case "tied" -> plain.map("x", x -> Math.floor(2 * x));
             default -> plain;
@@ -47,12 +48,13 @@ class DiagnosticsTest {
 
     @Test
     void infiniteDrawsLeaveTheMedianAndAnIntervalThatAvoidsThem() {
-        Sample sample = Sample.of(new double[] {4, 1, INF, 2, 3, 5, 6, 7, 8, 20});
+        SortedDraws sample = SortedDraws.of(new double[] {4, 1, INF, 2, 3, 5, 6, 7, 8, 20});
         assertThat(sample.mean()).isEqualTo(INF);
         assertThat(sample.median()).isEqualTo(5.5);
         assertThat(new Interval(0.7, Interval.Kind.HDI).of(sample)).isEqualTo(new Interval.Bounds(1, 8));
         assertThat(Interval.DEFAULT.of(sample)).isEqualTo(new Interval.Bounds(1, INF));
-        assertThat(Interval.DEFAULT.of(Sample.of(new double[] {INF, INF}))).isEqualTo(new Interval.Bounds(INF, INF));
+        assertThat(Interval.DEFAULT.of(SortedDraws.of(new double[] {INF, INF})))
+                .isEqualTo(new Interval.Bounds(INF, INF));
     }
 
     @Test

@@ -17,12 +17,14 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.mixhawkes.data.BoundModel;
+import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.sampler.Chain;
 import org.mixhawkes.sampler.Sampler;
 import org.mixhawkes.text.InputException;
+import org.mixhawkes.threads.Monitor;
+import org.mixhawkes.threads.Parallel;
 
 @Timeout(120)
 class SamplingTest {

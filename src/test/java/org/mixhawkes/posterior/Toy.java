@@ -9,12 +9,12 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
-import org.mixhawkes.data.BoundModel;
+import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.sampler.Sampler;
 import org.mixhawkes.table.ReadOptions;
-import org.mixhawkes.table.TableFiles;
+import org.mixhawkes.table.files.TableFiles;
 import org.mixhawkes.text.Notes;
 
 /** Small bound models, and posteriors whose draws are made up so that their summaries are known. */

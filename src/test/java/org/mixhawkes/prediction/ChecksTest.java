@@ -16,14 +16,20 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.mixhawkes.comparison.Cases;
 import org.mixhawkes.data.Diary;
-import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.posterior.Posterior;
-import org.mixhawkes.table.ArrowFiles;
-import org.mixhawkes.table.InputTable;
+import org.mixhawkes.prediction.checks.CheckPlan;
+import org.mixhawkes.prediction.checks.CheckTable;
+import org.mixhawkes.prediction.checks.Checks;
+import org.mixhawkes.prediction.checks.Features;
+import org.mixhawkes.prediction.checks.TrackedBins;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.arrow.ArrowFiles;
+import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.threads.Monitor;
 import org.mixhawkes.workflow.CohortPlan;
 
 class ChecksTest {

@@ -9,14 +9,15 @@ import static org.mixhawkes.prediction.Cases.labels;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.mixhawkes.Shared;
+import org.mixhawkes.comparison.Cases;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.posterior.Interval;
-import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.posterior.Posterior;
-import org.mixhawkes.posterior.Sensitivity;
-import org.mixhawkes.table.InputTable;
+import org.mixhawkes.posterior.summary.Sensitivity;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.threads.Monitor;
 import org.mixhawkes.workflow.CohortPlan;
 import org.mixhawkes.workflow.Results;
 

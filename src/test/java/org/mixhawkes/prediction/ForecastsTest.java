@@ -12,12 +12,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import org.mixhawkes.posterior.Monitor;
+import org.mixhawkes.comparison.Cases;
 import org.mixhawkes.posterior.Posterior;
-import org.mixhawkes.table.ArrowFiles;
+import org.mixhawkes.prediction.forecast.ForecastPlan;
+import org.mixhawkes.prediction.forecast.ForecastTable;
+import org.mixhawkes.prediction.forecast.Forecasts;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.arrow.ArrowFiles;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.threads.Monitor;
 
 /** The parameters are fixed, so that forecasts have closed forms. Margins are at least four standard errors. */
 class ForecastsTest {

@@ -6,14 +6,15 @@ import static org.mixhawkes.prediction.Cases.csv;
 import static org.mixhawkes.prediction.Cases.numbers;
 
 import org.junit.jupiter.api.Test;
-import org.mixhawkes.posterior.Monitor;
+import org.mixhawkes.comparison.Cases;
+import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.process.Effects;
-import org.mixhawkes.process.Simulator;
 import org.mixhawkes.process.Twin;
-import org.mixhawkes.process.Variates;
-import org.mixhawkes.table.ArrowFiles;
+import org.mixhawkes.simulation.Simulator;
+import org.mixhawkes.table.arrow.ArrowFiles;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.threads.Monitor;
 
 class OriginsTest {
     private static final String KNOWN = "background ~ constant(1)" + Cases.known(1, 0.5, 0.7);

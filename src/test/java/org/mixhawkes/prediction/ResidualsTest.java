@@ -12,12 +12,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Subject;
-import org.mixhawkes.prediction.ResidualFilter.Transformed;
+import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.prediction.checks.ResidualFilter;
+import org.mixhawkes.prediction.checks.ResidualFilter.Transformed;
+import org.mixhawkes.prediction.checks.Residuals;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
-import org.mixhawkes.process.Simulator;
 import org.mixhawkes.process.Twin;
-import org.mixhawkes.process.Variates;
+import org.mixhawkes.simulation.Simulator;
 
 class ResidualsTest {
     private static final Covariates STEPPED = new Covariates(

@@ -7,18 +7,19 @@ import static org.mixhawkes.prediction.Cases.numbers;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.mixhawkes.comparison.Cases;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.posterior.Interval;
-import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.posterior.Posterior;
-import org.mixhawkes.posterior.Sensitivity;
+import org.mixhawkes.posterior.summary.Sensitivity;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
-import org.mixhawkes.process.Simulator;
-import org.mixhawkes.process.Variates;
+import org.mixhawkes.simulation.Simulator;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.threads.Monitor;
 import org.mixhawkes.workflow.Results;
 
 class SensitivityTest {

@@ -8,16 +8,23 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 
 /** A bug planted in a copy of one source file, to show that a statistical test catches it. */
-public record Mutant(String file, String original, String planted) {
+public record Mutant(String className, String original, String planted) {
     /** Runs a check, made by its no-argument constructor, on classes that hold the bug. */
     public double run(Class<? extends ToDoubleFunction<String>> check, String argument, Path scratch)
             throws IOException, ReflectiveOperationException {
-        String source = Files.readString(Path.of("src/main/java/org/mixhawkes", file));
+        Path file;
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+            file = files.filter(each -> each.endsWith(className + ".java"))
+                    .findFirst()
+                    .orElseThrow();
+        }
+        String source = Files.readString(file);
         assertThat(source).containsOnlyOnce(original);
-        Path copy = Files.writeString(scratch.resolve(Path.of(file).getFileName()), source.replace(original, planted));
+        Path copy = Files.writeString(scratch.resolve(file.getFileName()), source.replace(original, planted));
         String[] options = {
             "-proc:none",
             "-encoding",

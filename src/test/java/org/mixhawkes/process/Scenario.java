@@ -7,6 +7,7 @@ import org.mixhawkes.data.ParameterPrior;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Regression;
 import org.mixhawkes.model.Prior;
+import org.mixhawkes.numerics.Variates;
 
 /** Small models with proper priors, from which {@link World} draws parameters and data. */
 public enum Scenario {

@@ -18,6 +18,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.simulation.Simulator;
+import org.mixhawkes.study.Scenario;
 
 /** Each check has a false-alarm rate of 1e-4 or less. */
 public class SimulatorTest {
@@ -95,7 +98,7 @@ public class SimulatorTest {
 
     @Test
     void rescalingCatchesAWrongWait(@TempDir Path scratch) throws Exception {
-        Mutant bug = new Mutant("process/Arrivals.java", "spent = decay * random", "spent = random");
+        Mutant bug = new Mutant("Arrivals", "spent = decay * random", "spent = random");
         assertThat(bug.run(Rescaling.class, "PLAIN", scratch)).isLessThan(1e-4);
     }
 }

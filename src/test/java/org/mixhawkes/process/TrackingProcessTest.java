@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
+import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.simulation.TrackingProcess;
 
 /** Each mean is held to 4.5 standard errors, so the five together fail falsely about once in 30,000 seeds. */
 class TrackingProcessTest {

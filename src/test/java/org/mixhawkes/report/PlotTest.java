@@ -22,6 +22,7 @@ import org.mixhawkes.Picture;
 import org.mixhawkes.Pictures;
 import org.mixhawkes.cli.Main;
 import org.mixhawkes.cli.Shell;
+import org.mixhawkes.report.picture.StudyPicture;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 

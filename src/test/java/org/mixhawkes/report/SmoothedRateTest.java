@@ -12,6 +12,9 @@ import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.random.Well19937c;
 import org.junit.jupiter.api.Test;
 import org.mixhawkes.data.Diary;
+import org.mixhawkes.report.picture.ResultRows;
+import org.mixhawkes.report.picture.SmoothedRate;
+import org.mixhawkes.report.picture.Smoother;
 
 class SmoothedRateTest {
     private static final int DAYS = 120;
@@ -20,9 +23,9 @@ class SmoothedRateTest {
     void untrackedTimeIsNotTimeWithoutEvents() {
         Diary diary = daily(day -> day % 3 == 0 || (day > 50 && day < 80) ? Diary.UNTRACKED : 2);
 
-        Rows rows = Rows.of(SmoothedRate.table(new Smoother(DAYS, 10), List.of(diary)));
+        ResultRows rows = ResultRows.of(SmoothedRate.table(new Smoother(DAYS, 10), List.of(diary)));
 
-        Rows gap = rows.where(row -> Double.isNaN(row.number("rate")));
+        ResultRows gap = rows.where(row -> Double.isNaN(row.number("rate")));
         assertThat(gap.numbers("time")).contains(65.5).doesNotContain(50.5, 80.5);
         assertThat(rows.where(row -> !Double.isNaN(row.number("rate"))).numbers("rate"))
                 .containsOnly(new double[] {2}, within(1e-12));
@@ -31,7 +34,7 @@ class SmoothedRateTest {
     /** R: poisson.test(3)$conf.int. A window of one cell, and rates too even to be overdispersed. */
     @Test
     void theBandOfPoissonCountsIsTheExactInterval() {
-        Rows row = Rows.of(SmoothedRate.table(new Smoother(DAYS, 1), List.of(daily(day -> 3))))
+        ResultRows row = ResultRows.of(SmoothedRate.table(new Smoother(DAYS, 1), List.of(daily(day -> 3))))
                 .each()
                 .get(60);
 
@@ -53,7 +56,7 @@ class SmoothedRateTest {
                     .limit(40)
                     .map(counts -> daily(day -> counts.sample()))
                     .toList();
-            Rows row = Rows.of(SmoothedRate.table(new Smoother(DAYS, 15), diaries))
+            ResultRows row = ResultRows.of(SmoothedRate.table(new Smoother(DAYS, 15), diaries))
                     .each()
                     .get(60);
             covered += row.number("lower") <= 2 && 2 <= row.number("upper") ? 1 : 0;

@@ -2,8 +2,11 @@ package org.mixhawkes.sampler;
 
 import java.util.Arrays;
 import org.mixhawkes.data.Diary;
-import org.mixhawkes.process.Quick;
+import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.process.World;
+import org.mixhawkes.sampler.state.Events;
+import org.mixhawkes.sampler.state.History;
+import org.mixhawkes.sampler.state.State;
 
 /** Recomputes from nothing what a state keeps of its events, and names the move that left it wrong. */
 final class Audit {
@@ -16,7 +19,7 @@ final class Audit {
                 double time = events.time[j];
                 require(time >= (j == 0 ? 0 : events.time[j - 1]), move, "order");
                 require(history.within(events.stretch[j], time) == time, move, "stretch");
-                require(events.logTime[j] == Quick.log(time), move, "log time");
+                require(events.logTime[j] == InlineMath.log(time), move, "log time");
             }
             Diary shown = World.observe(history.diary, times(history));
             require(Arrays.equals(shown.counts(), history.diary.counts()), move, "count");

@@ -24,7 +24,7 @@ class CalibrationTest {
 
     @Test
     void aDroppedCompensatorTermIsCaught(@TempDir Path scratch) throws Exception {
-        Mutant bug = new Mutant("sampler/Tally.java", "- Quick.exp(-age) / decay", "");
+        Mutant bug = new Mutant("Tally", "- InlineMath.exp(-age) / decay", "");
         assertThat(bug.run(Calibration.class, "TUNED PLAIN 800", scratch)).isLessThan(Calibration.LIMIT);
     }
 

@@ -15,10 +15,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Scenario;
 import org.mixhawkes.process.Twin;
-import org.mixhawkes.process.Variates;
 import org.mixhawkes.process.World;
+import org.mixhawkes.sampler.cohort.SubjectScore;
+import org.mixhawkes.sampler.state.History;
+import org.mixhawkes.sampler.state.Intensities;
+import org.mixhawkes.sampler.state.Start;
+import org.mixhawkes.sampler.state.State;
 
 class ChainTest {
     @ParameterizedTest

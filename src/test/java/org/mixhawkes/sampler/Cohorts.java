@@ -11,12 +11,12 @@ import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Regression;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.model.Prior;
+import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.RandomEffects;
-import org.mixhawkes.process.Simulator;
-import org.mixhawkes.process.Variates;
 import org.mixhawkes.process.World;
+import org.mixhawkes.simulation.Simulator;
 
 /** Cohorts of daily diaries like the paper's, under its priors, with about half of the days untracked. */
 final class Cohorts {

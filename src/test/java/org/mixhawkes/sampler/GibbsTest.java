@@ -13,8 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.numerics.AdaptiveRejection;
+import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Scenario;
-import org.mixhawkes.process.Variates;
 import org.mixhawkes.process.World;
 import org.mixhawkes.text.InputException;
 

@@ -5,10 +5,15 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.mixhawkes.numerics.Phase;
+import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Scenario;
 import org.mixhawkes.process.Twin;
-import org.mixhawkes.process.Variates;
 import org.mixhawkes.process.World;
+import org.mixhawkes.sampler.cohort.CohortMove;
+import org.mixhawkes.sampler.state.History;
+import org.mixhawkes.sampler.state.PartState;
+import org.mixhawkes.sampler.state.State;
 
 /**
  * The harness for every move. The truth behind simulated data is an exact draw from their posterior, so a correct move
@@ -79,7 +84,7 @@ public final class Invariance implements ToDoubleFunction<String> {
 
     private static double[] statistics(State state) {
         DoubleStream.Builder values = DoubleStream.builder();
-        for (Part part : List.of(state.background, state.offspring)) {
+        for (PartState part : List.of(state.background, state.offspring)) {
             values.add(Math.log(part.kernel)).add(Math.log(part.precision) - 1);
             Arrays.stream(part.coefficients).forEach(values);
         }

@@ -3,7 +3,21 @@ package org.mixhawkes.sampler;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.mixhawkes.process.Quick;
+import org.mixhawkes.numerics.Exponentials;
+import org.mixhawkes.numerics.InlineMath;
+import org.mixhawkes.numerics.Phase;
+import org.mixhawkes.sampler.cohort.CohortMove;
+import org.mixhawkes.sampler.cohort.EachSubject;
+import org.mixhawkes.sampler.cohort.PopulationMove;
+import org.mixhawkes.sampler.state.Events;
+import org.mixhawkes.sampler.state.History;
+import org.mixhawkes.sampler.state.State;
+import org.mixhawkes.sampler.subject.BinMove;
+import org.mixhawkes.sampler.subject.EffectsMove;
+import org.mixhawkes.sampler.subject.FamilyMove;
+import org.mixhawkes.sampler.subject.FarMove;
+import org.mixhawkes.sampler.subject.GapMove;
+import org.mixhawkes.sampler.subject.ParentMove;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -85,11 +99,11 @@ public class KernelBenchmark {
     }
 
     @Benchmark
-    public void fadesByQuickExp() {
+    public void fadesByInlineExp() {
         for (History history : state.histories) {
             Events events = history.events;
             for (int j = 1; j < events.size; j++) {
-                fade[j] = Quick.exp(-state.decay() * (events.time[j] - events.time[j - 1]));
+                fade[j] = InlineMath.exp(-state.decay() * (events.time[j] - events.time[j - 1]));
             }
         }
     }

@@ -66,19 +66,17 @@ class MoveTest {
 
     static Stream<Arguments> plantedBugs() {
         return Stream.of(
-                arguments("POPULATION PLAIN", new Mutant("sampler/PopulationMove.java", ") - logShape;", ");")),
-                arguments(
-                        "POPULATION PLAIN",
-                        new Mutant("sampler/SubjectScore.java", "- immigrants - children;", "- immigrants;")),
-                arguments("GAPS EXPLOSIVE", new Mutant("sampler/GapMove.java", "(1 - unspent) *", "(1 + unspent) *")),
-                arguments("FAMILIES EXPLOSIVE", new Mutant("sampler/Skeleton.java", "point < excitation ?", "false ?")),
+                arguments("POPULATION PLAIN", new Mutant("PopulationMove", ") - logShape;", ");")),
+                arguments("POPULATION PLAIN", new Mutant("SubjectScore", "- immigrants - children;", "- immigrants;")),
+                arguments("GAPS EXPLOSIVE", new Mutant("GapMove", "(1 - unspent) *", "(1 + unspent) *")),
+                arguments("FAMILIES EXPLOSIVE", new Mutant("Skeleton", "point < excitation ?", "false ?")),
                 arguments(
                         "FAR_NARROW LONG_GAPS",
-                        new Mutant("sampler/Families.java", "return grow(1);", "growAndDrop(); return true;")),
-                arguments("FAR LONG_GAPS", new Mutant("sampler/EffectsMove.java", " - silenced;", ";")),
-                arguments("BINS PLAIN", new Mutant("sampler/BinMove.java", "+ immigrant - 1)", "+ immigrant)")),
-                arguments("COEFFICIENTS POOLED", new Mutant("sampler/NewtonStep.java", " + backward - forward", "")),
-                arguments("COEFFICIENTS TRUNCATED", new Mutant("sampler/CountLikelihood.java", "- priorMass", "")));
+                        new Mutant("Families", "return grow(1);", "growAndDrop(); return true;")),
+                arguments("FAR LONG_GAPS", new Mutant("EffectsMove", " - silenced;", ";")),
+                arguments("BINS PLAIN", new Mutant("BinMove", "+ immigrant - 1)", "+ immigrant)")),
+                arguments("COEFFICIENTS POOLED", new Mutant("NewtonStep", " + backward - forward", "")),
+                arguments("COEFFICIENTS TRUNCATED", new Mutant("CountLikelihood", "- priorMass", "")));
     }
 
     @ParameterizedTest

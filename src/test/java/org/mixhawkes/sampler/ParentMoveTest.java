@@ -9,12 +9,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.numerics.Phase;
+import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.Scenario;
 import org.mixhawkes.process.Twin;
-import org.mixhawkes.process.Variates;
 import org.mixhawkes.process.World;
+import org.mixhawkes.sampler.cohort.EachSubject;
+import org.mixhawkes.sampler.state.History;
+import org.mixhawkes.sampler.state.State;
+import org.mixhawkes.sampler.subject.ParentMove;
 
 class ParentMoveTest {
     /** A slow decay takes the search past its window, and a quick one makes it rescale. */

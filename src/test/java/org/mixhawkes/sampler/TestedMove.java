@@ -3,6 +3,29 @@ package org.mixhawkes.sampler;
 import java.util.ArrayList;
 import java.util.List;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.sampler.cohort.CoefficientMove;
+import org.mixhawkes.sampler.cohort.CoefficientSlice;
+import org.mixhawkes.sampler.cohort.CohortMove;
+import org.mixhawkes.sampler.cohort.DecaySlice;
+import org.mixhawkes.sampler.cohort.EachSubject;
+import org.mixhawkes.sampler.cohort.PopulationMove;
+import org.mixhawkes.sampler.cohort.PrecisionSlice;
+import org.mixhawkes.sampler.cohort.ShapeSlice;
+import org.mixhawkes.sampler.gibbs.GibbsMoves;
+import org.mixhawkes.sampler.state.CountLikelihood;
+import org.mixhawkes.sampler.state.PartState;
+import org.mixhawkes.sampler.state.State;
+import org.mixhawkes.sampler.state.Tally;
+import org.mixhawkes.sampler.subject.BinMove;
+import org.mixhawkes.sampler.subject.EffectsMove;
+import org.mixhawkes.sampler.subject.FamilyMove;
+import org.mixhawkes.sampler.subject.FamilyShift;
+import org.mixhawkes.sampler.subject.FarMove;
+import org.mixhawkes.sampler.subject.FarZones;
+import org.mixhawkes.sampler.subject.GapMove;
+import org.mixhawkes.sampler.subject.ParentMove;
+import org.mixhawkes.sampler.subject.ParentRound;
+import org.mixhawkes.sampler.subject.SubjectMove;
 
 /** Each move alone, with the exact draws that it needs before and after it. */
 enum TestedMove {
@@ -58,7 +81,7 @@ enum TestedMove {
                 terms -> this == COUNTS
                         ? List.of(new ParentRound(state, terms, tally, () -> false))
                         : List.of(new ParentMove(state, terms), (each, phase) -> tally.count(each))));
-        for (Part part : List.of(state.background, state.offspring)) {
+        for (PartState part : List.of(state.background, state.offspring)) {
             CountLikelihood likelihood = new CountLikelihood(part);
             if (this == COEFFICIENTS) {
                 moves.add(new CoefficientMove(part, likelihood));

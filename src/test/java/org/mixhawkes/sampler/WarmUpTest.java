@@ -9,6 +9,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.numerics.NewtonStep;
+import org.mixhawkes.numerics.Phase;
+import org.mixhawkes.sampler.cohort.CoefficientMove;
+import org.mixhawkes.sampler.state.CountLikelihood;
+import org.mixhawkes.sampler.state.PartState;
 
 /**
  * A chain is stuck if its first draw lies more than 8 robust standard deviations from the median of 40 chains. For
@@ -49,7 +54,7 @@ class WarmUpTest {
         Problem problem = Cohorts.draw(100, 365, 4, Cohorts.truth(0.9, 0.6, 5, 0.2), 1);
         Sweep chain = (Sweep) Sampler.TUNED.start(problem, 1, 0);
         chain.warmUp();
-        Part part = chain.state().background;
+        PartState part = chain.state().background;
         part.precision = 1e-7;
         double[] start = part.coefficients.clone();
         CoefficientMove move = new CoefficientMove(part, new CountLikelihood(part));

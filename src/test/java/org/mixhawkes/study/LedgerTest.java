@@ -16,9 +16,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mixhawkes.cli.Shell;
-import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.study.Runner.Task;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.threads.Monitor;
 
 class LedgerTest {
     @TempDir

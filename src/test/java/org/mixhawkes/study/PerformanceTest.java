@@ -16,8 +16,8 @@ import org.apache.commons.math3.special.Gamma;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.mixhawkes.MixHawkes;
-import org.mixhawkes.table.ArrowTables;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.arrow.ArrowTables;
 import org.mixhawkes.text.Notes;
 
 class PerformanceTest {

@@ -3,10 +3,10 @@ package org.mixhawkes.study;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.mixhawkes.posterior.Monitor;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.threads.Monitor;
 
 /** A study that takes milliseconds, and ways to read its tables. */
 final class Studies {

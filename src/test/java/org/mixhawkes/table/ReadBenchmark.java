@@ -3,6 +3,8 @@ package org.mixhawkes.table;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.mixhawkes.table.cells.InputTable;
+import org.mixhawkes.table.files.TableFiles;
 import org.mixhawkes.text.Notes;
 
 /** The Java side of benchmarks/read_csv.py: prints the seconds taken to read a file and interpret every column. */

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mixhawkes.table.cells.InputTable;
+import org.mixhawkes.table.files.TableFiles;
 import org.mixhawkes.text.Notes;
 
 /** A table read for a test, with what was said of it. */

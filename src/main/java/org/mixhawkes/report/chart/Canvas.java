@@ -47,7 +47,7 @@ final class Canvas {
 
     static synchronized String svg(Figure figure, String title, String id) {
         try {
-            return drawSvg(new Layout(figure), title, id);
+            return drawSvg(new FigureLayout(figure), title, id);
         } catch (ParserConfigurationException | TransformerException e) {
             throw new IllegalStateException(e);
         } catch (LinkageError | AWTError | UncheckedIOException e) {
@@ -57,7 +57,7 @@ final class Canvas {
 
     static synchronized byte[] png(Figure figure) {
         try {
-            return drawPng(new Layout(figure));
+            return drawPng(new FigureLayout(figure));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (LinkageError | AWTError | UncheckedIOException e) {
@@ -74,7 +74,7 @@ final class Canvas {
                 cause);
     }
 
-    private static String drawSvg(Layout layout, String title, String id)
+    private static String drawSvg(FigureLayout layout, String title, String id)
             throws ParserConfigurationException, TransformerException {
         Document document =
                 DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument();
@@ -97,8 +97,8 @@ final class Canvas {
         };
         layout.draw(smooth(g));
         Element root = g.getRoot();
-        root.setAttribute("viewBox", "0 0 " + Layout.WIDTH + " " + layout.height());
-        root.setAttribute("width", Integer.toString(Layout.WIDTH));
+        root.setAttribute("viewBox", "0 0 " + FigureLayout.WIDTH + " " + layout.height());
+        root.setAttribute("width", Integer.toString(FigureLayout.WIDTH));
         root.setAttribute("height", Integer.toString(layout.height()));
         root.setAttribute("role", "img");
         root.setAttribute("font-family", Fonts.SVG_FAMILY);
@@ -138,10 +138,10 @@ final class Canvas {
                 : weight.equals("bold");
     }
 
-    private static byte[] drawPng(Layout layout) throws IOException {
-        double scale = Math.min(PNG_SCALE, Math.sqrt(MOST_PIXELS / Layout.WIDTH / layout.height()));
+    private static byte[] drawPng(FigureLayout layout) throws IOException {
+        double scale = Math.min(PNG_SCALE, Math.sqrt(MOST_PIXELS / FigureLayout.WIDTH / layout.height()));
         BufferedImage image = new BufferedImage(
-                (int) (scale * Layout.WIDTH), (int) (scale * layout.height()), BufferedImage.TYPE_INT_RGB);
+                (int) (scale * FigureLayout.WIDTH), (int) (scale * layout.height()), BufferedImage.TYPE_INT_RGB);
         Graphics2D g = smooth(image.createGraphics());
         g.scale(scale, scale);
         layout.draw(g);

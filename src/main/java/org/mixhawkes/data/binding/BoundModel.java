@@ -1,0 +1,236 @@
+package org.mixhawkes.data.binding;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.mixhawkes.data.Covariates;
+import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Encoding;
+import org.mixhawkes.data.EncodingJson;
+import org.mixhawkes.data.Exposure;
+import org.mixhawkes.data.Problem;
+import org.mixhawkes.data.Subject;
+import org.mixhawkes.data.design.CovariateChanges;
+import org.mixhawkes.data.design.DesignMatrix;
+import org.mixhawkes.data.design.Evaluator;
+import org.mixhawkes.data.design.FactorPattern;
+import org.mixhawkes.data.design.Frame;
+import org.mixhawkes.data.design.Priors;
+import org.mixhawkes.data.design.Profiles;
+import org.mixhawkes.data.diary.DiaryReader;
+import org.mixhawkes.data.sheet.Inputs;
+import org.mixhawkes.data.sheet.Sheet;
+import org.mixhawkes.model.Expansion;
+import org.mixhawkes.model.Model;
+import org.mixhawkes.model.Offspring;
+import org.mixhawkes.model.Part;
+import org.mixhawkes.model.Target;
+import org.mixhawkes.table.Column;
+import org.mixhawkes.table.Table;
+import org.mixhawkes.table.cells.InputTable;
+import org.mixhawkes.text.Notes;
+
+/** A model with its data: the problem for the sampler, and all that is needed to explain, store and reuse it. */
+public final class BoundModel {
+    private static final Covariates NO_OFFSPRING = Covariates.constant(new double[0], 0);
+
+    private final Model given;
+    private final Model model;
+    private final Encoding encoding;
+    private final Origin origin;
+    private final Frame frame;
+    private final List<DesignMatrix> designs = new ArrayList<>();
+    private final Exposure exposure;
+    private final Problem problem;
+
+    /** What is kept of the user's tables. */
+    private record Origin(
+            Optional<Sheet.Used> diary, Optional<Sheet.Used> subjects, OptionalDouble width, String unit) {}
+
+    private BoundModel(Model given, Model model, Encoding encoding, Origin origin, Frame frame, Notes notes) {
+        this.given = given;
+        this.model = model;
+        this.encoding = encoding;
+        this.origin = origin;
+        this.frame = frame;
+        Evaluator evaluator = new Evaluator(model, frame, encoding, notes);
+        List<Expansion> parts = Reading.parts(model);
+        designs.add(new DesignMatrix(
+                Part.BACKGROUND, parts.get(0), model.background().breaks(), evaluator, frame.size()));
+        if (parts.size() > 1) {
+            designs.add(new DesignMatrix(Part.OFFSPRING, parts.get(1), List.of(), evaluator, frame.size()));
+        }
+        List<Subject> subjects = frame.tracks().stream()
+                .map(track -> new Subject(
+                        track.id(),
+                        track.diary(),
+                        designs.get(0).covariates(track),
+                        designs.size() > 1 ? designs.get(1).covariates(track) : NO_OFFSPRING))
+                .toList();
+        exposure = Exposure.of(subjects.stream().map(Subject::diary).toList(), origin.width());
+        Priors priors = new Priors(model, subjects, exposure, encoding);
+        problem = new Problem(
+                subjects,
+                priors.stated(Target.shape()),
+                priors.regression(designs.get(0)),
+                model.offspring() instanceof Offspring.Exponential offspring
+                        ? Optional.of(new Problem.Offspring(
+                                priors.decay(), priors.regression(designs.get(1)), offspring.maxRatio()))
+                        : Optional.empty());
+    }
+
+    /** Reads the data and learns levels, centres and default priors. The data need not be enough for a fit. */
+    public static BoundModel bind(Model model, InputTable diary, Optional<InputTable> subjects, Notes notes) {
+        Model complete = model.withDefaults();
+        Encoding encoding = Encoding.blank();
+        encoding.word("model", complete::toString);
+        return read(
+                model,
+                complete,
+                new Inputs(model, Optional.of(diary), subjects),
+                Reading.Untracked.DROPPED,
+                encoding,
+                notes);
+    }
+
+    /** Binds a fit's stored tables as they were first bound, with the defaults of the release that made the fit. */
+    public static BoundModel rebind(Model model, String encodingJson, Table diary, Optional<Table> subjects) {
+        Encoding encoding = EncodingJson.read(encodingJson);
+        Model complete =
+                Model.parse(encoding.word("model", () -> model.withDefaults().toString()), "the fit's model");
+        return read(
+                model, complete, stored(complete, diary, subjects), Reading.Untracked.DROPPED, encoding, new Notes());
+    }
+
+    /**
+     * Other subjects, with this binding's levels, centres and priors. One with no tracked time has {@link Diary#EMPTY}.
+     * With no diary, a subjects table that has no column of ids is numbered by row.
+     */
+    public BoundModel bindNew(Optional<InputTable> diary, Optional<InputTable> subjects, Notes notes) {
+        return read(given, model, new Inputs(given, diary, subjects), Reading.Untracked.KEPT, encoding.copy(), notes);
+    }
+
+    /** The same subjects, with these columns at these values from the end of each one's diary on. */
+    public BoundModel withCovariatesAfterEnd(Map<String, String> values) {
+        return new BoundModel(
+                given, model, encoding.copy(), origin, CovariateChanges.afterEnd(frame, values), new Notes());
+    }
+
+    private static BoundModel read(
+            Model given, Model model, Inputs inputs, Reading.Untracked untracked, Encoding encoding, Notes notes) {
+        Reading reading = Reading.of(model, inputs, untracked, encoding, notes);
+        Origin origin = new Origin(
+                inputs.diary().map(Sheet::used),
+                inputs.baseline().map(Sheet::used),
+                reading.reader().map(DiaryReader::width).orElse(OptionalDouble.empty()),
+                encoding.word("time unit", () -> reading.reader().orElseThrow().unitName()));
+        return new BoundModel(given, model, encoding, origin, reading.frame(), notes);
+    }
+
+    private static Inputs stored(Model model, Table diary, Optional<Table> subjects) {
+        return new Inputs(
+                model,
+                Optional.of(InputTable.of(diary, "the fit's diary")),
+                subjects.map(table -> InputTable.of(table, "the fit's subjects")));
+    }
+
+    /** Refuses data with no events, a factor with one level, and collinear terms. */
+    public void requireFittable(Notes notes) {
+        Fittability.requireEvents(exposure);
+        for (DesignMatrix design : designs) {
+            Fittability.requireTwoLevels(model, design);
+            Fittability.requireFullRank(
+                    problem.subjects(), design, description().regression(design));
+        }
+        Fittability.warnOfLateStart(problem.subjects(), notes);
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    /** The model as it was given. */
+    public Model model() {
+        return given;
+    }
+
+    /** The model with every default and prior written out, for a reader. */
+    public String modelText() {
+        return description().modelText();
+    }
+
+    /** How the data were understood. */
+    public String describe() {
+        return description().full();
+    }
+
+    public String brief() {
+        return description().brief();
+    }
+
+    /** In the singular: "day", "hour", or "time unit" where nothing says. */
+    public String timeUnit() {
+        return origin.unit();
+    }
+
+    /** The median width of a bin, or nothing for exact times. */
+    public OptionalDouble binWidth() {
+        return exposure.binWidth();
+    }
+
+    /** A label such as "sex: M vs F" for each of the part's columns. */
+    public List<String> labels(Part part) {
+        return design(part).stream()
+                .flatMap(design -> design.coefficients().stream())
+                .map(DesignMatrix.Coefficient::label)
+                .toList();
+    }
+
+    /** The combinations of the offspring's factors and 0/1 columns that occur, or none if it has no covariate. */
+    public List<FactorPattern> offspringPatterns() {
+        return design(Part.OFFSPRING)
+                .map(design -> Profiles.patterns(frame, design))
+                .orElse(List.of());
+    }
+
+    /** A row for each subject of the problem: {@code subject}, and each variable of the model at time 0. */
+    public Table covariates() {
+        return Profiles.atStart(frame, designs);
+    }
+
+    /** The factors, logicals and 0/1 columns among {@link #covariates}. */
+    public List<Column.Labels> groups() {
+        return Profiles.groups(frame, designs);
+    }
+
+    /** The diary's columns that the model uses, in order of subject and time. */
+    public Table diaryTable() {
+        return origin.diary().map(Sheet.Used::table).orElseGet(Table::of);
+    }
+
+    public Optional<Table> subjectsTable() {
+        return origin.subjects().map(Sheet.Used::table);
+    }
+
+    /** What was learned from the data, for {@link #rebind}. */
+    public String encodingJson() {
+        return EncodingJson.write(encoding);
+    }
+
+    /** A writer of simulated diaries for a model that came from {@link #bind} or {@link #rebind}. */
+    public DiaryWriter writer() {
+        Inputs inputs = stored(model, diaryTable(), subjectsTable());
+        return new DiaryWriter(
+                model, Reading.of(model, inputs, Reading.Untracked.DROPPED, encoding.copy(), new Notes()));
+    }
+
+    private Optional<DesignMatrix> design(Part part) {
+        return designs.stream().filter(design -> design.part() == part).findFirst();
+    }
+
+    private Description description() {
+        return new Description(model, problem, frame, designs, encoding, exposure, origin.unit());
+    }
+}

@@ -1,0 +1,87 @@
+package org.mixhawkes.data.design;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.mixhawkes.table.Column;
+import org.mixhawkes.text.InputException;
+import org.mixhawkes.text.Spelling;
+import org.mixhawkes.text.Words;
+
+/** Sets covariates to new values from the end of each subject's diary on. */
+public final class CovariateChanges {
+    private CovariateChanges() {}
+
+    public static Frame afterEnd(Frame frame, Map<String, String> changes) {
+        List<Column> kinds = new ArrayList<>(frame.kinds());
+        Map<Integer, Double> values = new TreeMap<>();
+        changes.forEach((name, text) -> {
+            int column = find(frame.names(), name.strip());
+            if (kinds.get(column) instanceof Column.Labels labels
+                    && !labels.levels().contains(text.strip())) {
+                // The evaluator refuses the level, and lists the known ones.
+                List<String> levels = new ArrayList<>(labels.levels());
+                levels.add(text.strip());
+                kinds.set(column, new Column.Labels(labels.name(), labels.codes(), levels, labels.declaredOrder()));
+            }
+            values.put(column, parse(kinds.get(column), text.strip()));
+        });
+        Frame.Builder changed = new Frame.Builder(frame.names(), kinds);
+        for (Frame.Track track : frame.tracks()) {
+            double end = track.diary().end();
+            for (int step = 0; step < track.ends().length; step++) {
+                double start = step == 0 ? 0 : track.ends()[step - 1];
+                double[] profile = frame.profile(track.first() + track.profileOfStep()[step]);
+                if (start < end) {
+                    changed.step(start, profile);
+                }
+                if (track.ends()[step] > end) {
+                    values.forEach((column, value) -> profile[column] = value);
+                    changed.step(Math.max(start, end), profile);
+                }
+            }
+            changed.endSubject(track.id(), track.diary());
+        }
+        return changed.build();
+    }
+
+    private static int find(List<String> names, String name) {
+        String bare = name.replace("`", "");
+        List<String> matches = names.contains(bare)
+                ? List.of(bare)
+                : names.stream().filter(bare::equalsIgnoreCase).toList();
+        if (matches.size() != 1) {
+            throw new InputException(
+                    "The model has no covariate '" + name + "' to change." + Spelling.suggestion(bare, names)
+                            + (names.isEmpty() ? " It has none." : " Its columns are " + Words.list(names) + "."));
+        }
+        return names.indexOf(matches.get(0));
+    }
+
+    private static double parse(Column kind, String text) {
+        if (kind instanceof Column.Labels labels) {
+            return labels.levels().indexOf(text);
+        }
+        if (kind instanceof Column.Logicals) {
+            int found =
+                    List.of("false", "true", "f", "t", "no", "yes", "0", "1").indexOf(text.toLowerCase(Locale.ROOT));
+            if (found < 0) {
+                throw new InputException("'" + kind.name() + "' cannot be set to '" + text + "'. Give TRUE or FALSE.");
+            }
+            return found % 2;
+        }
+        String refusal = "'" + kind.name() + "' cannot be set to '" + text + "'. Give a number.";
+        try {
+            double value = new BigDecimal(text).doubleValue();
+            if (Double.isInfinite(value)) {
+                throw new InputException(refusal);
+            }
+            return value;
+        } catch (NumberFormatException notNumber) {
+            throw new InputException(refusal, notNumber);
+        }
+    }
+}

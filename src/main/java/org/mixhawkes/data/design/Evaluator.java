@@ -1,0 +1,338 @@
+package org.mixhawkes.data.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.mixhawkes.data.Encoding;
+import org.mixhawkes.data.Limits;
+import org.mixhawkes.data.sheet.NumericCells;
+import org.mixhawkes.data.sheet.Ordering;
+import org.mixhawkes.formula.Deparse;
+import org.mixhawkes.model.Model;
+import org.mixhawkes.model.Variable;
+import org.mixhawkes.table.Column;
+import org.mixhawkes.text.InputException;
+import org.mixhawkes.text.Notes;
+import org.mixhawkes.text.Spelling;
+import org.mixhawkes.text.Words;
+
+/** Computes variables from a frame's columns, learning what the encoding does not yet hold. */
+public final class Evaluator {
+    private final Model model;
+    private final Frame frame;
+    private final Encoding encoding;
+    private final Notes notes;
+    private final Map<Variable, Values> computed = new HashMap<>();
+
+    public Evaluator(Model model, Frame frame, Encoding encoding, Notes notes) {
+        this.model = model;
+        this.frame = frame;
+        this.encoding = encoding;
+        this.notes = notes;
+    }
+
+    /** The variable, which must have a value for every subject at every time. */
+    Values complete(Variable variable) {
+        Values values = evaluate(variable);
+        if (Arrays.stream(values.values()).anyMatch(Double::isNaN)) {
+            throw missing(variable);
+        }
+        return values;
+    }
+
+    private InputException missing(Variable variable) {
+        for (Variable argument : variable.arguments()) {
+            if (Arrays.stream(evaluate(argument).values()).anyMatch(Double::isNaN)) {
+                return missing(argument);
+            }
+        }
+        double[] values = evaluate(variable).values();
+        List<String> subjects = frame.subjectsWhere(profile -> Double.isNaN(values[profile]));
+        return model.errorAt(
+                variable,
+                variable + " is missing for " + Words.count(subjects.size(), "subject")
+                        + (frame.varies(values) ? ", on some tracked rows: " : ": ") + Words.list(subjects)
+                        + ". Fill it in, remove them, or write impute("
+                        + variable + ") to use the median or the commonest level.");
+    }
+
+    private Values evaluate(Variable variable) {
+        Values values = computed.get(variable);
+        if (values == null) {
+            values = compute(variable);
+            computed.put(variable, values);
+        }
+        return values;
+    }
+
+    private Values compute(Variable variable) {
+        if (variable instanceof Variable.Named named) {
+            return column(named);
+        } else if (variable instanceof Variable.Literal literal) {
+            double[] values = new double[frame.size()];
+            Arrays.fill(values, literal.value());
+            return Values.numbers(values);
+        } else if (variable instanceof Variable.Negated negated) {
+            return map(negated, value -> -value);
+        } else if (variable instanceof Variable.Arithmetic arithmetic) {
+            return arithmetic(arithmetic);
+        } else if (variable instanceof Variable.Transformed call) {
+            return transform(call);
+        } else if (variable instanceof Variable.Factor factor) {
+            return factor(factor);
+        } else if (variable instanceof Variable.Quantiles quantiles) {
+            return cut(quantiles, new Variable.Cut(quantiles.argument(), quantiles(quantiles), true));
+        }
+        return cut(variable, (Variable.Cut) variable);
+    }
+
+    private Values column(Variable.Named variable) {
+        int column = frame.names().indexOf(variable.name());
+        Column kind = frame.kinds().get(column);
+        double[] values = frame.values()[column];
+        if (kind instanceof Column.Labels labels) {
+            return levelled(
+                    variable,
+                    values,
+                    labels.levels(),
+                    labels.declaredOrder() ? labels.levels() : Ordering.levels(labels.levels()));
+        }
+        return kind instanceof Column.Logicals
+                ? new Values(Values.Kind.LOGICAL, values, Values.LOGICAL_LEVELS)
+                : Values.numbers(values);
+    }
+
+    /** The numbers of a variable, which may be missing. */
+    double[] numbers(Variable variable) {
+        Values values = evaluate(variable);
+        if (values.kind() == Values.Kind.FACTOR) {
+            throw model.errorAt(
+                    variable,
+                    "Expected numbers here, but " + variable + " has the levels " + Words.list(values.levels()) + ".");
+        }
+        return values.values();
+    }
+
+    private Values transform(Variable.Transformed call) {
+        return switch (call.transform()) {
+            case IDENTITY -> map(call, value -> value);
+            case LOG -> map(call, StrictMath::log);
+            case SQRT -> map(call, Math::sqrt);
+            case CENTER -> {
+                double centre = centre(call);
+                yield map(call, value -> value - centre);
+            }
+            case SCALE -> {
+                double centre = centre(call);
+                // A constant becomes a column of zeros, which a fit refuses by name.
+                double sd = encoding.number("scale " + call, () -> {
+                    double learned = numericSample(call).sd();
+                    return learned == 0 ? 1 : learned;
+                });
+                yield map(call, value -> (value - centre) / sd);
+            }
+            case IMPUTE -> impute(call);
+        };
+    }
+
+    private double centre(Variable.Transformed call) {
+        return encoding.number("centre " + call, () -> numericSample(call).mean());
+    }
+
+    private ValueSample numericSample(Variable.Unary call) {
+        return sample(call.argument(), numbers(call.argument()));
+    }
+
+    private ValueSample sample(Variable variable, double[] values) {
+        ValueSample sample = ValueSample.of(frame, values);
+        if (sample.isEmpty()) {
+            throw model.errorAt(variable, variable + " is missing for every subject.");
+        }
+        return sample;
+    }
+
+    private Values map(Variable.Unary call, DoubleUnaryOperator function) {
+        double[] argument = numbers(call.argument());
+        double[] result = Arrays.stream(argument).map(function).toArray();
+        return defined(call, result, argument, argument);
+    }
+
+    private Values arithmetic(Variable.Arithmetic call) {
+        double[] left = numbers(call.left());
+        double[] right = numbers(call.right());
+        double[] result = new double[left.length];
+        Arrays.setAll(
+                result,
+                k -> Double.isNaN(left[k] + right[k])
+                        ? Double.NaN
+                        : call.operator().apply(left[k], right[k]));
+        return defined(call, result, left, right);
+    }
+
+    /** Refuses a result that is not finite, unless an argument was missing. */
+    private Values defined(Variable call, double[] result, double[] left, double[] right) {
+        IntPredicate undefined = k -> (Double.isNaN(result[k]) || Math.abs(result[k]) > Limits.MAGNITUDE)
+                && !Double.isNaN(left[k])
+                && !Double.isNaN(right[k]);
+        IntStream.range(0, result.length).filter(undefined).findFirst().ifPresent(first -> {
+            List<String> subjects = frame.subjectsWhere(undefined);
+            throw model.errorAt(
+                    call,
+                    call + " is undefined or too large for " + Words.count(subjects.size(), "subject") + ": "
+                            + Words.list(subjects) + ". For the first, "
+                            + call.arguments().get(0) + " is " + Words.number(left[first])
+                            + ". Correct the value or change the term; on an untracked row, the cell may be left empty.");
+        });
+        Arrays.setAll(result, k -> result[k] + 0.0);
+        return Values.numbers(result);
+    }
+
+    private Values impute(Variable.Transformed call) {
+        Values argument = evaluate(call.argument());
+        double[] values = argument.values();
+        double fill = encoding.number("fill " + call, () -> {
+            ValueSample sample = sample(call.argument(), values);
+            // The median of 0s and 1s can be a half, which no subject has.
+            boolean binary = Arrays.stream(sample.sorted()).allMatch(value -> value == 0 || value == 1);
+            return argument.isGrouped() || binary ? sample.mode() : sample.quantile(0.5);
+        });
+        List<String> subjects = frame.subjectsWhere(profile -> Double.isNaN(values[profile]));
+        if (!subjects.isEmpty()) {
+            notes.note(call + " filled in "
+                    + (argument.isGrouped() ? "'" + argument.levels().get((int) fill) + "'" : Words.number(fill))
+                    + " for " + Words.count(subjects.size(), "subject") + ": " + Words.list(subjects) + ".");
+        }
+        return new Values(
+                argument.kind(),
+                Arrays.stream(values)
+                        .map(value -> Double.isNaN(value) ? fill : value)
+                        .toArray(),
+                argument.levels());
+    }
+
+    private Values factor(Variable.Factor call) {
+        Values argument = evaluate(call.argument());
+        double[] codes = argument.values();
+        List<String> labels = argument.levels();
+        if (!argument.isGrouped()) {
+            double[] distinct = Arrays.stream(codes)
+                    .filter(value -> !Double.isNaN(value))
+                    .sorted()
+                    .distinct()
+                    .toArray();
+            if (distinct.length > Limits.COLUMNS) {
+                throw model.errorAt(
+                        call,
+                        call + " would have " + Words.count(distinct.length, "level") + ", and a part may have"
+                                + " at most " + Limits.COLUMNS + " coefficients. Use the number itself, or cut(...).");
+            }
+            List<String> each =
+                    Arrays.stream(distinct).mapToObj(Evaluator::levelOf).toList();
+            labels = each.stream().distinct().toList();
+            int[] position = NumericCells.positions(each, labels);
+            codes = Arrays.stream(codes)
+                    .map(value -> Double.isNaN(value) ? value : position[Arrays.binarySearch(distinct, value)])
+                    .toArray();
+        }
+        Values plain = levelled(call, codes, labels, labels);
+        if (call.reference().isEmpty()) {
+            return plain;
+        }
+        String written = call.reference().get();
+        String reference = !argument.isGrouped() && written.matches("-?[0-9]+(\\.[0-9]+)?")
+                ? levelOf(Double.parseDouble(written))
+                : written;
+        if (!plain.levels().contains(reference)) {
+            throw model.errorAt(
+                    call,
+                    "'" + written + "' is not a level of " + call.argument() + "."
+                            + Spelling.suggestion(written, plain.levels()) + " The levels are "
+                            + Words.list(plain.levels()) + ".");
+        }
+        List<String> levels = new ArrayList<>(plain.levels());
+        levels.remove(reference);
+        levels.add(0, reference);
+        return recode(call, plain.values(), plain.levels(), levels);
+    }
+
+    /** R's {@code as.character}. */
+    private static String levelOf(double value) {
+        return Deparse.number(Words.round(value, 15));
+    }
+
+    private List<Double> quantiles(Variable.Quantiles call) {
+        return encoding.numbers("points " + call, () -> {
+            ValueSample sample = numericSample(call);
+            List<Double> points = IntStream.range(1, call.groups())
+                    .mapToObj(k -> sample.quantile((double) k / call.groups()))
+                    .distinct()
+                    .toList();
+            if (points.size() < call.groups() - 1) {
+                notes.note(call + " has fewer groups than asked for, because many values are equal.");
+            }
+            return points;
+        });
+    }
+
+    private Values cut(Variable call, Variable.Cut cut) {
+        double[] points = cut.points().stream()
+                .mapToDouble(Double::doubleValue)
+                .filter(Double::isFinite)
+                .toArray();
+        double[] groups = Arrays.stream(numbers(cut.argument()))
+                .map(value -> {
+                    int found = Arrays.binarySearch(points, value);
+                    return Double.isNaN(value) ? value : found < 0 ? -found - 1 : cut.right() ? found : found + 1;
+                })
+                .toArray();
+        List<String> labels = CutLabels.of(cut);
+        if (!encoding.words().containsKey("levels " + call)) {
+            List<String> empty = new ArrayList<>(labels);
+            Arrays.stream(ValueSample.of(frame, groups).distinct())
+                    .forEach(group -> empty.remove(labels.get((int) group)));
+            if (!empty.isEmpty()) {
+                notes.note(call + " has no subject in " + Words.list(empty) + ", so there is no coefficient for that.");
+            }
+        }
+        return levelled(call, groups, labels, labels);
+    }
+
+    /** A factor whose levels are those of {@code order} that were in use when they were learned. */
+    private Values levelled(Variable variable, double[] codes, List<String> labels, List<String> order) {
+        List<String> levels = encoding.words("levels " + variable, () -> {
+            boolean[] seen = new boolean[order.size()];
+            int[] position = NumericCells.positions(labels, order);
+            Arrays.stream(ValueSample.of(frame, codes).distinct()).forEach(code -> seen[position[(int) code]] = true);
+            return IntStream.range(0, seen.length)
+                    .filter(k -> seen[k])
+                    .mapToObj(order::get)
+                    .toList();
+        });
+        return recode(variable, codes, labels, levels);
+    }
+
+    private Values recode(Variable variable, double[] codes, List<String> labels, List<String> levels) {
+        int[] position = NumericCells.positions(labels, levels);
+        double[] recoded = codes.clone();
+        for (int profile = 0; profile < codes.length; profile++) {
+            double code = codes[profile];
+            if (Double.isNaN(code)) {
+                continue;
+            }
+            if (position[(int) code] < 0) {
+                String label = labels.get((int) code);
+                throw new InputException(variable + " is '" + label + "' for subject "
+                        + frame.subjectsWhere(k -> codes[k] == code).get(0) + ", a level that no subject had during the"
+                        + " follow-up that was fitted." + Spelling.suggestion(label, levels) + " The known levels are "
+                        + String.join(", ", levels) + ".");
+            }
+            recoded[profile] = position[(int) code];
+        }
+        return new Values(Values.Kind.FACTOR, recoded, levels);
+    }
+}

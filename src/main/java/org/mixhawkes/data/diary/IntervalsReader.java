@@ -1,0 +1,158 @@
+package org.mixhawkes.data.diary;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.DiaryBuilder;
+import org.mixhawkes.data.sheet.Clock;
+import org.mixhawkes.data.sheet.Field;
+import org.mixhawkes.data.sheet.Inputs;
+import org.mixhawkes.model.Layout;
+import org.mixhawkes.model.Model;
+import org.mixhawkes.prediction.Rows;
+import org.mixhawkes.table.Column;
+import org.mixhawkes.table.cells.InputTable;
+import org.mixhawkes.text.InputException;
+import org.mixhawkes.text.Notes;
+
+/** {@code intervals(status, start = a, stop = b)}: exact times, in the layout of R's {@code Surv}. */
+final class IntervalsReader implements DiaryReader {
+    private final Model model;
+    private final Inputs inputs;
+    private final Notes notes;
+    private final Field status;
+    private final StartStop ranges;
+
+    IntervalsReader(Model model, Layout.Intervals layout, Inputs inputs, Notes notes) {
+        this.model = model;
+        this.inputs = inputs;
+        this.notes = notes;
+        status = inputs.diaryField(layout.status(), IntervalsReader::flags);
+        ranges = new StartStop(model.observed(), inputs, status, layout.start(), layout.stop(), notes);
+    }
+
+    private static Column flags(InputTable table, int column) {
+        return table.values(column) instanceof Column.Logicals logicals ? logicals : table.numbers(column);
+    }
+
+    @Override
+    public Timeline read(int subject) {
+        StartStop.Sorted sorted = ranges.read(subject, 0);
+        int[] rows = sorted.rows();
+        DiaryBuilder diary = new DiaryBuilder();
+        int lastEvent = -1;
+        double trackedUntil = 0;
+        for (int k = 0; k < rows.length; k++) {
+            double flag = status.value(rows[k]);
+            double stop = sorted.stops()[k];
+            if (!Double.isNaN(flag) && flag != 0 && flag != 1) {
+                throw status.error(
+                        rows[k],
+                        ", but a status is 1 for an event at the stop, 0 for none, or empty for"
+                                + " untracked time. For numbers of events, use counts(n, start = a, stop = b).");
+            }
+            if (stop > sorted.starts()[k]) {
+                if (sorted.repeats(k)) {
+                    throw ranges.clash(rows[k], rows[k - 1], subject, "is a duplicate of", "Remove one row.");
+                }
+                if (!Double.isNaN(flag)) {
+                    diary.add(sorted.starts()[k], stop, Diary.EXACT);
+                    trackedUntil = stop;
+                }
+            }
+            if (flag == 1) {
+                if (lastEvent >= 0 && sorted.stops()[lastEvent] == stop) {
+                    throw ExactTimes.tie(
+                            ranges.stop(),
+                            rows[k],
+                            rows[lastEvent],
+                            inputs.ids().get(subject));
+                }
+                if (stop > trackedUntil) {
+                    throw outsideFollowUp(rows[k]);
+                }
+                diary.event(stop > 0 ? stop : atZero(sorted, k));
+                lastEvent = k;
+            }
+        }
+        int[] lasting = IntStream.range(0, rows.length)
+                .filter(k -> sorted.stops()[k] > sorted.starts()[k])
+                .toArray();
+        boolean[] tracked = new boolean[lasting.length];
+        for (int k = 0; k < lasting.length; k++) {
+            tracked[k] = !Double.isNaN(status.value(rows[lasting[k]]));
+        }
+        return new Timeline(
+                diary.build(),
+                Arrays.stream(lasting).map(k -> rows[k]).toArray(),
+                Arrays.stream(lasting).mapToDouble(k -> sorted.starts()[k]).toArray(),
+                tracked);
+    }
+
+    private double atZero(StartStop.Sorted sorted, int event) {
+        for (int k = event + 1; k < sorted.rows().length; k++) {
+            if (sorted.starts()[k] == 0 && sorted.stops()[k] > 0 && !Double.isNaN(status.value(sorted.rows()[k]))) {
+                return ExactTimes.justAfterZero(model, ranges.stop(), sorted.rows()[event], sorted.stops()[k], notes);
+            }
+        }
+        throw outsideFollowUp(sorted.rows()[event]);
+    }
+
+    private InputException outsideFollowUp(int row) {
+        return ranges.stop()
+                .error(
+                        row,
+                        ", the same as the start, so the event lies in no tracked time. If the times are"
+                                + " rounded, use counts(...), or times(...) with a resolution.");
+    }
+
+    @Override
+    public String unitName() {
+        return ranges.clock().unitName(1);
+    }
+
+    /** Drawn events fall at any time of day, so dates are written as date-times. */
+    @Override
+    public List<Column> written() {
+        return List.of(
+                moments(ranges.start()), moments(ranges.stop()), new Column.Numbers(status.name(), new double[0]));
+    }
+
+    private Column moments(Field field) {
+        return ranges.clock().kind() == Clock.Kind.DAYS
+                ? new Column.DateTimes(field.name(), new double[0], new double[0])
+                : ranges.clock().writtenAs(field);
+    }
+
+    @Override
+    public List<Field> constants() {
+        return ranges.clock().origin().stream().toList();
+    }
+
+    /** Rows end only at drawn events, gaps and changes of covariates, and so keep no trace of the real events. */
+    @Override
+    public void write(int subject, Diary drawn, double[] steps, Rows out) {
+        double zero = ranges.read(subject, 0).zero();
+        double scale = ranges.clock().scale();
+        double seconds = ranges.clock().kind() == Clock.Kind.DAYS ? Clock.DAY : 1;
+        int event = 0;
+        int step = 0;
+        for (int stretch = 0; stretch < drawn.stretches(); stretch++) {
+            double start = drawn.edges()[stretch];
+            while (start < drawn.edges()[stretch + 1]) {
+                while (steps[step] <= start) {
+                    step++;
+                }
+                double stop = Math.min(steps[step], drawn.edges()[stretch + 1]);
+                double flag = drawn.counts()[stretch] == Diary.UNTRACKED ? Double.NaN : 0;
+                if (event < drawn.times().length && drawn.times()[event] <= stop) {
+                    stop = drawn.times()[event++];
+                    flag = 1;
+                }
+                out.add(start, (zero + start * scale) * seconds, (zero + stop * scale) * seconds, flag);
+                start = stop;
+            }
+        }
+    }
+}

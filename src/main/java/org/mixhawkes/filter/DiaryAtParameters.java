@@ -1,0 +1,48 @@
+package org.mixhawkes.filter;
+
+import java.util.Arrays;
+import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Subject;
+import org.mixhawkes.process.BackgroundMass;
+import org.mixhawkes.process.Parameters;
+
+/** A subject's diary at given population parameters: what every value of the random effects shares. */
+public final class DiaryAtParameters {
+    final Subject subject;
+    final Diary diary;
+    final Parameters at;
+    final BackgroundMass background;
+
+    /** M at each edge of the diary. */
+    final double[] mass;
+
+    public DiaryAtParameters(Subject subject, Parameters at) {
+        this.subject = subject;
+        this.at = at;
+        diary = subject.diary();
+        background = new BackgroundMass(subject.background(), at);
+        mass = Arrays.stream(diary.edges()).map(background::upTo).toArray();
+    }
+
+    /** The subject with each run of empty bins made one bin, which has the same likelihood and is quicker to filter. */
+    public static Subject shortened(Subject subject) {
+        Diary diary = subject.diary();
+        double[] edges = new double[diary.edges().length];
+        int[] counts = new int[diary.stretches()];
+        int size = 0;
+        for (int k = 0; k < diary.stretches(); k++) {
+            if (size == 0 || diary.counts()[k] != 0 || counts[size - 1] != 0) {
+                counts[size++] = diary.counts()[k];
+            }
+            edges[size] = diary.edges()[k + 1];
+        }
+        Diary merged = new Diary(Arrays.copyOf(edges, size + 1), Arrays.copyOf(counts, size), diary.times());
+        return new Subject(subject.id(), merged, subject.background(), subject.offspring());
+    }
+
+    /** The number of exact times at or before {@code time}. */
+    int timesUpTo(double time) {
+        int found = Arrays.binarySearch(diary.times(), time);
+        return found >= 0 ? found + 1 : -found - 1;
+    }
+}

@@ -1,0 +1,99 @@
+package org.mixhawkes.filter;
+
+import java.util.Arrays;
+import org.mixhawkes.numerics.LogSums;
+import org.mixhawkes.numerics.Variates;
+
+/**
+ * Weighted values of the offspring intensity. The mean weight estimates the probability of the diary so far. While
+ * nothing latent bears on the intensity, one particle stands for all.
+ */
+final class Particles {
+    final int capacity;
+    final double[] excitation;
+    final double[] logWeight;
+    int size = 1;
+
+    private final int[] ancestor;
+    private final double[] scratch;
+
+    Particles(int capacity) {
+        this.capacity = capacity;
+        excitation = new double[capacity];
+        logWeight = new double[capacity];
+        ancestor = new int[capacity];
+        scratch = new double[capacity];
+    }
+
+    void spread() {
+        Arrays.fill(excitation, size, capacity, excitation[0]);
+        Arrays.fill(logWeight, size, capacity, logWeight[0]);
+        size = capacity;
+    }
+
+    /** Goes back to one particle if they all agree to rounding error. */
+    void gather() {
+        for (int i = 1; i < size; i++) {
+            if (Math.abs(excitation[i] - excitation[0]) > 1e-13 * excitation[0]) {
+                return;
+            }
+        }
+        logWeight[0] = logMeanWeight();
+        size = 1;
+    }
+
+    double logMeanWeight() {
+        return LogSums.mean(Arrays.copyOf(logWeight, size));
+    }
+
+    /**
+     * Resamples systematically if the effective size is below half, as an auxiliary particle filter does (Pitt and
+     * Shephard 1999): by weight times promise, with the promise then divided out, so any promise leaves it unbiased.
+     *
+     * @param logPromise a guess at the log probability of what each particle must explain next
+     * @param companions more values that belong to the particles
+     */
+    void resample(double[] logPromise, Variates random, double[]... companions) {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < size; i++) {
+            scratch[i] = logWeight[i] + logPromise[i];
+            largest = scratch[i] > largest ? scratch[i] : largest;
+        }
+        if (largest == Double.NEGATIVE_INFINITY) {
+            return;
+        }
+        double sum = 0;
+        double squares = 0;
+        for (int i = 0; i < size; i++) {
+            double weight = Math.exp(scratch[i] - largest);
+            sum += weight;
+            squares += weight * weight;
+            scratch[i] = sum;
+        }
+        if (!(2 * sum * sum < size * squares)) {
+            return;
+        }
+        double offset = random.uniform();
+        double logMean = largest + Math.log(sum / size);
+        int from = 0;
+        for (int i = 0; i < size; i++) {
+            double point = Math.min(sum, (i + offset) * sum / size);
+            while (scratch[from] < point) {
+                from++;
+            }
+            ancestor[i] = from;
+            logWeight[i] = logMean - logPromise[from];
+        }
+        inherit(excitation);
+        for (double[] companion : companions) {
+            inherit(companion);
+        }
+    }
+
+    private void inherit(double[] values) {
+        System.arraycopy(values, 0, scratch, 0, size);
+        for (int i = 0; i < size; i++) {
+            values[i] = scratch[ancestor[i]];
+        }
+    }
+}

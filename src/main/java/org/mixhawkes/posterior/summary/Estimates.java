@@ -1,0 +1,80 @@
+package org.mixhawkes.posterior.summary;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mixhawkes.data.Problem;
+import org.mixhawkes.data.Regression;
+import org.mixhawkes.data.design.FactorPattern;
+import org.mixhawkes.model.Part;
+import org.mixhawkes.posterior.Branching;
+import org.mixhawkes.posterior.Interval;
+import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.posterior.VariableDraws;
+import org.mixhawkes.posterior.Variables;
+
+/** The summaries of a fit's population variables, under one kind of interval. */
+public record Estimates(Posterior posterior, Interval interval) {
+    /** The branching ratio and the cluster size of one pattern of offspring factors. */
+    public record Clustering(FactorPattern pattern, Estimate ratio, Estimate size) {}
+
+    /** Every variable, on the scale of its name. */
+    public List<Estimate> variables() {
+        return posterior.variables().stream().map(this::of).toList();
+    }
+
+    public Estimate of(String name) {
+        return of(posterior.variable(name));
+    }
+
+    /**
+     * exp(coefficient) for each column of a part. The mean and the interval are those of the ratio's own draws; the
+     * diagnostics are the coefficient's, by which convergence was judged.
+     */
+    public List<Estimate> rateRatios(Part part) {
+        return columns(part).stream()
+                .map(column -> posterior.variable(part.word() + "_" + column))
+                .map(coefficient -> Estimate.of(
+                        coefficient.map("exp(" + coefficient.name() + ")", Math::exp),
+                        posterior.diagnostics(coefficient),
+                        interval))
+                .toList();
+    }
+
+    public List<Clustering> patterns() {
+        List<Clustering> patterns = new ArrayList<>();
+        for (FactorPattern pattern : posterior.bound().offspringPatterns()) {
+            VariableDraws ratio = posterior.branchingRatio(pattern);
+            VariableDraws size =
+                    ratio.map(Variables.CLUSTER_SIZE + "[" + pattern.label() + "]", Branching::clusterSize);
+            patterns.add(new Clustering(pattern, of(ratio), of(size)));
+        }
+        return patterns;
+    }
+
+    /** What the printed summary adds to {@link #variables}: rate ratios, then clustering by pattern. */
+    public List<Estimate> ratios() {
+        List<Estimate> rows = new ArrayList<>(rateRatios(Part.BACKGROUND));
+        rows.addAll(rateRatios(Part.OFFSPRING));
+        for (Clustering clustering : patterns()) {
+            rows.add(clustering.ratio());
+            rows.add(clustering.size());
+        }
+        return rows;
+    }
+
+    List<String> columns(Part part) {
+        Problem problem = posterior.problem();
+        return switch (part) {
+            case BACKGROUND -> problem.background().columns();
+            case OFFSPRING ->
+                problem.offspring()
+                        .map(Problem.Offspring::regression)
+                        .map(Regression::columns)
+                        .orElse(List.of());
+        };
+    }
+
+    private Estimate of(VariableDraws variable) {
+        return Estimate.of(variable, posterior.diagnostics(variable), interval);
+    }
+}

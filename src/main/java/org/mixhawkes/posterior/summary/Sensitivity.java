@@ -1,0 +1,117 @@
+package org.mixhawkes.posterior.summary;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Problem;
+import org.mixhawkes.posterior.Checkpoints;
+import org.mixhawkes.posterior.Interval;
+import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.posterior.Run;
+import org.mixhawkes.posterior.Sampling;
+import org.mixhawkes.posterior.Settings;
+import org.mixhawkes.process.UntrackedFactor;
+import org.mixhawkes.table.Column;
+import org.mixhawkes.table.Table;
+import org.mixhawkes.text.InputException;
+import org.mixhawkes.text.Notes;
+import org.mixhawkes.text.Words;
+import org.mixhawkes.threads.Monitor;
+
+/** The estimates of a fit if the background rate is some number of times higher while a subject is untracked. */
+public final class Sensitivity {
+    private Sensitivity() {}
+
+    public static double[] defaultFactors() {
+        return new double[] {0.5, 1, 2, 4};
+    }
+
+    /** The summary and the ratios at each factor, in rising order. Each is a refit with the fit's own settings. */
+    public static Table table(
+            Posterior posterior, double[] factors, Interval interval, int threads, Monitor monitor, Notes notes) {
+        requireValid(posterior, factors, threads);
+        if (posterior.problem().offspring().isEmpty()) {
+            notes.note("Under offspring ~ none, events in untracked time do not touch those that were seen, so the"
+                    + " estimates differ between factors by Monte Carlo error alone.");
+        }
+        List<Estimate> rows = new ArrayList<>();
+        List<Double> factorOfRow = new ArrayList<>();
+        List<Double> failed = new ArrayList<>();
+        for (double factor : Arrays.stream(factors).sorted().distinct().toArray()) {
+            Posterior refit = factor == 1 ? posterior : refit(posterior, factor, threads, monitor);
+            Estimates estimates = new Estimates(refit, interval);
+            rows.addAll(estimates.variables());
+            rows.addAll(estimates.ratios());
+            while (factorOfRow.size() < rows.size()) {
+                factorOfRow.add(factor);
+            }
+            if (!refit.unconverged().isEmpty()) {
+                failed.add(factor);
+            }
+        }
+        if (!failed.isEmpty()) {
+            notes.warn("The chains have not converged at factor "
+                    + Words.list(failed.stream().map(Words::number).toList()) + ", so those rows may be wrong. "
+                    + (posterior.settings().draws().isPresent()
+                            ? "Each refit has as many draws as the fit: extend it, or fit without a number of draws."
+                            : "Sampling stopped at its cap. Use factors nearer 1, or a simpler model."));
+        }
+        notes.note("lower and upper bound the " + interval.words() + ". Background rates are those of tracked time.");
+        byte[] converged = new byte[rows.size()];
+        for (int row = 0; row < converged.length; row++) {
+            converged[row] = (byte) (failed.contains(factorOfRow.get(row)) ? 0 : 1);
+        }
+        List<Column> columns = new ArrayList<>();
+        columns.add(new Column.Numbers(
+                "factor", factorOfRow.stream().mapToDouble(Double::doubleValue).toArray()));
+        columns.addAll(Estimate.table(rows).columns());
+        columns.add(new Column.Logicals("converged", converged));
+        return new Table(columns);
+    }
+
+    /** The result keeps the fit's own data, without the factor, so it serves for population variables alone. */
+    private static Posterior refit(Posterior posterior, double factor, int threads, Monitor monitor) {
+        Settings settings = posterior.settings();
+        Problem problem = UntrackedFactor.apply(posterior.problem(), factor);
+        Run run = Run.unstarted(posterior.bound(), settings, posterior.run().release(), List.of());
+        Monitor named = new Monitor() {
+            @Override
+            public void progress(String stage, long done, long total) {
+                monitor.progress(stage + " at factor " + Words.number(factor), done, total);
+            }
+
+            @Override
+            public boolean cancelled() {
+                return monitor.cancelled();
+            }
+        };
+        return new Sampling(
+                        run,
+                        chain -> settings.sampler().start(problem, settings.seed(), chain),
+                        named,
+                        Checkpoints.NONE)
+                .finish(threads);
+    }
+
+    private static void requireValid(Posterior posterior, double[] factors, int threads) {
+        if (threads < 1) {
+            throw new InputException("threads must be at least 1, but is " + threads + ".");
+        }
+        if (factors.length == 0) {
+            throw new InputException("Give at least one factor, such as 2 for twice the rate in untracked time.");
+        }
+        for (double factor : factors) {
+            if (!(factor > 0 && Double.isFinite(factor))) {
+                throw new InputException(
+                        "A factor must be a positive number, but one is " + Words.number(factor) + ".");
+            }
+        }
+        if (posterior.problem().subjects().stream()
+                .flatMapToInt(subject -> Arrays.stream(subject.diary().counts()))
+                .noneMatch(count -> count == Diary.UNTRACKED)) {
+            throw new InputException("The fit's diaries have no untracked time before their ends, so no factor could"
+                    + " change its estimates.");
+        }
+    }
+}

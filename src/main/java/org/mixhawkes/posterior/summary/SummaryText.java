@@ -1,0 +1,222 @@
+package org.mixhawkes.posterior.summary;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.mixhawkes.data.Problem;
+import org.mixhawkes.model.Part;
+import org.mixhawkes.posterior.Convergence;
+import org.mixhawkes.posterior.Diagnostics;
+import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.posterior.Settings;
+import org.mixhawkes.posterior.VariableDraws;
+import org.mixhawkes.posterior.Variables;
+import org.mixhawkes.text.Words;
+
+/** The summary that people read: rate ratios by part, variances, the mean lag and clustering. */
+public final class SummaryText {
+    private static final int NUMBER_COLUMNS = 7;
+
+    /** A heading has no cells. */
+    private record Line(String label, List<String> cells, String meaning) {}
+
+    private final Estimates estimates;
+    private final Posterior posterior;
+    private final Problem problem;
+    private final String unit;
+    private final List<Line> lines = new ArrayList<>();
+
+    private SummaryText(Estimates estimates) {
+        this.estimates = estimates;
+        posterior = estimates.posterior();
+        problem = posterior.problem();
+        unit = posterior.bound().timeUnit();
+    }
+
+    public static String of(Estimates estimates) {
+        return new SummaryText(estimates).text();
+    }
+
+    /** The model with its defaults, the data in brief, and how the draws were made. */
+    public static String heading(Posterior posterior) {
+        Settings settings = posterior.settings();
+        String verdict = posterior.unconverged().isEmpty()
+                ? "Converged: every R-hat is at most " + Convergence.MAX_RHAT + " and every ESS at least "
+                        + Convergence.MIN_ESS + "."
+                : "NOT CONVERGED: do not report these estimates.";
+        return posterior.bound().modelText().strip() + "\n\n"
+                + posterior.bound().brief().strip() + "\n\n"
+                + Words.count(posterior.chains(), "chain") + " of " + Words.count(posterior.drawsPerChain(), "draw")
+                + " after " + Words.count(settings.warmup(), "warm-up sweep")
+                + (settings.thin() > 1 ? ", thinned by " + settings.thin() : "")
+                + "; " + settings.sampler().name().toLowerCase(Locale.ROOT) + " sampler, seed " + settings.seed()
+                + ", mixhawkes " + posterior.run().release() + ".\n" + verdict + "\n";
+    }
+
+    private String text() {
+        String level = estimates.interval().label();
+        lines.add(new Line("", List.of("", "", level, level, "", "", ""), ""));
+        lines.add(new Line("", List.of("Mean", "Median", "lower", "upper", "P(>1)", "R-hat", "ESS"), ""));
+        addProcess();
+        addRateRatios(
+                Part.BACKGROUND,
+                "Background rate ratios",
+                problem.shape().isPresent() ? "baseline events in the first " + unit : "baseline events per " + unit);
+        if (problem.offspring().isPresent()) {
+            addRateRatios(Part.OFFSPRING, "Offspring rate ratios", "baseline jump, events per " + unit);
+            addClustering();
+        }
+        return heading(posterior) + "\n" + table() + "\n" + footnotes();
+    }
+
+    private void addProcess() {
+        List<Line> process = new ArrayList<>();
+        for (VariableDraws variable : posterior.variables()) {
+            String meaning = switch (variable.name()) {
+                case Variables.SHAPE -> "Weibull shape";
+                case Variables.DECAY -> "decay rate, per " + unit;
+                case Variables.VAR_BACKGROUND -> "background random-effect variance";
+                case Variables.VAR_OFFSPRING -> "offspring random-effect variance";
+                case Variables.MEAN_LAG -> "mean lag, in " + unit + "s";
+                default -> "";
+            };
+            if (!meaning.isEmpty()) {
+                Estimate estimate = estimates.of(variable.name());
+                process.add(line(variable.name(), estimate, digits(estimate.mean()), "", meaning));
+            }
+        }
+        if (!process.isEmpty()) {
+            addHeading("Process");
+            lines.addAll(process);
+        }
+    }
+
+    private void addRateRatios(Part part, String heading, String interceptMeaning) {
+        addHeading(heading);
+        List<String> columns = estimates.columns(part);
+        List<String> labels = posterior.bound().labels(part);
+        List<Estimate> ratios = estimates.rateRatios(part);
+        for (int k = 0; k < columns.size(); k++) {
+            String column = columns.get(k);
+            Estimate ratio = ratios.get(k);
+            if (column.equals(Variables.INTERCEPT)) {
+                lines.add(line(column, ratio, digits(ratio.mean()), "", interceptMeaning));
+            } else {
+                String meaning = labels.get(k).equals(column) ? "" : labels.get(k);
+                lines.add(line(column, ratio, digits(ratio.mean()), chanceAboveOne(ratio), meaning));
+            }
+        }
+    }
+
+    private void addClustering() {
+        boolean plain = estimates.columns(Part.OFFSPRING).equals(List.of(Variables.INTERCEPT));
+        addClustering(
+                plain ? "Clustering" : "Clustering at offspring covariates of zero",
+                estimates.of(Variables.BRANCHING_RATIO),
+                estimates.of(Variables.CLUSTER_SIZE),
+                "offspring per event",
+                "events per cluster");
+        for (Estimates.Clustering clustering : estimates.patterns()) {
+            String heading = "Clustering at " + clustering.pattern().label() + " ("
+                    + Words.count(clustering.pattern().subjects(), "subject") + ")";
+            addClustering(heading, clustering.ratio(), clustering.size(), "", "");
+        }
+    }
+
+    private void addClustering(String heading, Estimate ratio, Estimate size, String ratioMeaning, String sizeMeaning) {
+        addHeading(heading);
+        lines.add(line(Variables.BRANCHING_RATIO, ratio, digits(ratio.mean()), chanceAboveOne(ratio), ratioMeaning));
+        lines.add(line(Variables.CLUSTER_SIZE, size, "", "", sizeMeaning));
+    }
+
+    private void addHeading(String heading) {
+        lines.add(new Line(heading, List.of(), ""));
+    }
+
+    private static Line line(String label, Estimate estimate, String mean, String chance, String meaning) {
+        String median = digits(estimate.sample().median());
+        Diagnostics diagnostics = estimate.diagnostics();
+        List<String> cells = estimate.variable().fixed()
+                ? List.of(mean, median, "fixed", "", "", "", "")
+                : List.of(
+                        mean,
+                        median,
+                        digits(estimate.bounds().lower()),
+                        digits(estimate.bounds().upper()),
+                        chance,
+                        decimals(diagnostics.rhat(), 3),
+                        decimals(Math.floor(diagnostics.ess()), 0));
+        return new Line("  " + label, cells, meaning);
+    }
+
+    private String table() {
+        int labelWidth = 0;
+        int[] widths = new int[NUMBER_COLUMNS];
+        for (Line line : lines) {
+            for (int k = 0; k < line.cells().size(); k++) {
+                labelWidth = Math.max(labelWidth, line.label().length());
+                widths[k] = Math.max(widths[k], line.cells().get(k).length());
+            }
+        }
+        StringBuilder text = new StringBuilder();
+        for (Line line : lines) {
+            StringBuilder row = new StringBuilder(line.label());
+            row.append(" ".repeat(Math.max(0, labelWidth - row.length())));
+            for (int k = 0; k < line.cells().size(); k++) {
+                String cell = line.cells().get(k);
+                row.append(" ".repeat(2 + widths[k] - cell.length())).append(cell);
+            }
+            text.append((row + "  " + line.meaning()).stripTrailing()).append('\n');
+        }
+        return text.toString();
+    }
+
+    private String footnotes() {
+        StringBuilder text = new StringBuilder(estimates.interval().label())
+                .append(": ")
+                .append(estimates.interval().words())
+                .append(". ESS: the smaller of bulk and tail. Baseline: covariates of zero.\n")
+                .append("Rate ratios are exp(coefficient), summarised on their own scale; csv has the coefficients.\n");
+        if (problem.offspring().isPresent()) {
+            text.append(
+                    "Cluster size is 1 / (1 - branching ratio), and infinite from a ratio of 1, so it has no mean.\n");
+            if (problem.offspring().get().regression().precision().isPresent()) {
+                text.append("Clustering is at the mean random effect. Subjects whose own ratio is probably 1 or more: ")
+                        .append(new SubjectRates(posterior).explosive().size())
+                        .append(" of ")
+                        .append(problem.subjects().size())
+                        .append(".\n");
+            }
+        }
+        return text.toString();
+    }
+
+    private static String chanceAboveOne(Estimate estimate) {
+        double chance = estimate.sample().shareAtLeast(1);
+        if (chance < 0.005) {
+            return "<0.01";
+        }
+        return chance >= 0.995 ? ">0.99" : decimals(chance, 2);
+    }
+
+    /** Three decimals, or as many more as three significant digits need. */
+    static String digits(double value) {
+        double size = Math.abs(value);
+        if (Double.isInfinite(value)) {
+            return "Inf";
+        }
+        if (size >= 1e6 || (size > 0 && size < 1e-4)) {
+            return String.format(Locale.ROOT, "%.2e", value);
+        }
+        if (size > 0 && size < 0.1) {
+            return new BigDecimal(value).round(new MathContext(3)).toPlainString();
+        }
+        return decimals(value, size < 100 ? 3 : 1);
+    }
+
+    static String decimals(double value, int places) {
+        return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, "%." + places + "f", value);
+    }
+}

@@ -1,0 +1,213 @@
+package org.mixhawkes.prediction.checks;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.mixhawkes.data.Diary;
+import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.prediction.Dynamics;
+import org.mixhawkes.prediction.Purpose;
+
+/**
+ * Turns a diary into values that are independent and uniform if the model is right: the predictive distribution
+ * function of each count or wait, given all that was seen before it. What is not seen is carried by particles, each a
+ * value of the offspring intensity.
+ */
+public final class ResidualFilter {
+    /** The probability integral transform of the bin or the wait that ends at each time. */
+    public record Transformed(double[] times, double[] pits) {}
+
+    private static final int PARTICLES = 200;
+    private static final int FEWEST_PARTICLES = 20;
+
+    /** A count is ranked among simulated ones until this many lie on each side of it, or the attempts run out. */
+    private static final int EACH_SIDE = 10;
+
+    private static final int ATTEMPTS_PER_PARTICLE = 10;
+
+    private final Dynamics dynamics;
+    private final Variates random;
+    private final double[] excitation;
+    private final double[] weight;
+    private final DoubleStream.Builder times = DoubleStream.builder();
+    private final DoubleStream.Builder pits = DoubleStream.builder();
+
+    /** The compensator since the last exact event, over tracked time. */
+    private double waited;
+
+    private ResidualFilter(Dynamics dynamics, int particles, Variates random) {
+        this.dynamics = dynamics;
+        this.random = random;
+        excitation = new double[particles];
+        weight = new double[particles];
+        Arrays.fill(weight, 1.0 / particles);
+    }
+
+    public static Transformed run(Diary diary, Dynamics dynamics, Variates random) {
+        boolean allSeen = Arrays.stream(diary.counts()).allMatch(count -> count == Diary.EXACT);
+        int affordable = Math.max(FEWEST_PARTICLES, 10_000_000 / (1 + diary.events()));
+        ResidualFilter filter = new ResidualFilter(dynamics, allSeen ? 1 : Math.min(PARTICLES, affordable), random);
+        int event = 0;
+        for (int k = 0; k < diary.stretches(); k++) {
+            Purpose.checkInterrupt();
+            double from = diary.edges()[k];
+            double to = diary.edges()[k + 1];
+            int count = diary.counts()[k];
+            if (count == Diary.UNTRACKED) {
+                filter.crossGap(from, to);
+            } else if (count == Diary.EXACT) {
+                for (; event < diary.times().length && diary.times()[event] <= to; event++) {
+                    filter.seeEvent(from, diary.times()[event]);
+                    from = diary.times()[event];
+                }
+                filter.waited += filter.seeNothing(from, to);
+            } else if (count == 0) {
+                filter.emit(to, random.uniform() * Math.exp(-filter.seeNothing(from, to)));
+            } else {
+                filter.seeCount(from, to, count);
+            }
+        }
+        // The last wait is cut off. Leaving it out would favour short waits, so it is finished as the model would.
+        if (diary.counts()[diary.stretches() - 1] == Diary.EXACT) {
+            filter.emit(diary.end(), -Math.expm1(-filter.waited - random.exponential()));
+        }
+        return new Transformed(
+                filter.times.build().toArray(), filter.pits.build().toArray());
+    }
+
+    private void emit(double time, double pit) {
+        times.add(time);
+        pits.add(pit);
+    }
+
+    /** A diary that goes on after a gap has not exploded in it, so particles that do are lost. */
+    private void crossGap(double from, double to) {
+        resample();
+        int limit = dynamics.explosionLimit(from, excitation[0], to) / 4;
+        double[] logWeight = new double[weight.length];
+        for (int p = 0; p < weight.length; p++) {
+            Optional<double[]> events = dynamics.events(from, excitation[p], to, limit, random);
+            excitation[p] = events.isPresent() ? dynamics.excitationAfter(excitation[p], from, events.get(), to) : 0;
+            logWeight[p] = events.isPresent() ? 0 : Double.NEGATIVE_INFINITY;
+        }
+        reweigh(logWeight);
+    }
+
+    /** Returns −log P(no event in (from, to]). */
+    private double seeNothing(double from, double to) {
+        double left = Math.exp(-dynamics.decay() * (to - from));
+        double reach = reach(to - from);
+        double least = Double.POSITIVE_INFINITY;
+        for (int p = 0; p < weight.length; p++) {
+            least = weight[p] > 0 && excitation[p] < least ? excitation[p] : least;
+        }
+        for (int p = 0; p < weight.length; p++) {
+            double excess = (excitation[p] - least) * reach;
+            weight[p] *= excess > 1e-9 ? Math.exp(-excess) : 1;
+            excitation[p] *= left;
+        }
+        return dynamics.backgroundCount(from, to) + least * reach - Math.log(normalise());
+    }
+
+    private void seeEvent(double from, double time) {
+        emit(time, -Math.expm1(-waited - seeNothing(from, time)));
+        waited = 0;
+        double background = Math.max(Double.MIN_NORMAL, dynamics.backgroundRate(time));
+        for (int p = 0; p < weight.length; p++) {
+            weight[p] *= background + excitation[p];
+            excitation[p] += dynamics.jump(time);
+        }
+        normalise();
+    }
+
+    private void seeCount(double from, double to, int count) {
+        resample();
+        double background = dynamics.backgroundCount(from, to);
+        double reach = reach(to - from);
+        double empty = Arrays.stream(excitation)
+                        .map(start -> Math.exp(-background - start * reach))
+                        .sum()
+                / weight.length;
+        emit(to, empty + (1 - empty) * rankAmongPositive(from, to, count));
+        double[] logWeight = new double[weight.length];
+        Arrays.setAll(logWeight, p -> placeEvents(p, from, to, count));
+        reweigh(logWeight);
+    }
+
+    /**
+     * The randomised distribution function of the count, given that it is positive. Its value u is uniform, and each
+     * simulated count falls below with chance u, so a draw from the Beta posterior of u is uniform too, whenever the
+     * simulation stops.
+     */
+    private double rankAmongPositive(double from, double to, int count) {
+        double tieBreak = random.uniform();
+        int below = 0;
+        int above = 0;
+        for (int left = ATTEMPTS_PER_PARTICLE * weight.length; left > 0 && Math.min(below, above) < EACH_SIDE; left--) {
+            int drawn = dynamics.events(from, excitation[random.below(weight.length)], to, count, random)
+                    .map(events -> events.length)
+                    .orElse(count + 1);
+            if (drawn > count || (drawn == count && random.uniform() > tieBreak)) {
+                above++;
+            } else if (drawn > 0) {
+                below++;
+            }
+        }
+        return 1 / (1 + Math.exp(random.logGamma(above + 1) - random.logGamma(below + 1)));
+    }
+
+    /** Puts the events at uniform times, and returns their log density up to what all particles share. */
+    private double placeEvents(int particle, double from, double to, int count) {
+        double now = from;
+        double level = excitation[particle];
+        double added = level;
+        double logDensity = 0;
+        for (int left = count; left > 0; left--) {
+            double next = Math.max(Math.nextUp(now), now - (to - now) * Math.expm1(-random.exponential() / left));
+            level *= Math.exp(-dynamics.decay() * (next - now));
+            logDensity += Math.log(dynamics.backgroundRate(next) + level);
+            level += dynamics.jump(next);
+            added += dynamics.jump(next);
+            now = next;
+        }
+        excitation[particle] = level * Math.exp(-dynamics.decay() * (to - now));
+        return logDensity - (added - excitation[particle]) / dynamics.decay();
+    }
+
+    /** ∫ exp(−δt) dt over (0, span]. */
+    private double reach(double span) {
+        return -Math.expm1(-dynamics.decay() * span) / dynamics.decay();
+    }
+
+    /** If no particle explains the data, all go on alike. */
+    private void reweigh(double[] logWeight) {
+        double top = Arrays.stream(logWeight).max().orElseThrow();
+        Arrays.setAll(weight, p -> top == Double.NEGATIVE_INFINITY ? 1 : Math.exp(logWeight[p] - top));
+        normalise();
+    }
+
+    private double normalise() {
+        double sum = 0;
+        for (double one : weight) {
+            sum += one;
+        }
+        for (int p = 0; p < weight.length; p++) {
+            weight[p] /= sum;
+        }
+        return sum;
+    }
+
+    /** Systematic resampling. */
+    private void resample() {
+        double[] old = excitation.clone();
+        double offset = random.uniform();
+        double covered = weight[0];
+        for (int p = 0, source = 0; p < old.length; p++) {
+            while (covered < (p + offset) / old.length && source + 1 < old.length) {
+                covered += weight[++source];
+            }
+            excitation[p] = old[source];
+        }
+        Arrays.fill(weight, 1.0 / old.length);
+    }
+}

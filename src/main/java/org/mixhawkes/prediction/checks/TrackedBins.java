@@ -1,0 +1,65 @@
+package org.mixhawkes.prediction.checks;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Problem;
+import org.mixhawkes.data.Subject;
+import org.mixhawkes.prediction.Path;
+import org.mixhawkes.text.Words;
+
+/** A subject's tracked time as bins (starts[k], stops[k]], with the counts that were seen. */
+public record TrackedBins(double[] starts, double[] stops, double[] observed) {
+    /** @param cell exact times are counted in equal bins no wider than this */
+    public static TrackedBins of(Diary diary, double cell) {
+        DoubleStream.Builder starts = DoubleStream.builder();
+        DoubleStream.Builder stops = DoubleStream.builder();
+        DoubleStream.Builder counts = DoubleStream.builder();
+        for (int k = 0; k < diary.stretches(); k++) {
+            if (diary.counts()[k] == Diary.UNTRACKED) {
+                continue;
+            }
+            double from = diary.edges()[k];
+            double to = diary.edges()[k + 1];
+            int pieces = diary.counts()[k] == Diary.EXACT ? (int) Math.max(1, Math.ceil((to - from) / cell)) : 1;
+            double[] edges = evenEdges(from, to, pieces);
+            for (int piece = 0; piece < pieces; piece++) {
+                starts.add(edges[piece]);
+                stops.add(edges[piece + 1]);
+                counts.add(Math.max(0, diary.counts()[k]));
+            }
+        }
+        TrackedBins bins = new TrackedBins(
+                starts.build().toArray(),
+                stops.build().toArray(),
+                counts.build().toArray());
+        double[] exact = bins.count(new Path(diary.times(), Double.POSITIVE_INFINITY));
+        Arrays.setAll(bins.observed, bin -> bins.observed[bin] + exact[bin]);
+        return bins;
+    }
+
+    /** A round width that holds about one event. It comes from the data alone, so fits of them share it. */
+    static double cell(Problem problem) {
+        double time = 0;
+        double events = 0;
+        for (Subject subject : problem.subjects()) {
+            time += subject.diary().trackedTime();
+            events += subject.diary().events();
+        }
+        return Words.round(time / Math.max(1, events), 1);
+    }
+
+    public static double[] evenEdges(double from, double to, int pieces) {
+        double[] edges = new double[pieces + 1];
+        Arrays.setAll(edges, k -> k == pieces ? to : from + (to - from) * k / pieces);
+        return edges;
+    }
+
+    int size() {
+        return stops.length;
+    }
+
+    double[] count(Path path) {
+        return path.counts(starts, stops);
+    }
+}

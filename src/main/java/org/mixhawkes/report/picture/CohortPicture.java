@@ -1,0 +1,197 @@
+package org.mixhawkes.report.picture;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.stream.Stream;
+import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Subject;
+import org.mixhawkes.data.binding.BoundModel;
+import org.mixhawkes.posterior.SortedDraws;
+import org.mixhawkes.report.chart.Axis;
+import org.mixhawkes.report.chart.Figure;
+import org.mixhawkes.report.chart.Figure.Swatch;
+import org.mixhawkes.report.chart.Ink;
+import org.mixhawkes.report.chart.Mark;
+import org.mixhawkes.report.chart.Panel;
+import org.mixhawkes.table.Column;
+import org.mixhawkes.table.Table;
+import org.mixhawkes.text.Words;
+
+/** The cohort's characteristics: its follow-up and events, and each variable of the model at time 0. */
+public final class CohortPicture {
+    private static final double NONE = Double.NaN;
+    private static final String TRACKED = "Follow-up tracked (%)";
+    private static final Ink BOX = Ink.BLUE.faded(0.45);
+
+    private CohortPicture() {}
+
+    public static Table table(BoundModel bound) {
+        RowWriter table = new RowWriter(
+                "characteristic", "level", "subjects", "percent", "mean", "sd", "min", "q1", "median", "q3", "max");
+        List<Diary> diaries =
+                bound.problem().subjects().stream().map(Subject::diary).toList();
+        String unit = bound.timeUnit();
+        add(table, "Follow-up (" + unit + "s)", each(diaries, Diary::end));
+        add(table, TRACKED, each(diaries, one -> 100 * one.trackedTime() / one.end()));
+        add(table, "Events seen", each(diaries, Diary::events));
+        add(table, "Events per tracked " + unit, each(diaries, one -> one.events() / one.trackedTime()));
+        List<Column.Labels> groups = bound.groups();
+        for (Column column : bound.covariates().columns().stream().skip(1).toList()) {
+            Column.Labels group = groups.stream()
+                    .filter(one -> one.name().equals(column.name()))
+                    .findFirst()
+                    .orElse(null);
+            if (group != null) {
+                add(table, group);
+            } else if (column instanceof Column.Numbers numbers) {
+                add(table, untransformed(numbers, bound));
+            }
+        }
+        return table.table();
+    }
+
+    static Drawing of(BoundModel bound) {
+        Table table = table(bound);
+        List<Panel> boxes = new ArrayList<>();
+        List<Panel> bars = new ArrayList<>();
+        ResultRows.of(table).by("characteristic").forEach((name, rows) -> {
+            if (Double.isNaN(rows.number("percent"))) {
+                boxes.add(box(name, rows));
+            } else {
+                bars.add(bars(name, rows));
+            }
+        });
+        boxes.addAll(bars);
+        return new Drawing(
+                "The cohort",
+                Words.count(bound.problem().subjects().size(), "subject")
+                        + ". Variables are those of the model, at the start of follow-up.",
+                new Figure(
+                        boxes,
+                        2,
+                        List.of(
+                                Swatch.point("Median", Ink.BLACK.sized(3)),
+                                Swatch.area("Middle half", BOX),
+                                Swatch.line("Range", Ink.GREY))),
+                table);
+    }
+
+    /** A reader wants to know age, and not scale(age). */
+    private static Column.Numbers untransformed(Column.Numbers variable, BoundModel bound) {
+        Matcher call = Phrases.TRANSFORMED.matcher(variable.name());
+        Optional<String> ids = bound.model().observed().subject();
+        if (!call.matches() || ids.isEmpty()) {
+            return variable;
+        }
+        String name = call.group(2);
+        return Stream.concat(bound.subjectsTable().stream(), Stream.of(bound.diaryTable()))
+                .filter(input -> input.columns().stream()
+                        .anyMatch(one ->
+                                one instanceof Column.Numbers && one.name().equals(name)))
+                .filter(input -> input.columns().stream()
+                        .anyMatch(one ->
+                                one instanceof Column.Labels && one.name().equals(ids.get())))
+                .map(input -> ResultRows.of(input).by(ids.get()))
+                .map(rows -> bound.problem().subjects().stream()
+                        .map(one -> rows.get(one.id()))
+                        .mapToDouble(own -> own == null ? NONE : own.number(name))
+                        .toArray())
+                .filter(values -> Arrays.stream(values).allMatch(Double::isFinite))
+                .map(values -> new Column.Numbers(name, values))
+                .findFirst()
+                .orElse(variable);
+    }
+
+    private static double[] each(List<Diary> diaries, ToDoubleFunction<Diary> value) {
+        return diaries.stream().mapToDouble(value).toArray();
+    }
+
+    /** A number with two values is a code. */
+    private static void add(RowWriter table, Column.Numbers numbers) {
+        double[] distinct = Arrays.stream(numbers.values()).distinct().sorted().toArray();
+        if (distinct.length == 2) {
+            int[] codes = Arrays.stream(numbers.values())
+                    .mapToInt(value -> value == distinct[0] ? 0 : 1)
+                    .toArray();
+            add(
+                    table,
+                    new Column.Labels(
+                            numbers.name(),
+                            codes,
+                            Arrays.stream(distinct).mapToObj(Words::rounded).toList(),
+                            true));
+        } else {
+            add(table, numbers.name(), numbers.values());
+        }
+    }
+
+    private static void add(RowWriter table, String name, double[] values) {
+        SortedDraws sample = SortedDraws.of(values);
+        table.add(
+                name,
+                "",
+                values.length,
+                NONE,
+                sample.mean(),
+                values.length > 1 ? sample.sd() : NONE,
+                sample.quantile(0),
+                sample.quantile(0.25),
+                sample.median(),
+                sample.quantile(0.75),
+                sample.quantile(1));
+    }
+
+    private static void add(RowWriter table, Column.Labels group) {
+        for (int level = 0; level < group.levels().size(); level++) {
+            int code = level;
+            int count = (int)
+                    Arrays.stream(group.codes()).filter(own -> own == code).count();
+            table.add(
+                    group.name(),
+                    Phrases.label(group.levels().get(level)),
+                    count,
+                    100.0 * count / group.size(),
+                    NONE,
+                    NONE,
+                    NONE,
+                    NONE,
+                    NONE,
+                    NONE,
+                    NONE);
+        }
+    }
+
+    private static Panel box(String name, ResultRows row) {
+        return new Panel(
+                name,
+                name.equals(TRACKED) ? Axis.linear("").including(0, 100) : Axis.linear(""),
+                Axis.rows("", List.of("")),
+                32,
+                List.of(
+                        Mark.segment(Ink.GREY, row.number("min"), 0, row.number("max"), 0),
+                        new Mark.Boxes(BOX)
+                                .add(row.number("q1"), -0.3, row.number("q3"), 0.3)
+                                .mark(),
+                        Mark.point(Ink.BLACK.sized(3), row.number("median"), 0)));
+    }
+
+    private static Panel bars(String name, ResultRows rows) {
+        Mark.Boxes bars = new Mark.Boxes(Ink.GREY);
+        double[] subjects = rows.numbers("subjects");
+        for (int level = 0; level < subjects.length; level++) {
+            if (subjects[level] > 0) {
+                bars.add(0, level - 0.3, subjects[level], level + 0.3);
+            }
+        }
+        return new Panel(
+                name,
+                Axis.whole("Subjects"),
+                Axis.rows("", rows.distinct("level")),
+                17 * rows.size(),
+                List.of(bars.mark()));
+    }
+}

@@ -1,0 +1,154 @@
+package org.mixhawkes.report.picture;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.mixhawkes.data.Subject;
+import org.mixhawkes.data.binding.BoundModel;
+import org.mixhawkes.posterior.Interval;
+import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.posterior.SortedDraws;
+import org.mixhawkes.report.chart.Axis;
+import org.mixhawkes.report.chart.Figure;
+import org.mixhawkes.report.chart.Figure.Swatch;
+import org.mixhawkes.report.chart.Ink;
+import org.mixhawkes.report.chart.Mark;
+import org.mixhawkes.report.chart.Panel;
+import org.mixhawkes.table.Table;
+
+/** The event rate over time: as seen, and beside the fitted background rate. */
+final class RatePictures {
+    private static final Ink SEEN = Ink.BLACK;
+    private static final Ink SEEN_BAND = Ink.GREY.faded(0.22);
+    private static final Ink FITTED = Ink.RED.dashed();
+    private static final Ink FITTED_BAND = Ink.RED.faded(0.25);
+    private static final List<Swatch> SEEN_KEYS =
+            List.of(Swatch.line("All events, smoothed", SEEN), Swatch.area("95% confidence band", SEEN_BAND));
+
+    private RatePictures() {}
+
+    static Drawing smoothed(BoundModel bound) {
+        Table table = seen(bound);
+        ResultRows rows = ResultRows.of(table);
+        int subjects = bound.problem().subjects().size();
+        Axis time = Phrases.time(bound).including(0, Smoother.of(bound).end());
+        List<Panel> panels = new ArrayList<>();
+        panels.add(new Panel(
+                "",
+                subjects > 1 ? time.labelled("") : time,
+                rateAxis(bound),
+                230,
+                curve(rows, "", "rate", SEEN, SEEN_BAND)));
+        if (subjects > 1) {
+            Mark tracked = Mark.band(
+                    Ink.BLUE.faded(0.45),
+                    rows.numbers("time"),
+                    new double[rows.size()],
+                    rows.numbers("subjects_tracked"));
+            panels.add(new Panel("", time, Axis.whole("Subjects tracked"), 80, List.of(tracked)));
+        }
+        String band = subjects >= SmoothedRate.COHORT
+                ? " The band is pointwise and allows for differences between subjects. Where fewer than "
+                        + SmoothedRate.FEWEST_FOR_BAND
+                        + " are tracked there is no band, and the curve is dotted. It also moves when subjects with high or"
+                        + " low rates leave, so it need not be anyone's own trend."
+                : " The band is pointwise and approximate. It is widened for counts that vary more than Poisson counts do.";
+        return new Drawing(
+                "Event rate over time",
+                "Events per tracked " + bound.timeUnit() + (subjects > 1 ? " and subject" : "") + ", " + window(bound)
+                        + ". No model is used." + band,
+                new Figure(panels, 1, SEEN_KEYS),
+                table);
+    }
+
+    static Drawing background(Map<String, Posterior> fits, Interval interval) {
+        RowWriter writer = new RowWriter(
+                "fit", "time", "rate", "lower", "upper", "background", "background_lower", "background_upper");
+        fits.forEach((name, fit) -> {
+            double[][] draws = BackgroundCurve.draws(fit, Smoother.of(fit.bound()));
+            List<ResultRows> cells = ResultRows.of(seen(fit.bound())).each();
+            for (int cell = 0; cell < cells.size(); cell++) {
+                ResultRows row = cells.get(cell);
+                SortedDraws sample =
+                        SortedDraws.of(Double.isNaN(row.number("rate")) ? new double[] {Double.NaN} : draws[cell]);
+                Interval.Bounds bounds = interval.of(sample);
+                writer.add(
+                        name,
+                        row.number("time"),
+                        row.number("rate"),
+                        row.number("lower"),
+                        row.number("upper"),
+                        sample.median(),
+                        bounds.lower(),
+                        bounds.upper());
+            }
+        });
+        Table table = writer.table();
+        List<Panel> panels = new ArrayList<>();
+        fits.forEach((name, fit) -> {
+            ResultRows rows = ResultRows.of(table).where("fit", name);
+            List<Mark> marks = new ArrayList<>(curve(rows, "", "rate", SEEN, SEEN_BAND));
+            marks.addAll(curve(rows, "background_", "background", FITTED, FITTED_BAND));
+            panels.add(new Panel(
+                    Phrases.titled(name, fits.size(), ""),
+                    Phrases.time(fit.bound()).including(0),
+                    rateAxis(fit.bound()),
+                    fits.size() == 1 ? 260 : 170,
+                    marks));
+        });
+        List<Swatch> legend = new ArrayList<>(SEEN_KEYS);
+        legend.add(Swatch.line("Fitted background, median", FITTED));
+        legend.add(Swatch.area(interval.label(), FITTED_BAND));
+        Posterior first = fits.values().iterator().next();
+        boolean excited =
+                fits.values().stream().anyMatch(fit -> fit.problem().offspring().isPresent());
+        return new Drawing(
+                "Background rate",
+                "The fitted rate of background events"
+                        + (first.problem().subjects().size() > 1
+                                ? ", averaged over the subjects tracked at each time,"
+                                : "")
+                        + " beside the rate of all events seen. Only the latter is " + window(first.bound()) + ". "
+                        + (excited
+                                ? "Where the model has offspring, the background should lie lower: the gap is the events that the model puts down to earlier ones."
+                                : "With no offspring every event is background, so the two should agree, but for the smoothing."),
+                new Figure(Panel.sharingY(panels), 2, legend),
+                table);
+    }
+
+    private static Table seen(BoundModel bound) {
+        return SmoothedRate.table(
+                Smoother.of(bound),
+                bound.problem().subjects().stream().map(Subject::diary).toList());
+    }
+
+    private static List<Mark> curve(ResultRows rows, String prefix, String centre, Ink line, Ink band) {
+        double[] time = rows.numbers("time");
+        double[] lower = rows.numbers(prefix + "lower");
+        return List.of(
+                Mark.band(band, time, lower, rows.numbers(prefix + "upper")),
+                Mark.line(line.sized(1).dotted(), time, onlyWhere(rows.numbers(centre), cell -> nearGap(lower, cell))),
+                Mark.line(line, time, onlyWhere(rows.numbers(centre), cell -> !Double.isNaN(lower[cell]))));
+    }
+
+    private static boolean nearGap(double[] band, int cell) {
+        return Double.isNaN(band[Math.max(0, cell - 1)] + band[cell] + band[Math.min(band.length - 1, cell + 1)]);
+    }
+
+    private static double[] onlyWhere(double[] values, IntPredicate kept) {
+        return IntStream.range(0, values.length)
+                .mapToDouble(cell -> kept.test(cell) ? values[cell] : Double.NaN)
+                .toArray();
+    }
+
+    private static Axis rateAxis(BoundModel bound) {
+        return Axis.linear("Events per " + bound.timeUnit()).including(0);
+    }
+
+    private static String window(BoundModel bound) {
+        return "smoothed over " + Phrases.plain(Smoother.of(bound).halfWidth()) + " " + bound.timeUnit()
+                + "s on either side";
+    }
+}

@@ -1,7 +1,0 @@
-package org.mixhawkes.sampler;
-
-/** Moves may adapt during the warm-up, and are fixed while sampling. */
-enum Phase {
-    WARM_UP,
-    SAMPLING
-}

@@ -1,0 +1,190 @@
+package org.mixhawkes.sampler.state;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Subject;
+import org.mixhawkes.numerics.InlineMath;
+import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.process.StepRate;
+import org.mixhawkes.process.WeibullExposure;
+import org.mixhawkes.sampler.subject.Families;
+
+/** One subject's part of a chain's state: every event, seen or latent, and the subject's own random stream. */
+public final class History {
+    /** The parent of a background event. */
+    public static final int NO_PARENT = -1;
+
+    /** exp(−37) is lost in rounding beside 1. */
+    public static final double FORGOTTEN = 37;
+
+    /** Insertion sort is quadratic in the count of a bin. */
+    private static final int MOST_FOR_INSERTION = 200;
+
+    public final int index;
+    public final Subject subject;
+    public final Diary diary;
+    public final Gaps gaps;
+    public final double widestCountedBin;
+    public final int largestCount;
+    public final int seenEvents;
+    public final double trackedTime;
+
+    /** T. */
+    public final double end;
+
+    public final Variates random;
+    public final Events events = new Events();
+    public final WeibullExposure exposure;
+
+    /** b(t) and a(t), random effects included, as of the last {@link State#setRates}. */
+    public final StepRate background;
+
+    public final StepRate jump;
+
+    /** Each event's parent. It holds from the draw of parents until the events are sorted or replaced. */
+    public int[] parent = new int[0];
+
+    /** Whether events have moved within their bins since the last {@link #sort}. */
+    public boolean shuffled;
+
+    History(int index, Subject subject, Variates random) {
+        this.index = index;
+        this.subject = subject;
+        this.random = random;
+        diary = withEmptyBinsJoined(subject.diary());
+        gaps = Gaps.of(subject, diary);
+        largestCount = Math.max(0, Arrays.stream(diary.counts()).max().orElse(0));
+        end = diary.end();
+        seenEvents = diary.events();
+        trackedTime = diary.trackedTime();
+        widestCountedBin = IntStream.range(0, diary.stretches())
+                .filter(k -> diary.counts()[k] > 0)
+                .mapToDouble(k -> diary.edges()[k + 1] - diary.edges()[k])
+                .max()
+                .orElse(0);
+        exposure = new WeibullExposure(subject.background(), diary.end());
+        background = new StepRate(subject.background());
+        jump = new StepRate(subject.offspring());
+    }
+
+    /** A run of empty bins says no more than one wide one, and most of a diary would otherwise crowd the cache. */
+    private static Diary withEmptyBinsJoined(Diary diary) {
+        int[] counts = diary.counts();
+        int[] kept = IntStream.range(0, counts.length)
+                .filter(k -> k == 0 || counts[k] != 0 || counts[k - 1] != 0)
+                .toArray();
+        double[] edges = new double[kept.length + 1];
+        Arrays.setAll(edges, k -> k < kept.length ? diary.edges()[kept[k]] : diary.end());
+        return new Diary(edges, Arrays.stream(kept).map(k -> counts[k]).toArray(), diary.times());
+    }
+
+    /** Takes these times, in order, as all the events. */
+    public void setEvents(double[] times) {
+        events.reserve(times.length);
+        events.size = times.length;
+        int stretch = 0;
+        for (int j = 0; j < times.length; j++) {
+            while (times[j] > diary.edges()[stretch + 1]) {
+                stretch++;
+            }
+            events.time[j] = times[j];
+            events.logTime[j] = InlineMath.log(times[j]);
+            events.stretch[j] = stretch;
+        }
+    }
+
+    /** Takes the updated events in place of those before {@code from}. */
+    public void replaceEvents(Events updated, int from) {
+        updated.append(events, from, events.size);
+        Families.requireWithinLimit(this, updated.size);
+        events.copy(updated);
+    }
+
+    /** Spreads each bin's events evenly at random, and leaves the gaps empty. */
+    public void scatterEvents() {
+        double[] times = Arrays.copyOf(diary.times(), diary.events());
+        int size = diary.times().length;
+        for (int k = 0; k < diary.stretches(); k++) {
+            for (int n = 0; n < diary.counts()[k]; n++) {
+                times[size++] = within(k, random.uniform(diary.edges()[k], diary.edges()[k + 1]));
+            }
+        }
+        Arrays.sort(times);
+        setEvents(times);
+    }
+
+    /** Undoes any rounding that has pushed a time out of its stretch. */
+    public double within(int stretch, double time) {
+        double lower = diary.edges()[stretch];
+        double upper = diary.edges()[stretch + 1];
+        return time <= lower ? Math.nextUp(lower) : time > upper ? upper : time;
+    }
+
+    /** The mean rate of background events over the follow-up. */
+    public double immigration(double shape) {
+        return exposure.at(shape).total(background) / end;
+    }
+
+    public boolean isCounted(int event) {
+        return diary.counts()[events.stretch[event]] > 0;
+    }
+
+    /** Restores the order and the log times after events have moved within their bins. */
+    public void sort() {
+        if (!shuffled) {
+            return;
+        }
+        shuffled = false;
+        for (int first = 0; first < events.size; ) {
+            int last = first;
+            while (last < events.size && isCounted(last)) {
+                last++;
+            }
+            if (largestCount <= MOST_FOR_INSERTION) {
+                Events.insertionSort(events.time, first, last);
+            } else {
+                Arrays.sort(events.time, first, last);
+            }
+            for (int j = first; j < last; j++) {
+                events.logTime[j] = InlineMath.log(events.time[j]);
+            }
+            for (first = last; first < events.size && !isCounted(first); ) {
+                first++;
+            }
+        }
+    }
+
+    /** The offspring intensity at the end of follow-up. */
+    double finalExcitation(double decay) {
+        double sum = 0;
+        for (int j = events.size - 1; j >= 0; j--) {
+            double term = jump.at(events.time[j]) * InlineMath.exp(-decay * (diary.end() - events.time[j]));
+            sum += term;
+            if (term <= 1e-20 * sum) {
+                break;
+            }
+        }
+        return sum;
+    }
+
+    void save(DataOutput out) throws IOException {
+        random.save(out);
+        out.writeInt(events.size);
+        for (int j = 0; j < events.size; j++) {
+            out.writeDouble(events.time[j]);
+        }
+    }
+
+    void restore(DataInput in) throws IOException {
+        random.restore(in);
+        double[] times = new double[in.readInt()];
+        for (int j = 0; j < times.length; j++) {
+            times[j] = in.readDouble();
+        }
+        setEvents(times);
+    }
+}

@@ -1,0 +1,20 @@
+package org.mixhawkes.threads;
+
+import java.util.concurrent.CancellationException;
+
+/** What all work on threads shares. */
+public final class Threads {
+    private Threads() {}
+
+    /** The default number of threads. */
+    public static int available() {
+        return Runtime.getRuntime().availableProcessors();
+    }
+
+    /** Ends the work if its thread has been interrupted. */
+    public static void checkInterrupt() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("Cancelled.");
+        }
+    }
+}
