@@ -16,7 +16,6 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.mixhawkes.comparison.Cases;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.prediction.checks.CheckPlan;

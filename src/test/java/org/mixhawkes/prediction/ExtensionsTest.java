@@ -9,7 +9,6 @@ import static org.mixhawkes.prediction.Cases.labels;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.mixhawkes.Shared;
-import org.mixhawkes.comparison.Cases;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Posterior;

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import org.mixhawkes.comparison.Cases;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.prediction.forecast.ForecastPlan;
 import org.mixhawkes.prediction.forecast.ForecastTable;

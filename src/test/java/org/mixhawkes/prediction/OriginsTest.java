@@ -6,7 +6,6 @@ import static org.mixhawkes.prediction.Cases.csv;
 import static org.mixhawkes.prediction.Cases.numbers;
 
 import org.junit.jupiter.api.Test;
-import org.mixhawkes.comparison.Cases;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.process.Effects;

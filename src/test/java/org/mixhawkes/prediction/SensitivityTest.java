@@ -7,7 +7,6 @@ import static org.mixhawkes.prediction.Cases.numbers;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.mixhawkes.comparison.Cases;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.posterior.Interval;

@@ -20,7 +20,6 @@ import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.simulation.Simulator;
-import org.mixhawkes.study.Scenario;
 
 /** Each check has a false-alarm rate of 1e-4 or less. */
 public class SimulatorTest {

@@ -16,7 +16,6 @@ import org.mixhawkes.data.Subject;
 import org.mixhawkes.model.Prior;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.simulation.Simulator;
-import org.mixhawkes.study.Scenario;
 
 /** A draw from a scenario's joint law: parameters, effects, every event, and the diaries that show some of them. */
 public record World(Problem problem, Parameters truth, List<Effects> effects, List<double[]> events) {

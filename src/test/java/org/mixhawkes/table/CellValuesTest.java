@@ -9,7 +9,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.mixhawkes.data.binding.Reading;
 import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.text.InputException;
 

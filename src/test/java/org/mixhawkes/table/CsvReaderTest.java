@@ -20,7 +20,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.mixhawkes.data.binding.Reading;
 import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.table.files.TextFiles;
 import org.mixhawkes.text.InputException;

@@ -18,7 +18,6 @@ import java.util.Collections;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.mixhawkes.data.binding.Reading;
 import org.mixhawkes.table.files.TableFiles;
 import org.mixhawkes.table.files.TextFiles;
 import org.mixhawkes.text.Notes;

@@ -18,7 +18,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
-import org.mixhawkes.data.binding.Reading;
 import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.table.cells.NumberSyntax;
 import org.mixhawkes.table.cells.WrittenDate;

@@ -14,7 +14,6 @@ import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mixhawkes.data.binding.Reading;
 import org.mixhawkes.table.arrow.ArrowFiles;
 import org.mixhawkes.table.files.TableWriter;
 
