@@ -20,6 +20,7 @@ import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 
 /** The container of a fit: a zip whose JSON manifest gives the format, and each entry's size and checksum. */
@@ -204,7 +205,8 @@ final class Archive implements AutoCloseable {
     }
 
     private static InputException foreign(Path path) {
-        return new InputException(path + " is not a mixhawkes fit. Give a file that was saved by `fit --out`.");
+        return new InputException(path + " is not a mixhawkes fit. Give a file that was saved by "
+                + Caller.phrase("`fit --out`", "mh_save()", "Fit.save()", "Fit.save()") + ".");
     }
 
     private static String hex(MessageDigest digest) {

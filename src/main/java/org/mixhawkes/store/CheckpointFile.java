@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.mixhawkes.posterior.Checkpoints;
 import org.mixhawkes.posterior.Run;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 
@@ -56,10 +57,14 @@ public final class CheckpointFile implements Checkpoints {
             try {
                 Files.move(path, aside(), StandardCopyOption.REPLACE_EXISTING);
             } catch (IOException e) {
-                throw new InputException("Cannot move " + path + " out of the way. Add --resume, or remove it.", e);
+                throw new InputException(
+                        "Cannot move " + path + " out of the way. " + Caller.phrase("Add", "Add", "Add", "Call") + " "
+                                + Caller.option("resume") + ", or remove it.",
+                        e);
             }
             notes.note("This fit starts afresh, though there was a checkpoint. To go on from that, stop now, rename "
-                    + aside() + " to " + path + " and add --resume.");
+                    + aside() + " to " + path + " and " + Caller.phrase("add", "add", "add", "call") + " "
+                    + Caller.option("resume") + ".");
         }
     }
 

@@ -26,6 +26,7 @@ import org.mixhawkes.sampler.Sampler;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.arrow.ArrowFiles;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 
 /** Saves and opens fits and checkpoints, in the format of docs/fit-file.md. Every later release must read it. */
@@ -58,8 +59,9 @@ public final class FitFile {
     public static Posterior read(Path path) {
         return open(path, archive -> {
             if (!archive.manifest().required("finished").asBoolean()) {
-                throw new InputException(path + " is the checkpoint of an unfinished fit. Finish it by repeating the"
-                        + " `fit` command with --resume.");
+                throw new InputException(path + " is the checkpoint of an unfinished fit. Finish it by repeating the "
+                        + Caller.phrase("`fit` command", "call of mixhawkes()", "call of fit()", "fit") + " with "
+                        + Caller.option("resume") + ".");
             }
             Run run = run(archive);
             long sweeps = run.settings().sweepsFor(Math.max(1, run.drawsBegun()));

@@ -1,6 +1,7 @@
 package org.mixhawkes.table;
 
 import java.util.Locale;
+import org.mixhawkes.text.Caller;
 
 /** The order of the parts in a date such as 01/02/03. */
 public enum DateOrder {
@@ -19,6 +20,6 @@ public enum DateOrder {
     }
 
     public String flag() {
-        return "--date-order " + name().toLowerCase(Locale.ROOT);
+        return Caller.option("date-order", name().toLowerCase(Locale.ROOT));
     }
 }

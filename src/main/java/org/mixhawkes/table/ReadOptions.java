@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 
 /**
@@ -46,7 +47,8 @@ public record ReadOptions(
             case "dmy" -> DateOrder.DMY;
             case "mdy" -> DateOrder.MDY;
             case "ymd" -> DateOrder.YMD;
-            default -> throw new InputException("--date-order must be dmy, mdy or ymd, not '" + name + "'.");
+            default ->
+                throw new InputException(Caller.option("date-order") + " must be dmy, mdy or ymd, not '" + name + "'.");
         };
     }
 
@@ -54,7 +56,8 @@ public record ReadOptions(
         return switch (name.toLowerCase(Locale.ROOT)) {
             case "point", "." -> DecimalMark.POINT;
             case "comma", "," -> DecimalMark.COMMA;
-            default -> throw new InputException("--decimal must be point or comma, not '" + name + "'.");
+            default ->
+                throw new InputException(Caller.option("decimal") + " must be point or comma, not '" + name + "'.");
         };
     }
 
@@ -63,7 +66,8 @@ public record ReadOptions(
             return Charset.forName(name);
         } catch (IllegalArgumentException e) {
             throw new InputException(
-                    "--encoding must name an encoding, such as utf-8, windows-1251 or shift_jis, not '" + name + "'.",
+                    Caller.option("encoding")
+                            + " must name an encoding, such as utf-8, windows-1251 or shift_jis, not '" + name + "'.",
                     e);
         }
     }
@@ -77,8 +81,9 @@ public record ReadOptions(
             case "space" -> ' ';
             default -> {
                 if (!name.matches("[\\p{Punct}\t &&[^\"]]")) {
-                    throw new InputException("--delimiter must be comma, semicolon, tab, bar, space or one"
-                            + " punctuation mark, not '" + name + "'.");
+                    throw new InputException(
+                            Caller.option("delimiter") + " must be comma, semicolon, tab, bar, space or one"
+                                    + " punctuation mark, not '" + name + "'.");
                 }
                 yield name.charAt(0);
             }

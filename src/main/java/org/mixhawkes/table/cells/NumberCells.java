@@ -9,11 +9,13 @@ import org.mixhawkes.table.Column;
 import org.mixhawkes.table.DecimalMark;
 import org.mixhawkes.table.NumberText;
 import org.mixhawkes.table.cells.Origin.Dialect;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 
 /** Reads a column of text as numbers, with one decimal mark settled from the whole column. */
 final class NumberCells {
-    static final String MISSING_CURE = "Correct the cell, or name it with --na if it stands for a missing value.";
+    static final String MISSING_CURE =
+            "Correct the cell, or name it with " + Caller.option("na") + " if it stands for a missing value.";
 
     /**
      * The column under one decimal mark.
@@ -62,7 +64,8 @@ final class NumberCells {
         if (given != null) {
             return column.fault(
                     reading(column, given).misfit(),
-                    "is not a number with the decimal mark '" + given.symbol + "'. Correct the cell or --decimal.");
+                    "is not a number with the decimal mark '" + given.symbol + "'. Correct the cell or "
+                            + Caller.option("decimal") + ".");
         }
         int withComma = reading(column, DecimalMark.POINT).misfit();
         int withPoint = reading(column, DecimalMark.COMMA).misfit();
@@ -113,20 +116,21 @@ final class NumberCells {
                     .notes()
                     .note(column.about() + " has " + column.quoted(code) + ", which was read as "
                             + (mark == DecimalMark.POINT ? ifPoint : ifComma) + " since other columns have the decimal"
-                            + " mark '" + mark.symbol + "'. If that is wrong, give --decimal.");
+                            + " mark '" + mark.symbol + "'. If that is wrong, give " + Caller.option("decimal") + ".");
             return mark;
         }
         if (!hasPoint && shown.isEmpty() && dialect == Dialect.COMMAS && sharesANumber(point, comma)) {
             column.origin()
                     .notes()
                     .warn(column.about() + " has " + column.quoted(code) + " among whole numbers, which was read as "
-                            + ifPoint + ". If it means " + ifComma + ", give --decimal comma.");
+                            + ifPoint + ". If it means " + ifComma + ", give " + Caller.option("decimal", "comma")
+                            + ".");
             return DecimalMark.POINT;
         }
         throw column.fault(
                 code,
-                "could be " + ifPoint + " or " + ifComma + ". Give --decimal point for the first, or --decimal comma"
-                        + " for the second.");
+                "could be " + ifPoint + " or " + ifComma + ". Give " + Caller.option("decimal", "point")
+                        + " for the first, or " + Caller.option("decimal", "comma") + " for the second.");
     }
 
     private static boolean sharesANumber(Reading point, Reading comma) {

@@ -17,6 +17,7 @@ import org.mixhawkes.table.ReadOptions;
 import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.table.grid.CellGrid;
 import org.mixhawkes.table.grid.Header;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 
@@ -50,7 +51,9 @@ public final class CsvReader {
                     .get());
         } catch (CharacterCodingException e) {
             throw new InputException(
-                    source + " is not valid " + encoding + " text. Check that it is whole, and check --encoding.", e);
+                    source + " is not valid " + encoding + " text. Check that it is whole, and check "
+                            + Caller.option("encoding") + ".",
+                    e);
         }
     }
 
@@ -117,7 +120,7 @@ public final class CsvReader {
         }
         if (cells > header.cells().size() && !scanner.isBlankFrom(header.width())) {
             throw new InputException(describe(scanner, header) + " Put quotation marks around any cell that holds the"
-                    + " delimiter, such as a number with a decimal comma, or give --delimiter.");
+                    + " delimiter, such as a number with a decimal comma, or give " + Caller.option("delimiter") + ".");
         }
         if (!warnedOfRaggedRow && (cells < header.width() || cells != usualCells)) {
             notes.warn(describe(scanner, header) + " Its cells were taken from the left. If one was lost or split, the"

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.TextTables;
 import org.mixhawkes.table.arrow.ArrowFiles;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 
 /** The forms in which a result is written. */
@@ -24,7 +25,7 @@ public enum TableWriter {
                 return writer;
             }
         }
-        throw new InputException("--format must be table, csv, json or arrow, not '" + name + "'.");
+        throw new InputException(Caller.option("format") + " must be table, csv, json or arrow, not '" + name + "'.");
     }
 
     /** Text is in UTF-8. The stream is flushed, and left open. */

@@ -16,6 +16,7 @@ import org.mixhawkes.table.cells.SourceTable;
 import org.mixhawkes.table.cells.TextCells;
 import org.mixhawkes.table.cells.TextColumn;
 import org.mixhawkes.table.cells.WrittenColumn;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 
@@ -123,14 +124,15 @@ public final class CellGrid {
             if (!Encodings.looksWestern(column.cells().written().apply(code))) {
                 throw column.fault(
                         code,
-                        "is in neither UTF-8 nor Windows-1252. Name the file's encoding with --encoding, such as"
+                        "is in neither UTF-8 nor Windows-1252. Name the file's encoding with "
+                                + Caller.option("encoding") + ", such as"
                                 + " windows-1251 or shift_jis, or save it in UTF-8.");
             }
             if (!reported) {
                 column.origin()
                         .notes()
                         .note(column.about() + " is not in UTF-8, and was read as Windows-1252. If "
-                                + column.quoted(code) + " looks wrong, give --encoding.");
+                                + column.quoted(code) + " looks wrong, give " + Caller.option("encoding") + ".");
                 reported = true;
             }
         }

@@ -28,6 +28,7 @@ import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.table.cells.Origin;
 import org.mixhawkes.table.grid.CellGrid;
 import org.mixhawkes.table.grid.Header;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 
@@ -96,8 +97,8 @@ public record WorkbookReader(String source, ReadOptions options, Notes notes) {
                 .or(() -> sheets.stream()
                         .filter(sheet -> name.equals(String.valueOf(sheet.getIndex() + 1)))
                         .findFirst())
-                .orElseThrow(() -> new InputException(source + " has no sheet " + CellText.quoted(name)
-                        + ". Give --sheet one of " + listed(sheets) + ", or its number from 1."));
+                .orElseThrow(() -> new InputException(source + " has no sheet " + CellText.quoted(name) + ". Give "
+                        + Caller.option("sheet") + " one of " + listed(sheets) + ", or its number from 1."));
     }
 
     /** Passes over hidden sheets, and those with only a column of notes. */
@@ -114,7 +115,7 @@ public record WorkbookReader(String source, ReadOptions options, Notes notes) {
         }
         if (tables.size() > 1) {
             notes.warn(source + " has tables in the sheets " + listed(tables) + ". Only " + quoted(tables.get(0))
-                    + " was read. Choose with --sheet.");
+                    + " was read. Choose with " + Caller.option("sheet") + ".");
         }
         return tables.isEmpty() ? sheets.get(0) : tables.get(0);
     }
