@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.mixhawkes.posterior.Posterior;
-import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
@@ -62,64 +60,41 @@ public final class Comparison {
     /** A row for each fit. Differences are from the first row. */
     public Table table() {
         Score best = scores.get(0);
-        return Table.of(
-                Column.Labels.of("fit", scores.stream().map(score -> score.name).toList()),
-                byFit("elpd_loo", Score::elpd),
-                byFit("se_elpd_loo", Score::standardError),
-                byFit("elpd_diff", score -> score.elpd() - best.elpd()),
-                byFit("se_diff", score -> score.equals(best) ? 0 : score.standardErrorAgainst(best)),
-                byFit("mcse", Score::mcse),
-                byFit("mcse_diff", score -> score.equals(best) ? 0 : Math.hypot(score.mcse(), best.mcse())),
-                byFit("p_loo", score -> score.total(Criteria::pLoo)),
-                byFit("looic", score -> -2 * score.elpd()),
-                byFit("waic", score -> score.total(Criteria::waic)),
-                byFit("p_waic", score -> score.total(Criteria::pWaic)),
-                byFit("dic", score -> score.total(Criteria::dic)),
-                byFit("p_dic", score -> score.total(Criteria::pDic)),
-                byFit("neg_lpml", score -> -score.total(Criteria::logCpo)),
-                byFit("max_k", Score::largestK),
-                new Column.Integers(
-                        "high_k",
-                        scores.stream().mapToInt(score -> score.highK().size()).toArray()));
+        TableBuilder rows = new TableBuilder()
+                .labels("fit")
+                .numbers("elpd_loo", "se_elpd_loo", "elpd_diff", "se_diff", "mcse", "mcse_diff", "p_loo", "looic")
+                .numbers("waic", "p_waic", "dic", "p_dic", "neg_lpml", "max_k")
+                .integers("high_k");
+        for (Score score : scores) {
+            boolean isBest = score.equals(best);
+            rows.add(score.name)
+                    .add(score.elpd(), score.standardError())
+                    .add(score.elpd() - best.elpd(), isBest ? 0 : score.standardErrorAgainst(best))
+                    .add(score.mcse(), isBest ? 0 : Math.hypot(score.mcse(), best.mcse()))
+                    .add(score.total(Criteria::pLoo), -2 * score.elpd())
+                    .add(score.total(Criteria::waic), score.total(Criteria::pWaic))
+                    .add(score.total(Criteria::dic), score.total(Criteria::pDic))
+                    .add(
+                            -score.total(Criteria::logCpo),
+                            score.largestK(),
+                            score.highK().size());
+        }
+        return rows.table();
     }
 
     /** A row for each fit and subject, with that subject's term of each criterion. */
     public Table subjects() {
-        return Table.of(
-                Column.Labels.of(
-                        "fit",
-                        scores.stream()
-                                .flatMap(score -> score.ids.stream().map(unused -> score.name))
-                                .toList()),
-                Column.Labels.of(
-                        "subject",
-                        scores.stream().flatMap(score -> score.ids.stream()).toList()),
-                bySubject("elpd_loo", Criteria::elpdLoo),
-                new Column.Numbers(
-                        "mcse",
-                        scores.stream()
-                                .flatMapToDouble(score ->
-                                        IntStream.range(0, score.ids.size()).mapToDouble(score::mcse))
-                                .toArray()),
-                bySubject("p_loo", Criteria::pLoo),
-                bySubject("waic", Criteria::waic),
-                bySubject("p_waic", Criteria::pWaic),
-                bySubject("dic", Criteria::dic),
-                bySubject("p_dic", Criteria::pDic),
-                bySubject("neg_lpml", subject -> -subject.logCpo()),
-                bySubject("pareto_k", Criteria::paretoK));
-    }
-
-    private Column byFit(String name, ToDoubleFunction<Score> value) {
-        return new Column.Numbers(name, scores.stream().mapToDouble(value).toArray());
-    }
-
-    private Column bySubject(String name, ToDoubleFunction<Criteria> value) {
-        return new Column.Numbers(
-                name,
-                scores.stream()
-                        .flatMap(score -> score.subjects.stream())
-                        .mapToDouble(value)
-                        .toArray());
+        TableBuilder rows = new TableBuilder()
+                .labels("fit", "subject")
+                .numbers("elpd_loo", "mcse", "p_loo", "waic", "p_waic", "dic", "p_dic", "neg_lpml", "pareto_k");
+        for (Score score : scores) {
+            for (int i = 0; i < score.ids.size(); i++) {
+                Criteria own = score.subjects.get(i);
+                rows.add(score.name, score.ids.get(i))
+                        .add(own.elpdLoo(), score.mcse(i), own.pLoo(), own.waic(), own.pWaic())
+                        .add(own.dic(), own.pDic(), -own.logCpo(), own.paretoK());
+            }
+        }
+        return rows.table();
     }
 }

@@ -1,6 +1,5 @@
 package org.mixhawkes.comparison;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -9,8 +8,8 @@ import java.util.stream.IntStream;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.process.Parameters;
-import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
@@ -52,14 +51,11 @@ public final class Likelihoods {
                     + " by more than its mcse. That happens where a diary is very long, or very unlikely at these"
                     + " parameters. Ask for a smaller mcse, such as 0.1, to simulate for longer.");
         }
-        return Table.of(
-                Column.Labels.of("subject", ids),
-                new Column.Numbers(
-                        "loglik",
-                        Arrays.stream(results).mapToDouble(LogLikelihood::value).toArray()),
-                new Column.Numbers(
-                        "mcse",
-                        Arrays.stream(results).mapToDouble(LogLikelihood::mcse).toArray()));
+        TableBuilder rows = new TableBuilder().labels("subject").numbers("loglik", "mcse");
+        for (int i = 0; i < results.length; i++) {
+            rows.add(ids.get(i)).add(results[i].value(), results[i].mcse());
+        }
+        return rows.table();
     }
 
     /** Runs a task for each subject, the largest first, so that no thread is left with a long one at the end. */

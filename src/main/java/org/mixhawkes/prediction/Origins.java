@@ -7,6 +7,7 @@ import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.threads.Monitor;
 import org.mixhawkes.threads.Parallel;
@@ -51,7 +52,7 @@ public final class Origins {
 
     /** A row for each tracked bin, and for each event with an exact time. */
     public Table bins() {
-        Rows rows = new Rows()
+        TableBuilder rows = new TableBuilder()
                 .labels("subject")
                 .numbers("start", "stop")
                 .integers("count")
@@ -75,7 +76,7 @@ public final class Origins {
     }
 
     public Table subjects() {
-        Rows rows = new Rows()
+        TableBuilder rows = new TableBuilder()
                 .labels("subject")
                 .integers("events")
                 .numbers("background_share", "untracked_time")

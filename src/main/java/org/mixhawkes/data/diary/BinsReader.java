@@ -9,7 +9,6 @@ import org.mixhawkes.data.sheet.Field;
 import org.mixhawkes.data.sheet.Inputs;
 import org.mixhawkes.model.Layout;
 import org.mixhawkes.model.Observed;
-import org.mixhawkes.prediction.Rows;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.text.Notes;
 

@@ -14,7 +14,6 @@ import org.mixhawkes.data.sheet.Field;
 import org.mixhawkes.data.sheet.Inputs;
 import org.mixhawkes.model.Layout;
 import org.mixhawkes.model.Model;
-import org.mixhawkes.prediction.Rows;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.text.InputException;

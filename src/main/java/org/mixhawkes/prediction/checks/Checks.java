@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.prediction.Band;
-import org.mixhawkes.prediction.Rows;
 import org.mixhawkes.prediction.SimulationPlan;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.threads.Monitor;
@@ -64,8 +64,8 @@ public final class Checks {
     }
 
     public synchronized Table table(CheckTable which) {
-        Rows rows = new Rows().labels("fit");
-        BiConsumer<FitChecks, Rows> fill = switch (which) {
+        TableBuilder rows = new TableBuilder().labels("fit");
+        BiConsumer<FitChecks, TableBuilder> fill = switch (which) {
             case SUMMARY -> {
                 verdict(rows.labels("effects", "statistic", "group"));
                 yield FitChecks::addSummary;
@@ -108,7 +108,7 @@ public final class Checks {
         return rows.table();
     }
 
-    private static void verdict(Rows rows) {
+    private static void verdict(TableBuilder rows) {
         rows.numbers("observed", "median", "lower", "upper", "p_value")
                 .logicals("flagged")
                 .integers("exploded");

@@ -8,10 +8,10 @@ import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.jspecify.annotations.Nullable;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.prediction.Band;
-import org.mixhawkes.prediction.Rows;
 import org.mixhawkes.prediction.SimulationPlan;
 import org.mixhawkes.prediction.checks.CohortChecks.Check;
 import org.mixhawkes.prediction.checks.Replicator.Source;
+import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
@@ -42,7 +42,7 @@ final class FitChecks {
         replicator = new Replicator(posterior, plan);
     }
 
-    void addSummary(Rows rows) {
+    void addSummary(TableBuilder rows) {
         List<String> flagged = new ArrayList<>();
         for (Check check : cohort()) {
             rows.add(name, check.source().word, check.statistic(), check.group())
@@ -84,7 +84,7 @@ final class FitChecks {
         subjects();
     }
 
-    void addReplicates(Rows rows) {
+    void addReplicates(TableBuilder rows) {
         for (Check check : cohort()) {
             for (int replicate = 0; replicate < check.replicated().length; replicate++) {
                 rows.add(name, check.source().word, check.statistic(), check.group())
@@ -93,7 +93,7 @@ final class FitChecks {
         }
     }
 
-    void addSubjects(Rows rows) {
+    void addSubjects(TableBuilder rows) {
         for (SubjectCheck check : subjects()) {
             if (plan.chosenIds().isEmpty() || plan.chosenIds().contains(check.id())) {
                 rows.add(name, check.id())
@@ -108,7 +108,7 @@ final class FitChecks {
         }
     }
 
-    void addTrajectories(Map<String, String> corners, Rows rows) {
+    void addTrajectories(Map<String, String> corners, TableBuilder rows) {
         for (Trajectory one : trajectories(corners)) {
             for (int k = 0; k < one.times().length; k++) {
                 double[] replicated = one.replicatedAt(k);
@@ -120,7 +120,7 @@ final class FitChecks {
         }
     }
 
-    void addPaths(Map<String, String> corners, Rows rows) {
+    void addPaths(Map<String, String> corners, TableBuilder rows) {
         for (Trajectory one : trajectories(corners)) {
             for (int replicate = 0; replicate < one.replicated().length; replicate++) {
                 for (int k = 0; k < one.times().length; k++) {
@@ -130,7 +130,7 @@ final class FitChecks {
         }
     }
 
-    void addCounts(Rows rows) {
+    void addCounts(TableBuilder rows) {
         List<Replicator.Diaries> chosen = Arrays.stream(plan.chosenOrAll(posterior.problem()))
                 .mapToObj(replicator::of)
                 .toList();
@@ -151,11 +151,11 @@ final class FitChecks {
         });
     }
 
-    void addResiduals(Rows rows) {
+    void addResiduals(TableBuilder rows) {
         residuals().addRows(name, rows);
     }
 
-    void addQuantiles(Rows rows) {
+    void addQuantiles(TableBuilder rows) {
         residuals().addQuantiles(name, rows);
     }
 

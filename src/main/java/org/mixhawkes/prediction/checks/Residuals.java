@@ -11,8 +11,8 @@ import org.mixhawkes.prediction.Band;
 import org.mixhawkes.prediction.Dynamics;
 import org.mixhawkes.prediction.KeptDraws;
 import org.mixhawkes.prediction.Purpose;
-import org.mixhawkes.prediction.Rows;
 import org.mixhawkes.prediction.checks.ResidualFilter.Transformed;
+import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.threads.Monitor;
 import org.mixhawkes.threads.Parallel;
 
@@ -86,7 +86,7 @@ public final class Residuals {
         return new Test("residual_autocorrelation", sum / pairs, new Band(0, -1.96 * error, 1.96 * error), pValue);
     }
 
-    void addRows(String fit, Rows rows) {
+    void addRows(String fit, TableBuilder rows) {
         for (int place = 0; place < bySubject.length; place++) {
             Transformed one = bySubject[place];
             for (int k = 0; k < one.pits().length; k++) {
@@ -96,7 +96,7 @@ public final class Residuals {
     }
 
     /** Ranks are spaced as Chebyshev points, so that the tails keep their detail. The kth of n uniforms is Beta. */
-    void addQuantiles(String fit, Rows rows) {
+    void addQuantiles(String fit, TableBuilder rows) {
         int n = sorted.length;
         int previous = 0;
         for (int point = 0; point < Math.min(n, MAX_QQ_POINTS); point++) {

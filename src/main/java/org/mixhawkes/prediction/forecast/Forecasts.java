@@ -14,12 +14,12 @@ import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.prediction.KeptDraws;
 import org.mixhawkes.prediction.LatentDraws;
 import org.mixhawkes.prediction.Purpose;
-import org.mixhawkes.prediction.Rows;
 import org.mixhawkes.prediction.SimulationPlan;
 import org.mixhawkes.prediction.forecast.Futures.Start;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.RandomEffects;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
@@ -82,7 +82,7 @@ public final class Forecasts {
                     futures.meanIsUnstable(),
                     futures.highestRatio());
         });
-        Rows rows = Futures.columns(which);
+        TableBuilder rows = Futures.columns(which);
         for (Outcome outcome : outcomes) {
             for (double[] row : outcome.rows()) {
                 rows.add(outcome.id()).add(row);

@@ -6,9 +6,9 @@ import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.prediction.Band;
 import org.mixhawkes.prediction.Dynamics;
 import org.mixhawkes.prediction.Path;
-import org.mixhawkes.prediction.Rows;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
+import org.mixhawkes.table.TableBuilder;
 
 /** One subject's simulated events after the end of its diary, counted by step. */
 final class Futures {
@@ -76,8 +76,8 @@ final class Futures {
                                                 .orElseThrow();
     }
 
-    static Rows columns(ForecastTable table) {
-        Rows rows = new Rows().labels("subject").numbers("ahead", "time");
+    static TableBuilder columns(ForecastTable table) {
+        TableBuilder rows = new TableBuilder().labels("subject").numbers("ahead", "time");
         return switch (table) {
             case STEPS ->
                 rows.numbers("mean", "median", "lower", "upper", "p_event")

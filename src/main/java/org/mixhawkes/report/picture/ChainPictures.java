@@ -19,6 +19,7 @@ import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Spelling;
 import org.mixhawkes.text.Words;
@@ -92,7 +93,11 @@ final class ChainPictures {
     }
 
     Drawing rank() {
-        RowWriter writer = new RowWriter("variable", "chain", "from_percentile", "to_percentile", "draws");
+        TableBuilder writer = new TableBuilder()
+                .labels("variable")
+                .integers("chain")
+                .numbers("from_percentile", "to_percentile")
+                .integers("draws");
         for (VariableDraws variable : variables) {
             double[] ranks = new NaturalRanking().rank(pooled(variable));
             int[][] counts = new int[fit.chains()][RANK_BINS];
@@ -101,12 +106,8 @@ final class ChainPictures {
             }
             for (int chain = 0; chain < counts.length; chain++) {
                 for (int bin = 0; bin < RANK_BINS; bin++) {
-                    writer.add(
-                            variable.name(),
-                            chain + 1,
-                            100.0 * bin / RANK_BINS,
-                            100.0 * (bin + 1) / RANK_BINS,
-                            counts[chain][bin]);
+                    writer.add(variable.name())
+                            .add(chain + 1, 100.0 * bin / RANK_BINS, 100.0 * (bin + 1) / RANK_BINS, counts[chain][bin]);
                 }
             }
         }

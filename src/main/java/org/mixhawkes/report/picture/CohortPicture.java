@@ -19,6 +19,7 @@ import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.text.Words;
 
 /** The cohort's characteristics: its follow-up and events, and each variable of the model at time 0. */
@@ -30,8 +31,10 @@ public final class CohortPicture {
     private CohortPicture() {}
 
     public static Table table(BoundModel bound) {
-        RowWriter table = new RowWriter(
-                "characteristic", "level", "subjects", "percent", "mean", "sd", "min", "q1", "median", "q3", "max");
+        TableBuilder table = new TableBuilder()
+                .labels("characteristic", "level")
+                .integers("subjects")
+                .numbers("percent", "mean", "sd", "min", "q1", "median", "q3", "max");
         List<Diary> diaries =
                 bound.problem().subjects().stream().map(Subject::diary).toList();
         String unit = bound.timeUnit();
@@ -111,7 +114,7 @@ public final class CohortPicture {
     }
 
     /** A number with two values is a code. */
-    private static void add(RowWriter table, Column.Numbers numbers) {
+    private static void add(TableBuilder table, Column.Numbers numbers) {
         double[] distinct = Arrays.stream(numbers.values()).distinct().sorted().toArray();
         if (distinct.length == 2) {
             int[] codes = Arrays.stream(numbers.values())
@@ -129,39 +132,25 @@ public final class CohortPicture {
         }
     }
 
-    private static void add(RowWriter table, String name, double[] values) {
+    private static void add(TableBuilder table, String name, double[] values) {
         SortedDraws sample = SortedDraws.of(values);
-        table.add(
-                name,
-                "",
-                values.length,
-                NONE,
-                sample.mean(),
-                values.length > 1 ? sample.sd() : NONE,
-                sample.quantile(0),
-                sample.quantile(0.25),
-                sample.median(),
-                sample.quantile(0.75),
-                sample.quantile(1));
+        table.add(name, "")
+                .add(values.length, NONE, sample.mean(), values.length > 1 ? sample.sd() : NONE)
+                .add(
+                        sample.quantile(0),
+                        sample.quantile(0.25),
+                        sample.median(),
+                        sample.quantile(0.75),
+                        sample.quantile(1));
     }
 
-    private static void add(RowWriter table, Column.Labels group) {
+    private static void add(TableBuilder table, Column.Labels group) {
         for (int level = 0; level < group.levels().size(); level++) {
             int code = level;
             int count = (int)
                     Arrays.stream(group.codes()).filter(own -> own == code).count();
-            table.add(
-                    group.name(),
-                    Phrases.label(group.levels().get(level)),
-                    count,
-                    100.0 * count / group.size(),
-                    NONE,
-                    NONE,
-                    NONE,
-                    NONE,
-                    NONE,
-                    NONE,
-                    NONE);
+            table.add(group.name(), Phrases.label(group.levels().get(level)))
+                    .add(count, 100.0 * count / group.size(), NONE, NONE, NONE, NONE, NONE, NONE, NONE);
         }
     }
 

@@ -20,6 +20,7 @@ import org.mixhawkes.report.chart.Ink;
 import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.text.InputException;
 
 /** How the risk that one event adds, a·exp(−δt), fades. */
@@ -32,15 +33,10 @@ final class DecayPicture {
     private DecayPicture() {}
 
     static Drawing of(Map<String, Posterior> fits, Interval interval) {
-        RowWriter writer = new RowWriter(
-                "fit",
-                "time",
-                "added_rate",
-                "added_rate_lower",
-                "added_rate_upper",
-                "percent_left",
-                "percent_left_lower",
-                "percent_left_upper");
+        TableBuilder writer = new TableBuilder()
+                .labels("fit")
+                .numbers("time", "added_rate", "added_rate_lower", "added_rate_upper")
+                .numbers("percent_left", "percent_left_lower", "percent_left_upper");
         fits.forEach((name, fit) -> {
             if (fit.problem().offspring().isPresent()) {
                 addRows(writer, name, fit, interval);
@@ -87,7 +83,7 @@ final class DecayPicture {
                 table);
     }
 
-    private static void addRows(RowWriter writer, String name, Posterior fit, Interval interval) {
+    private static void addRows(TableBuilder writer, String name, Posterior fit, Interval interval) {
         List<Subject> subjects = fit.problem().subjects();
         double[] row = new double[subjects.get(0).offspring().rows()[0].length];
         double offset = 0;
@@ -112,15 +108,16 @@ final class DecayPicture {
             double time = last * point / POINTS;
             SortedDraws added = sample(decay.length, k -> scale * ratio[k] * decay[k] * Math.exp(-decay[k] * time));
             SortedDraws left = sample(decay.length, k -> 100 * Math.exp(-decay[k] * time));
-            writer.add(
-                    name,
-                    time,
-                    added.median(),
-                    interval.of(added).lower(),
-                    interval.of(added).upper(),
-                    left.median(),
-                    interval.of(left).lower(),
-                    interval.of(left).upper());
+            writer.add(name)
+                    .add(
+                            time,
+                            added.median(),
+                            interval.of(added).lower(),
+                            interval.of(added).upper())
+                    .add(
+                            left.median(),
+                            interval.of(left).lower(),
+                            interval.of(left).upper());
         }
     }
 

@@ -17,6 +17,7 @@ import org.mixhawkes.report.chart.Ink;
 import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Spelling;
 import org.mixhawkes.text.Words;
@@ -80,7 +81,7 @@ final class DiaryPicture {
     }
 
     private static Table table(List<Subject> subjects, SubjectNames names) {
-        RowWriter table = new RowWriter("subject", "kind", "start", "stop", "count");
+        TableBuilder table = new TableBuilder().labels("subject", "kind").numbers("start", "stop", "count");
         for (Subject subject : subjects) {
             Diary diary = subject.diary();
             String name = names.of(subject.id());
@@ -89,14 +90,14 @@ final class DiaryPicture {
             for (int k = 0; k < diary.stretches(); k++) {
                 boolean untracked = diary.counts()[k] == Diary.UNTRACKED;
                 if (untracked || k + 1 == diary.stretches() || diary.counts()[k + 1] == Diary.UNTRACKED) {
-                    table.add(name, untracked ? "untracked" : "tracked", edges[runStart], edges[k + 1], Double.NaN);
+                    table.add(name, untracked ? "untracked" : "tracked").add(edges[runStart], edges[k + 1], Double.NaN);
                     runStart = k + 1;
                 }
                 if (diary.counts()[k] > 0) {
-                    table.add(name, "events", edges[k], edges[k + 1], diary.counts()[k]);
+                    table.add(name, "events").add(edges[k], edges[k + 1], diary.counts()[k]);
                 }
             }
-            Arrays.stream(diary.times()).forEach(at -> table.add(name, "events", at, at, 1));
+            Arrays.stream(diary.times()).forEach(at -> table.add(name, "events").add(at, at, 1));
         }
         return table.table();
     }

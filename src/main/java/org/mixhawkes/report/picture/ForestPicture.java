@@ -15,6 +15,7 @@ import org.mixhawkes.report.chart.Ink;
 import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.text.InputException;
 
 /** Rate ratios with their intervals, on a log scale. */
@@ -25,20 +26,16 @@ final class ForestPicture {
     private ForestPicture() {}
 
     static Drawing of(Map<String, Posterior> fits, Interval interval) {
-        RowWriter writer = new RowWriter("fit", "part", "variable", "label", "mean", "median", "lower", "upper");
+        TableBuilder writer = new TableBuilder()
+                .labels("fit", "part", "variable", "label")
+                .numbers("mean", "median", "lower", "upper");
         fits.forEach((name, fit) -> {
             for (Ratio ratio : Ratio.of(new Estimates(fit, interval))) {
                 Estimate estimate = ratio.estimate();
                 if (!ratio.isIntercept()) {
-                    writer.add(
-                            name,
-                            ratio.part().word(),
-                            estimate.name(),
-                            ratio.label(),
-                            estimate.mean(),
-                            estimate.sample().median(),
-                            estimate.bounds().lower(),
-                            estimate.bounds().upper());
+                    writer.add(name, ratio.part().word(), estimate.name(), ratio.label())
+                            .add(estimate.mean(), estimate.sample().median())
+                            .add(estimate.bounds().lower(), estimate.bounds().upper());
                 }
             }
         });

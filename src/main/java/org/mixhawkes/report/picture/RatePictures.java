@@ -17,6 +17,7 @@ import org.mixhawkes.report.chart.Ink;
 import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.TableBuilder;
 
 /** The event rate over time: as seen, and beside the fitted background rate. */
 final class RatePictures {
@@ -64,8 +65,9 @@ final class RatePictures {
     }
 
     static Drawing background(Map<String, Posterior> fits, Interval interval) {
-        RowWriter writer = new RowWriter(
-                "fit", "time", "rate", "lower", "upper", "background", "background_lower", "background_upper");
+        TableBuilder writer = new TableBuilder()
+                .labels("fit")
+                .numbers("time", "rate", "lower", "upper", "background", "background_lower", "background_upper");
         fits.forEach((name, fit) -> {
             double[][] draws = BackgroundCurve.draws(fit, Smoother.of(fit.bound()));
             List<ResultRows> cells = ResultRows.of(seen(fit.bound())).each();
@@ -74,15 +76,9 @@ final class RatePictures {
                 SortedDraws sample =
                         SortedDraws.of(Double.isNaN(row.number("rate")) ? new double[] {Double.NaN} : draws[cell]);
                 Interval.Bounds bounds = interval.of(sample);
-                writer.add(
-                        name,
-                        row.number("time"),
-                        row.number("rate"),
-                        row.number("lower"),
-                        row.number("upper"),
-                        sample.median(),
-                        bounds.lower(),
-                        bounds.upper());
+                writer.add(name)
+                        .add(row.number("time"), row.number("rate"), row.number("lower"), row.number("upper"))
+                        .add(sample.median(), bounds.lower(), bounds.upper());
             }
         });
         Table table = writer.table();

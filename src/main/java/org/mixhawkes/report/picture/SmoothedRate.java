@@ -5,6 +5,7 @@ import java.util.List;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.TableBuilder;
 
 /**
  * Events over tracked time in a moving window, with a pointwise 95% band that allows for clustering.
@@ -33,7 +34,7 @@ public final class SmoothedRate {
         double[] tracked = total(ownTracked);
         double[] squared = smoother.smoothSquared(cellTracked);
         double dispersion = diaries.size() < COHORT ? dispersion(smoother, tallies) : 1;
-        RowWriter table = new RowWriter("time", "rate", "lower", "upper", "subjects_tracked");
+        TableBuilder table = new TableBuilder().numbers("time", "rate", "lower", "upper", "subjects_tracked");
         for (int cell = 0; cell < Smoother.CELLS; cell++) {
             double rate = nearData(smoother, cellTracked, cell) ? events[cell] / tracked[cell] : Double.NaN;
             double scale = dispersion * squared[cell] / (tracked[cell] * tracked[cell]);

@@ -19,6 +19,7 @@ import org.mixhawkes.report.chart.Ink;
 import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.TableBuilder;
 
 /** Each subject's background rate against their branching ratio, or in rank order where there are no offspring. */
 final class SubjectsPicture {
@@ -36,16 +37,10 @@ final class SubjectsPicture {
     private SubjectsPicture() {}
 
     static Drawing of(Map<String, Posterior> fits, Interval interval, SubjectNames names) {
-        RowWriter writer = new RowWriter(
-                "fit",
-                "subject",
-                "events",
-                RATE,
-                RATE + "_lower",
-                RATE + "_upper",
-                RATIO,
-                RATIO + "_lower",
-                RATIO + "_upper");
+        TableBuilder writer = new TableBuilder()
+                .labels("fit", "subject")
+                .integers("events")
+                .numbers(RATE, RATE + "_lower", RATE + "_upper", RATIO, RATIO + "_lower", RATIO + "_upper");
         fits.forEach((name, fit) -> {
             SubjectRates rates = new SubjectRates(fit);
             List<Subject> subjects = fit.problem().subjects();
@@ -60,16 +55,16 @@ final class SubjectsPicture {
                         fit.problem().offspring().isPresent()
                                 ? rates.draws(Quantity.BRANCHING_RATIO, k)
                                 : new double[] {Double.NaN});
-                writer.add(
-                        name,
-                        names.of(subjects.get(k).id()),
-                        subjects.get(k).diary().events(),
-                        rate.mean(),
-                        interval.of(rate).lower(),
-                        interval.of(rate).upper(),
-                        ratio.mean(),
-                        interval.of(ratio).lower(),
-                        interval.of(ratio).upper());
+                writer.add(name, names.of(subjects.get(k).id()))
+                        .add(subjects.get(k).diary().events())
+                        .add(
+                                rate.mean(),
+                                interval.of(rate).lower(),
+                                interval.of(rate).upper())
+                        .add(
+                                ratio.mean(),
+                                interval.of(ratio).lower(),
+                                interval.of(ratio).upper());
             }
         });
         Table table = writer.table();
