@@ -107,7 +107,7 @@ public final class Report {
     }
 
     private void warnings(Posterior fit) {
-        Notes own = new Notes();
+        Notes own = new Notes(notes.caller());
         Warnings.of(fit, own);
         for (String warning : own.warnings()) {
 
@@ -159,7 +159,7 @@ public final class Report {
             page.paragraph("The comparison was left out on request.");
             return;
         }
-        Notes own = new Notes();
+        Notes own = new Notes(notes.caller());
         Optional<Table> table = attempt(
                 "The comparison",
                 () -> Comparison.of(fits, plan.checks().threadCount(), monitor, own)
@@ -296,10 +296,11 @@ public final class Report {
         } catch (CancellationException e) {
             throw e;
         } catch (RuntimeException e) {
-            String reason =
-                    e instanceof InputException ? e.getMessage() : "This is a bug in mixhawkes; please report it: " + e;
+            String reason = e instanceof InputException fault
+                    ? notes.caller().spell(fault.marked())
+                    : "This is a bug in mixhawkes; please report it: " + e;
             notes.warn(part + " could not be put in the report. " + reason);
-            failures.put(part, part + " could not be made. " + discreet(String.valueOf(reason), "report"));
+            failures.put(part, part + " could not be made. " + discreet(reason, "report"));
             return Optional.empty();
         }
     }

@@ -45,7 +45,7 @@ public final class CheckpointFile implements Checkpoints {
         try {
             FitFile.writeCheckpoint(run, path);
         } catch (InputException e) {
-            notes.warn("A checkpoint was not saved, so an interruption would lose more work. " + e.getMessage());
+            notes.warn("A checkpoint was not saved, so an interruption would lose more work. " + e.marked());
         }
         long ended = System.nanoTime();
         dueAt = ended + Math.max(INTERVAL_NANOS, WORK_PER_SAVE * (ended - began));

@@ -20,6 +20,7 @@ import org.mixhawkes.model.Model;
 import org.mixhawkes.model.Variable;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.cells.InputTable;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
@@ -112,7 +113,7 @@ public final class CovariateReader {
             Column.Labels labels = table.labels(column);
             notes.warn("'" + labels.name() + "' mixes words with other values. As factor(...) asks, each is a level: "
                     + Words.list(Ordering.levels(labels.levels()))
-                    + ". If one of them means 'not known', say so with --na.");
+                    + ". If one of them means 'not known', say so with " + Caller.option("na") + ".");
             return labels;
         }
     }

@@ -6,6 +6,7 @@ import org.mixhawkes.data.Limits;
 import org.mixhawkes.data.sheet.Field;
 import org.mixhawkes.data.sheet.Inputs;
 import org.mixhawkes.table.cells.InputTable;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
 
@@ -36,8 +37,8 @@ final class BinCounts {
             if (count < 0) {
                 throw field.error(
                         rows[k],
-                        ", but a count cannot be negative. If that is a code for 'not known', say so" + " with --na "
-                                + Words.number(count) + ", or leave the cell empty.");
+                        ", but a count cannot be negative. If that is a code for 'not known', say so with "
+                                + Caller.option("na", Words.number(count)) + ", or leave the cell empty.");
             }
             if (Math.abs(count - Math.rint(count)) > 0) {
                 throw field.error(rows[k], ", but a count must be a whole number.");
@@ -48,7 +49,8 @@ final class BinCounts {
                 throw field.error(
                         rows[k],
                         ", which takes its bin past the limit of " + Words.count(Limits.BIN_COUNT, "event")
-                                + ". If that is a code for 'not known', say so with --na, or leave the cell empty.");
+                                + ". If that is a code for 'not known', say so with " + Caller.option("na")
+                                + ", or leave the cell empty.");
             }
         }
         added += to - from > 1 ? 1 : 0;

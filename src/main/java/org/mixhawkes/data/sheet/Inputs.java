@@ -13,6 +13,7 @@ import org.mixhawkes.model.Model;
 import org.mixhawkes.model.Variable;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.cells.InputTable;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Spelling;
 import org.mixhawkes.text.Words;
@@ -173,7 +174,9 @@ public final class Inputs {
         for (int row = 0; row < field.column().size(); row++) {
             if (Math.abs(field.value(row)) > Limits.MAGNITUDE) {
                 throw field.error(
-                        row, ", which is too large to be real. If that is a code for 'not known', say so with --na.");
+                        row,
+                        ", which is too large to be real. If that is a code for 'not known', say so with "
+                                + Caller.option("na") + ".");
             }
         }
         return field;

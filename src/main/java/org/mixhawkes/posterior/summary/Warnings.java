@@ -13,6 +13,7 @@ import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.VariableDraws;
 import org.mixhawkes.posterior.Variables;
 import org.mixhawkes.process.Parameters;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
 
@@ -76,10 +77,13 @@ public final class Warnings {
                                     + (int) diagnostics.ess() + ")");
         }
         if (!failures.isEmpty()) {
+            String extend = Caller.phrase("--resume", "mh_extend()", "Fit.extend()", "Fit.extend()");
             String cure = posterior.settings().draws().isPresent()
-                    ? "Ask for more draws (--resume extends a saved fit), or leave the number out to sample until they converge."
+                    ? "Ask for more draws (" + extend
+                            + " extends a saved fit), or leave the number out to sample until they converge."
                     : "Sampling stopped at its cap of " + Words.count(Convergence.MAX_DRAWS, "draw")
-                            + " a chain. Simplify the model or tighten its priors, or go on with --resume and a larger --draws.";
+                            + " a chain. Simplify the model or tighten its priors, or go on with " + extend + " and "
+                            + Caller.phrase("a larger --draws", "more draws", "more draws", "more draws") + ".";
             notes.warn(
                     "The chains have not converged, so the estimates and intervals may be wrong. R-hat should be at most "
                             + Convergence.MAX_RHAT + " and ESS at least " + Convergence.MIN_ESS + ", which fails for "

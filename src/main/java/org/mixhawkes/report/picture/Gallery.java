@@ -127,7 +127,7 @@ public final class Gallery {
     /** Adds the fits' own warnings, under their names if there are several. */
     public void warn(Notes notes) {
         fits.forEach((name, fit) -> {
-            Notes own = new Notes();
+            Notes own = new Notes(notes.caller());
             Warnings.of(fit, own);
             own.warnings().forEach(warning -> notes.warn(Phrases.titled(name, fits.size(), warning)));
         });
