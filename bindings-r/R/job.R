@@ -5,7 +5,7 @@
 # the notes and warnings, which it also signals.
 run_command <- function(command, options = list(), tables = list(), fits = list()) {
   reply <- with_job(command, function(job, folder) {
-    send_options(job, c(options, heap_setting = heap_setting))
+    send_options(job, c(options, caller = "r", heap_setting = heap_setting))
     send_tables(job, tables)
     send_fits(job, fits, folder)
     call_java(job, "V", "start")

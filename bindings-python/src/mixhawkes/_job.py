@@ -56,7 +56,7 @@ def run(
         _open_job(jvm, command, scratch) as job,
     ):
         folder = Path(scratch)
-        _send_options(job, {"heap_setting": _HEAP_SETTING, **(options or {})})
+        _send_options(job, {"caller": "python", "heap_setting": _HEAP_SETTING, **(options or {})})
         _send_tables(job, tables or {}, folder)
         for number, (name, content) in enumerate((fits or {}).items()):
             path = folder / f"{number}.fit"

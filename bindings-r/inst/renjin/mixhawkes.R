@@ -39,6 +39,7 @@ mixhawkes <- function(model, data, subjects = NULL, ...) {
 }
 
 mixhawkes_run <- function(job) {
+  job$option("caller", 0L, "r")
   job$start()
   while (!job$finishedWithin(100L)) Sys.sleep(0.001)
   for (text in job$notes()) message("Note: ", text)
