@@ -8,6 +8,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.data.Stretch;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.text.InputException;
 
@@ -26,7 +27,7 @@ final class SameData {
         second.subjects().forEach(subject -> others.put(subject.id(), subject.diary()));
         Diary sample = first.subjects().get(0).diary();
         Diary twin = others.getOrDefault(first.subjects().get(0).id(), sample);
-        boolean exact = Arrays.stream(sample.counts()).anyMatch(count -> count == Diary.EXACT);
+        boolean exact = sample.has(Stretch::isExact);
         double unit = exact ? 1 : twin.trackedTime() / sample.trackedTime();
         for (Subject subject : first.subjects()) {
             Diary other = others.remove(subject.id());
@@ -48,7 +49,7 @@ final class SameData {
         int otherFrom = firstTracked(second);
         double shift = second.edges()[otherFrom] - unit * first.edges()[from];
         double tolerance = 1e-9 * Math.max(second.end(), unit * first.end());
-        return Arrays.equals(first.counts(), from, first.stretches(), second.counts(), otherFrom, second.stretches())
+        return Arrays.equals(first.entries(), from, first.stretches(), second.entries(), otherFrom, second.stretches())
                 && first.times().length == second.times().length
                 && IntStream.rangeClosed(0, first.stretches() - from)
                         .mapToDouble(k -> unit * first.edges()[from + k] + shift - second.edges()[otherFrom + k])
@@ -59,6 +60,6 @@ final class SameData {
     }
 
     private static int firstTracked(Diary diary) {
-        return diary.counts()[0] == Diary.UNTRACKED ? 1 : 0;
+        return diary.stretch(0).isTracked() ? 0 : 1;
     }
 }

@@ -1,42 +1,86 @@
 package org.mixhawkes.data;
 
+import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
 /**
  * What was seen of one subject over (0, T]. Stretch {@code k} is {@code (edges[k], edges[k + 1]]}, {@code edges[0]} is
  * 0, and the last stretch is tracked. Neighbouring untracked stretches are merged, and so are exact ones.
  *
- * @param counts for each stretch, the count of a bin, {@link #UNTRACKED} or {@link #EXACT}
  * @param times the events of the exact stretches: positive and strictly increasing
  */
-public record Diary(double[] edges, int[] counts, double[] times) {
-    public static final int UNTRACKED = -1;
-    public static final int EXACT = -2;
-
+public record Diary(double[] edges, Stretch[] entries, double[] times) {
     /** The diary of a subject of whom only covariates are known. */
-    public static final Diary EMPTY = new Diary(new double[] {0}, new int[0], new double[0]);
+    public static final Diary EMPTY = new Diary(new double[] {0}, new Stretch[0], new double[0]);
+
+    /** Exact times, with no untracked time. */
+    public static Diary ofTimes(double[] times, double end) {
+        return new Diary(new double[] {0, end}, new Stretch[] {Stretch.EXACT}, times);
+    }
 
     public int stretches() {
-        return counts.length;
+        return entries.length;
+    }
+
+    public Stretch stretch(int k) {
+        return entries[k];
+    }
+
+    public boolean has(Predicate<Stretch> test) {
+        return Arrays.stream(entries).anyMatch(test);
+    }
+
+    public boolean hasGaps() {
+        return has(stretch -> !stretch.isTracked());
     }
 
     /** T, the end of follow-up. */
     public double end() {
-        return edges[counts.length];
+        return edges[entries.length];
     }
 
     public double trackedTime() {
         double total = 0;
-        for (int k = 0; k < counts.length; k++) {
-            total += counts[k] == UNTRACKED ? 0 : edges[k + 1] - edges[k];
+        for (int k = 0; k < entries.length; k++) {
+            total += entries[k].isTracked() ? edges[k + 1] - edges[k] : 0;
         }
         return total;
     }
 
-    /** The number of events that were seen. */
+    /** The number of events that were seen. Far more than {@link Limits#EVENTS} do not overflow it. */
     public int events() {
-        int total = times.length;
-        for (int count : counts) {
-            total += Math.max(count, 0);
+        long total = times.length;
+        for (Stretch stretch : entries) {
+            total += stretch.count();
         }
-        return total;
+        return (int) Math.min(total, Integer.MAX_VALUE);
+    }
+
+    /** A run of empty bins says no more than one wide one, which is quicker to work with. */
+    public Diary withEmptyBinsJoined() {
+        int[] kept = IntStream.range(0, entries.length)
+                .filter(k -> k == 0 || !entries[k].isEmptyBin() || !entries[k - 1].isEmptyBin())
+                .toArray();
+        double[] joined = new double[kept.length + 1];
+        Arrays.setAll(joined, k -> k < kept.length ? edges[kept[k]] : end());
+        return new Diary(joined, Arrays.stream(kept).mapToObj(this::stretch).toArray(Stretch[]::new), times);
+    }
+
+    /** What a diary that is kept like this one would show of these events, which are in order. */
+    public Diary showing(double[] events) {
+        Stretch[] shown = new Stretch[entries.length];
+        DoubleStream.Builder exact = DoubleStream.builder();
+        for (int k = 0, next = 0; k < entries.length; k++) {
+            int first = next;
+            for (; next < events.length && events[next] <= edges[k + 1]; next++) {
+                if (entries[k].isExact()) {
+                    exact.add(events[next]);
+                }
+            }
+            shown[k] = entries[k].showing(next - first);
+        }
+        return new Diary(edges, shown, exact.build().toArray());
     }
 }

@@ -7,18 +7,17 @@ import java.util.stream.DoubleStream;
 public final class DiaryBuilder {
     private final DoubleStream.Builder times = DoubleStream.builder();
     private double[] edges = new double[17];
-    private int[] counts = new int[16];
+    private Stretch[] entries = new Stretch[16];
     private int size;
 
-    /** Adds a bin, or a stretch whose count is {@link Diary#EXACT}. */
-    public void add(double start, double stop, int count) {
+    public void add(double start, double stop, Stretch stretch) {
         if (start > edges[size]) {
-            append(start, Diary.UNTRACKED);
+            append(start, Stretch.UNTRACKED);
         }
-        if (count == Diary.EXACT && size > 0 && counts[size - 1] == Diary.EXACT) {
+        if (stretch.isExact() && size > 0 && entries[size - 1].isExact()) {
             edges[size] = stop;
         } else {
-            append(stop, count);
+            append(stop, stretch);
         }
     }
 
@@ -29,16 +28,16 @@ public final class DiaryBuilder {
     public Diary build() {
         return new Diary(
                 Arrays.copyOf(edges, size + 1),
-                Arrays.copyOf(counts, size),
+                Arrays.copyOf(entries, size),
                 times.build().toArray());
     }
 
-    private void append(double edge, int count) {
-        if (size == counts.length) {
-            counts = Arrays.copyOf(counts, 2 * size);
+    private void append(double edge, Stretch stretch) {
+        if (size == entries.length) {
+            entries = Arrays.copyOf(entries, 2 * size);
             edges = Arrays.copyOf(edges, 2 * size + 1);
         }
-        counts[size++] = count;
+        entries[size++] = stretch;
         edges[size] = edge;
     }
 }

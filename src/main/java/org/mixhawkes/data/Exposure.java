@@ -21,9 +21,9 @@ public record Exposure(int subjects, long events, double tracked, double followU
         for (Diary diary : diaries) {
             events += diary.times().length;
             for (int k = 0; k < diary.stretches(); k++) {
-                if (diary.counts()[k] >= 0) {
+                if (diary.stretch(k).isBin()) {
                     bins++;
-                    events += diary.counts()[k];
+                    events += diary.stretch(k).count();
                     if (statedWidth.isEmpty()) {
                         widths.computeIfAbsent(diary.edges()[k + 1] - diary.edges()[k], unused -> new long[1])[0]++;
                     }

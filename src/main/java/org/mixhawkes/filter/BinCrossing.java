@@ -56,7 +56,7 @@ final class BinCrossing {
         Arrays.fill(timeLeft, width);
         Arrays.fill(massLeft, effect * (massAtEnd - course.mass[stretch]));
         Arrays.fill(fadeLeft, Math.exp(-decay * width));
-        int count = course.diary.counts()[stretch];
+        int count = course.diary.stretch(stretch).count();
         for (int placed = 0; placed < count; placed++) {
             if (placed % EVENTS_BETWEEN_RESAMPLINGS == 0) {
                 Threads.checkInterrupt();

@@ -26,18 +26,8 @@ public final class DiaryAtParameters {
 
     /** The subject with each run of empty bins made one bin, which has the same likelihood and is quicker to filter. */
     public static Subject shortened(Subject subject) {
-        Diary diary = subject.diary();
-        double[] edges = new double[diary.edges().length];
-        int[] counts = new int[diary.stretches()];
-        int size = 0;
-        for (int k = 0; k < diary.stretches(); k++) {
-            if (size == 0 || diary.counts()[k] != 0 || counts[size - 1] != 0) {
-                counts[size++] = diary.counts()[k];
-            }
-            edges[size] = diary.edges()[k + 1];
-        }
-        Diary merged = new Diary(Arrays.copyOf(edges, size + 1), Arrays.copyOf(counts, size), diary.times());
-        return new Subject(subject.id(), merged, subject.background(), subject.offspring());
+        return new Subject(
+                subject.id(), subject.diary().withEmptyBinsJoined(), subject.background(), subject.offspring());
     }
 
     /** The number of exact times at or before {@code time}. */

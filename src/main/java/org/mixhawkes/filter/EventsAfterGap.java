@@ -19,12 +19,12 @@ record EventsAfterGap(double events, double reach, double rate, double delay) {
         double to = start;
         double events = 0;
         for (int k = gap + 1; k < diary.stretches() && decay * (to - start) < 1; k++) {
-            int count = diary.counts()[k];
-            if (count == Diary.UNTRACKED) {
+            int count = diary.stretch(k).count();
+            if (!diary.stretch(k).isTracked()) {
                 break;
             }
             to = count > 0 ? diary.edges()[k + 1] : Math.min(diary.edges()[k + 1], start + 2 / decay);
-            events += Math.max(0, count);
+            events += count;
         }
         events += course.timesUpTo(to) - course.timesUpTo(start);
         double length = to - start;

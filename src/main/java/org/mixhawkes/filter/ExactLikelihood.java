@@ -3,7 +3,6 @@ package org.mixhawkes.filter;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.special.Gamma;
-import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.numerics.LogIntegral;
@@ -41,7 +40,7 @@ public final class ExactLikelihood {
 
     public static boolean covers(Problem problem, Subject subject) {
         return problem.offspring().isEmpty()
-                || Arrays.stream(subject.diary().counts()).allMatch(count -> count == 0 || count == Diary.EXACT);
+                || !subject.diary().has(stretch -> !stretch.isEmptyBin() && !stretch.isExact());
     }
 
     /** Whether {@link #of} also needs no numerical integral, and so is quick enough for every draw of a fit. */
@@ -78,9 +77,9 @@ public final class ExactLikelihood {
         double sum = 0;
         double exposure = 0;
         for (int k = 0; k < course.diary.stretches(); k++) {
-            int count = course.diary.counts()[k];
+            int count = course.diary.stretch(k).count();
             double mass = course.mass[k + 1] - course.mass[k];
-            exposure += count == Diary.UNTRACKED ? 0 : mass;
+            exposure += course.diary.stretch(k).isTracked() ? mass : 0;
             sum += count > 0 ? count * Math.log(mass) - (count > 1 ? Gamma.logGamma(count + 1.0) : 0) : 0;
         }
         for (double time : course.diary.times()) {

@@ -1,6 +1,5 @@
 package org.mixhawkes.filter;
 
-import org.mixhawkes.data.Diary;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.StepRate;
@@ -30,15 +29,15 @@ public final class ExcitationFilter {
 
     /** Takes in the diary's next stretch. */
     public void advance() {
-        int count = course.diary.counts()[stretch];
-        if (count == Diary.UNTRACKED) {
+        int count = course.diary.stretch(stretch).count();
+        if (!course.diary.stretch(stretch).isTracked()) {
             gaps.cross(stretch);
         } else if (count > 0) {
             bins.cross(stretch);
         } else {
             crossKnown();
         }
-        steps += particles.size * (1 + 3L * Math.max(0, count));
+        steps += particles.size * (1 + 3L * count);
         stretch++;
     }
 

@@ -129,7 +129,7 @@ final class GapCrossing {
         int next = course.timesUpTo(end);
         double wait = next < diary.times().length ? diary.times()[next] - end : Double.POSITIVE_INFINITY;
         for (int k = stretch + 1; k < diary.stretches() && decay * (diary.edges()[k] - end) < 20; k++) {
-            if (diary.counts()[k] > 0) {
+            if (diary.stretch(k).count() > 0) {
                 return Math.min(wait, diary.edges()[k] - end);
             }
         }

@@ -60,8 +60,8 @@ public final class Origins {
         for (Tally tally : tallies) {
             Diary diary = tally.subject.diary();
             for (int k = 0; k < diary.stretches(); k++) {
-                int count = diary.counts()[k];
-                if (count >= 0) {
+                int count = diary.stretch(k).count();
+                if (diary.stretch(k).isBin()) {
                     double background = tally.byStretch[k] / tally.draws;
                     rows.add(tally.subject.id())
                             .add(diary.edges()[k], diary.edges()[k + 1], count, background, background / count);
@@ -87,7 +87,7 @@ public final class Origins {
                     .sum();
             double untrackedTime = 0;
             for (int k = 0; k < diary.stretches(); k++) {
-                untrackedTime += diary.counts()[k] == Diary.UNTRACKED ? diary.edges()[k + 1] - diary.edges()[k] : 0;
+                untrackedTime += diary.stretch(k).isTracked() ? 0 : diary.edges()[k + 1] - diary.edges()[k];
             }
             Band band = Band.of(tally.untracked);
             rows.add(tally.subject.id())
@@ -125,9 +125,9 @@ public final class Origins {
                 excitation *= Math.exp(-dynamics.decay() * (time - before));
                 double background = dynamics.backgroundRate(time);
                 double share = excitation == 0 ? 1 : background / (background + excitation);
-                switch (diary.counts()[stretch]) {
-                    case Diary.UNTRACKED -> untracked[draws]++;
-                    case Diary.EXACT -> byEvent[exact++] += share;
+                switch (diary.stretch(stretch).kind()) {
+                    case UNTRACKED -> untracked[draws]++;
+                    case EXACT -> byEvent[exact++] += share;
                     default -> byStretch[stretch] += share;
                 }
                 excitation += dynamics.jump(time);

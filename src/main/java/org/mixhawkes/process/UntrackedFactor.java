@@ -31,11 +31,11 @@ public final class UntrackedFactor {
         int step = 0;
         while (step < plain.ends().length) {
             boolean followed = stretch < diary.stretches();
-            boolean untracked = followed && diary.counts()[stretch] == Diary.UNTRACKED;
+            boolean untracked = followed && !diary.stretch(stretch).isTracked();
             while (followed
                     && !untracked
                     && stretch + 1 < diary.stretches()
-                    && diary.counts()[stretch + 1] != Diary.UNTRACKED) {
+                    && diary.stretch(stretch + 1).isTracked()) {
                 stretch++;
             }
             double stretchEnd = stretch + 1 < diary.stretches() ? diary.edges()[stretch + 1] : Double.POSITIVE_INFINITY;

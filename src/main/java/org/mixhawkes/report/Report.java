@@ -329,7 +329,7 @@ public final class Report {
                     Diary one = some.get(k).diary();
                     Diary other = others.get(k).diary();
                     return Arrays.equals(one.edges(), other.edges())
-                            && Arrays.equals(one.counts(), other.counts())
+                            && Arrays.equals(one.entries(), other.entries())
                             && Arrays.equals(one.times(), other.times());
                 });
     }

@@ -135,7 +135,7 @@ record Cohort(
             while (time > diary.edges()[stretch + 1]) {
                 stretch++;
             }
-            seen += diary.counts()[stretch] == Diary.UNTRACKED ? 0 : 1;
+            seen += diary.stretch(stretch).isTracked() ? 1 : 0;
         }
         return seen;
     }

@@ -2,6 +2,7 @@ package org.mixhawkes.comparison;
 
 import java.util.Arrays;
 import org.mixhawkes.data.Covariates;
+import org.mixhawkes.data.Diaries;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.process.Parameters;
@@ -19,14 +20,14 @@ final class Cases {
         int[] counts = new int[words.length];
         for (int k = 0; k < words.length; k++) {
             boolean gap = words[k].startsWith("gap:");
-            counts[k] = gap ? Diary.UNTRACKED : Integer.parseInt(words[k]);
+            counts[k] = gap ? Diaries.UNTRACKED : Integer.parseInt(words[k]);
             edges[k + 1] = edges[k] + (gap ? Double.parseDouble(words[k].substring(4)) : 1);
         }
-        return new Subject("s", new Diary(edges, counts, new double[0]), PLAIN, PLAIN);
+        return new Subject("s", Diaries.of(edges, counts, new double[0]), PLAIN, PLAIN);
     }
 
     static Subject times(double end, double... times) {
-        Diary diary = new Diary(new double[] {0, end}, new int[] {Diary.EXACT}, Arrays.copyOf(times, times.length));
+        Diary diary = Diaries.of(new double[] {0, end}, new int[] {Diaries.EXACT}, Arrays.copyOf(times, times.length));
         return new Subject("s", diary, PLAIN, PLAIN);
     }
 

@@ -84,7 +84,7 @@ class BindingPropertiesTest {
                 .isSorted()
                 .doesNotHaveDuplicates()
                 .doesNotContain(Double.POSITIVE_INFINITY);
-        assertThat(diary.counts()[diary.stretches() - 1]).as(input).isNotEqualTo(Diary.UNTRACKED);
+        assertThat(Diaries.code(diary.stretch(diary.stretches() - 1))).as(input).isNotEqualTo(Diaries.UNTRACKED);
         assertThat(diary.times()).as(input).isSorted().doesNotHaveDuplicates();
         assertThat(Arrays.stream(diary.times()).allMatch(time -> time > 0 && time <= diary.end()))
                 .as(input)

@@ -46,11 +46,11 @@ final class Bindings {
                     Diary diary = subject.diary();
                     StringBuilder text = new StringBuilder(subject.id() + ": 0");
                     for (int k = 0; k < diary.stretches(); k++) {
-                        int count = diary.counts()[k];
+                        int count = Diaries.code(diary.stretch(k));
                         text.append(
-                                count == Diary.UNTRACKED
+                                count == Diaries.UNTRACKED
                                         ? " ? "
-                                        : count == Diary.EXACT ? " exact " : " [" + count + "] ");
+                                        : count == Diaries.EXACT ? " exact " : " [" + count + "] ");
                         text.append(Words.number(diary.edges()[k + 1]));
                     }
                     return text + (diary.times().length == 0 ? "" : " at " + numbers(diary.times()));

@@ -150,6 +150,7 @@ class ObservedFormsTest {
                 .get(0)
                 .diary();
         assertThat(binned.events()).isEqualTo(4890);
-        assertThat(Arrays.stream(binned.counts()).filter(count -> count > 0)).hasSize(4890 - 118);
+        assertThat(Arrays.stream(Diaries.codes(binned)).filter(count -> count > 0))
+                .hasSize(4890 - 118);
     }
 }

@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.mixhawkes.data.Diaries;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.prediction.checks.CheckPlan;
@@ -99,9 +100,9 @@ class ChecksTest {
         FIT.problem().subjects().forEach(subject -> {
             Diary diary = subject.diary();
             IntStream.range(0, diary.stretches())
-                    .filter(k -> diary.counts()[k] >= 0)
-                    .forEach(k -> csv.append(
-                            subject.id() + "," + (int) diary.edges()[k + 1] + "," + diary.counts()[k] + "\n"));
+                    .filter(k -> Diaries.code(diary.stretch(k)) >= 0)
+                    .forEach(k -> csv.append(subject.id() + "," + (int) diary.edges()[k + 1] + ","
+                            + Diaries.code(diary.stretch(k)) + "\n"));
         });
         Random random = new Random(1);
         for (int day = 1; day <= 300; day++) {
@@ -149,7 +150,7 @@ class ChecksTest {
     @Test
     void featuresAreThoseOfTheCounts() {
         double[] edges = TrackedBins.evenEdges(0, 8, 8);
-        TrackedBins bins = TrackedBins.of(new Diary(edges, new int[] {0, 0, 3, 1, 0, 2, 5, 0}, new double[0]), 1);
+        TrackedBins bins = TrackedBins.of(Diaries.of(edges, new int[] {0, 0, 3, 1, 0, 2, 5, 0}, new double[0]), 1);
         Features features = Features.of(bins.observed(), bins, new double[] {1, 1, 1, 1, 1, 1, 1, 1});
         assertThat(List.of(features.events(), (double) features.zeros(), features.maxCount()))
                 .containsExactly(11.0, 4.0, 5.0);

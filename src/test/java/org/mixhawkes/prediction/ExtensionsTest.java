@@ -9,6 +9,7 @@ import static org.mixhawkes.prediction.Cases.labels;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.mixhawkes.Shared;
+import org.mixhawkes.data.Diaries;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Posterior;
@@ -97,7 +98,7 @@ class ExtensionsTest {
             Diary diary = subject.diary();
             for (int k = 0; k < diary.stretches(); k++) {
                 int day = (int) diary.edges()[k + 1];
-                int count = diary.counts()[k];
+                int count = Diaries.code(diary.stretch(k));
                 csv.append(count < 0 ? "" : subject.id() + "," + day + "," + count + "," + day / 7 % 2 + "\n");
             }
         });

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mixhawkes.data.Covariates;
+import org.mixhawkes.data.Diaries;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.numerics.Variates;
@@ -38,7 +39,7 @@ class ResidualsTest {
     void withoutGapsAWaitIsRescaledByTheCompensator() {
         double[] times = {0.4, 7, 7.6, 21, 23};
         Parameters at = at(0.6, 0.5, 0.7);
-        Diary diary = new Diary(new double[] {0, 30}, new int[] {Diary.EXACT}, times);
+        Diary diary = Diaries.of(new double[] {0, 30}, new int[] {Diaries.EXACT}, times);
         double[] pits = ResidualFilter.run(diary, new Dynamics(PLAIN, at, Effects.NONE), new Variates(1))
                 .pits();
         Twin twin = new Twin(PLAIN, at, Effects.NONE);
@@ -79,7 +80,7 @@ class ResidualsTest {
     /** Thirty days, of which every third is untracked, as counts (kind 0) or as exact times. */
     private static Transformed[] residuals(int kind, Parameters truth, Parameters assumed) {
         double[] edges = IntStream.rangeClosed(0, 30).asDoubleStream().toArray();
-        Transformed[] residuals = new Transformed[kind == Diary.EXACT ? 300 : 120];
+        Transformed[] residuals = new Transformed[kind == Diaries.EXACT ? 300 : 120];
         for (int subject = 0; subject < residuals.length; subject++) {
             Variates random = new Variates(7, subject);
             double[] all = new Simulator(PLAIN, truth, Effects.NONE)
@@ -87,11 +88,11 @@ class ResidualsTest {
                     .orElseThrow();
             double[] seen = DoubleStream.of(all).filter(t -> (int) t % 3 != 1).toArray();
             int[] counts = new int[30];
-            Arrays.setAll(counts, day -> day % 3 == 1 ? Diary.UNTRACKED : kind);
-            if (kind != Diary.EXACT) {
+            Arrays.setAll(counts, day -> day % 3 == 1 ? Diaries.UNTRACKED : kind);
+            if (kind != Diaries.EXACT) {
                 DoubleStream.of(seen).forEach(time -> counts[(int) time]++);
             }
-            Diary diary = new Diary(edges, counts, kind == Diary.EXACT ? seen : new double[0]);
+            Diary diary = Diaries.of(edges, counts, kind == Diaries.EXACT ? seen : new double[0]);
             residuals[subject] = ResidualFilter.run(diary, new Dynamics(PLAIN, assumed, Effects.NONE), random);
         }
         return residuals;

@@ -3,6 +3,7 @@ package org.mixhawkes.process;
 import java.util.Arrays;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince54Integrator;
+import org.mixhawkes.data.Diaries;
 import org.mixhawkes.data.Diary;
 
 /**
@@ -41,7 +42,7 @@ public final class PendingChain {
                     from = time;
                 }
             }
-            chain.flow(from, to, diary.counts()[k] == Diary.EXACT ? 0 : diary.counts()[k]);
+            chain.flow(from, to, Diaries.code(diary.stretch(k)) == Diaries.EXACT ? 0 : Diaries.code(diary.stretch(k)));
         }
         return chain.logProbability;
     }
@@ -61,7 +62,7 @@ public final class PendingChain {
                 Arrays.setAll(
                         change,
                         i -> -p[i] * (background + i % states * twin.at().decay()));
-                if (count == Diary.UNTRACKED) {
+                if (count == Diaries.UNTRACKED) {
                     addEvent(time, p, 0, change, 0);
                 }
                 for (int layer = 1; layer < layers; layer++) {

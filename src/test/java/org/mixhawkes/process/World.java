@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.TSampler;
 import org.mixhawkes.data.Covariates;
+import org.mixhawkes.data.Diaries;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.ParameterPrior;
 import org.mixhawkes.data.Problem;
@@ -23,11 +24,11 @@ public record World(Problem problem, Parameters truth, List<Effects> effects, Li
     private static final int MOST_SEEN = 250;
 
     private static final Diary ONE_LONG_GAP =
-            new Diary(new double[] {0, 5, 5.5}, new int[] {Diary.UNTRACKED, 0}, new double[0]);
+            Diaries.of(new double[] {0, 5, 5.5}, new int[] {Diaries.UNTRACKED, 0}, new double[0]);
 
-    private static final Diary TWO_LONG_GAPS = new Diary(
+    private static final Diary TWO_LONG_GAPS = Diaries.of(
             new double[] {0, 1, 7, 7.5, 8, 13.5, 14},
-            new int[] {0, Diary.UNTRACKED, 0, 0, Diary.UNTRACKED, 0},
+            new int[] {0, Diaries.UNTRACKED, 0, 0, Diaries.UNTRACKED, 0},
             new double[0]);
 
     public static World draw(Scenario scenario, int subjects, Variates random) {
@@ -80,11 +81,11 @@ public record World(Problem problem, Parameters truth, List<Effects> effects, Li
             boolean afterBin = kinds.isEmpty() || kinds.get(kinds.size() - 1) == 0;
             int choice = afterBin && day < end - 1 ? random.below(10) : 9;
             int length = choice < 3 ? 1 + random.below(8) : choice < 5 ? 2 : 1;
-            kinds.add(choice < 3 ? Diary.UNTRACKED : choice == 3 ? Diary.EXACT : 0);
+            kinds.add(choice < 3 ? Diaries.UNTRACKED : choice == 3 ? Diaries.EXACT : 0);
             day = choice == 9 ? day + 1 : Math.min(day + length, end - 1);
             edges.add((double) day);
         }
-        return new Diary(
+        return Diaries.of(
                 edges.stream().mapToDouble(edge -> edge).toArray(),
                 kinds.stream().mapToInt(kind -> kind).toArray(),
                 new double[0]);
@@ -92,7 +93,8 @@ public record World(Problem problem, Parameters truth, List<Effects> effects, Li
 
     /** What a diary with this tracking shows of the events. */
     public static Diary observe(Diary tracking, double[] times) {
-        int[] counts = Arrays.stream(tracking.counts()).map(n -> Math.min(n, 0)).toArray();
+        int[] counts =
+                Arrays.stream(Diaries.codes(tracking)).map(n -> Math.min(n, 0)).toArray();
         List<Double> exact = new ArrayList<>();
         int k = 0;
         for (double time : times) {
@@ -101,11 +103,11 @@ public record World(Problem problem, Parameters truth, List<Effects> effects, Li
             }
             if (counts[k] >= 0) {
                 counts[k]++;
-            } else if (counts[k] == Diary.EXACT) {
+            } else if (counts[k] == Diaries.EXACT) {
                 exact.add(time);
             }
         }
-        return new Diary(
+        return Diaries.of(
                 tracking.edges(), counts, exact.stream().mapToDouble(t -> t).toArray());
     }
 

@@ -11,6 +11,7 @@ import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.random.Well19937c;
 import org.junit.jupiter.api.Test;
+import org.mixhawkes.data.Diaries;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.report.picture.ResultRows;
 import org.mixhawkes.report.picture.SmoothedRate;
@@ -21,7 +22,7 @@ class SmoothedRateTest {
 
     @Test
     void untrackedTimeIsNotTimeWithoutEvents() {
-        Diary diary = daily(day -> day % 3 == 0 || (day > 50 && day < 80) ? Diary.UNTRACKED : 2);
+        Diary diary = daily(day -> day % 3 == 0 || (day > 50 && day < 80) ? Diaries.UNTRACKED : 2);
 
         ResultRows rows = ResultRows.of(SmoothedRate.table(new Smoother(DAYS, 10), List.of(diary)));
 
@@ -67,7 +68,7 @@ class SmoothedRateTest {
     }
 
     private static Diary daily(IntUnaryOperator count) {
-        return new Diary(
+        return Diaries.of(
                 IntStream.rangeClosed(0, DAYS).asDoubleStream().toArray(),
                 IntStream.range(0, DAYS).map(count).toArray(),
                 new double[0]);

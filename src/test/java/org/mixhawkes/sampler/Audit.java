@@ -1,6 +1,7 @@
 package org.mixhawkes.sampler;
 
 import java.util.Arrays;
+import org.mixhawkes.data.Diaries;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.process.World;
@@ -22,7 +23,7 @@ final class Audit {
                 require(events.logTime[j] == InlineMath.log(time), move, "log time");
             }
             Diary shown = World.observe(history.diary, times(history));
-            require(Arrays.equals(shown.counts(), history.diary.counts()), move, "count");
+            require(Arrays.equals(Diaries.codes(shown), Diaries.codes(history.diary)), move, "count");
             require(Arrays.equals(shown.times(), history.diary.times()), move, "exact time");
         }
     }

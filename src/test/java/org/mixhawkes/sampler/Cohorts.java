@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Covariates;
+import org.mixhawkes.data.Diaries;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.ParameterPrior;
 import org.mixhawkes.data.Problem;
@@ -62,11 +63,11 @@ final class Cohorts {
         int[] edges = IntStream.rangeClosed(0, days)
                 .filter(day -> day == 0 || tracked[day] || tracked[day + 1])
                 .toArray();
-        return new Diary(
+        return Diaries.of(
                 IntStream.of(edges).asDoubleStream().toArray(),
                 IntStream.of(edges)
                         .skip(1)
-                        .map(day -> tracked[day] ? 0 : Diary.UNTRACKED)
+                        .map(day -> tracked[day] ? 0 : Diaries.UNTRACKED)
                         .toArray(),
                 new double[0]);
     }

@@ -7,7 +7,7 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mixhawkes.data.Covariates;
-import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Diaries;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.numerics.Phase;
 import org.mixhawkes.numerics.Variates;
@@ -35,7 +35,8 @@ class ParentMoveTest {
                 new double[][] {{1, 0}, {1, 1}}, new double[2], new double[] {20, Double.POSITIVE_INFINITY}, new int[] {
                     0, 1
                 });
-        Subject subject = new Subject("a", new Diary(new double[] {0, 50}, new int[] {Diary.EXACT}, times), rows, rows);
+        Subject subject =
+                new Subject("a", Diaries.of(new double[] {0, 50}, new int[] {Diaries.EXACT}, times), rows, rows);
         Parameters at = new Parameters(0.8, decay, 1, 1, new double[] {1, 0.5}, new double[] {Math.log(decay), -0.7});
         State state = Invariance.atTheTruth(
                 new World(

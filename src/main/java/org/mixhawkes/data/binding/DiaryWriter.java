@@ -127,23 +127,8 @@ public final class DiaryWriter {
 
     /** The events as the diary's own stretches would have shown them. Rounding of listed times is left to the reader. */
     private Diary recorded(Diary pattern, double[] events) {
-        if (model.observed().layout() instanceof Layout.Times) {
-            return new Diary(new double[] {0, pattern.end()}, new int[] {Diary.EXACT}, events);
-        }
-        int[] counts =
-                Arrays.stream(pattern.counts()).map(count -> Math.min(count, 0)).toArray();
-        DoubleStream.Builder times = DoubleStream.builder();
-        int stretch = 0;
-        for (double time : events) {
-            while (time > pattern.edges()[stretch + 1]) {
-                stretch++;
-            }
-            if (counts[stretch] == Diary.EXACT) {
-                times.add(time);
-            } else if (counts[stretch] != Diary.UNTRACKED) {
-                counts[stretch]++;
-            }
-        }
-        return new Diary(pattern.edges(), counts, times.build().toArray());
+        return model.observed().layout() instanceof Layout.Times
+                ? Diary.ofTimes(events, pattern.end())
+                : pattern.showing(events);
     }
 }

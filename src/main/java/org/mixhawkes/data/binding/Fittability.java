@@ -36,8 +36,7 @@ final class Fittability {
         double last = 0;
         for (Subject subject : subjects) {
             Diary diary = subject.diary();
-            first = Math.min(
-                    first, diary.stretches() > 0 && diary.counts()[0] == Diary.UNTRACKED ? diary.edges()[1] : 0);
+            first = Math.min(first, diary.stretches() > 0 && !diary.stretch(0).isTracked() ? diary.edges()[1] : 0);
             last = Math.max(last, diary.end());
         }
         if (first > last / 2) {

@@ -79,10 +79,7 @@ record Reading(Inputs inputs, Optional<DiaryReader> reader, Frame frame, List<In
                 dropped.add(inputs.ids().get(subject));
                 continue;
             }
-            events += timeline.diary().times().length;
-            for (int count : timeline.diary().counts()) {
-                events += Math.max(count, 0);
-            }
+            events += timeline.diary().events();
             if (events > Limits.EVENTS) {
                 throw new InputException("The data have more than " + Words.count(Limits.EVENTS, "event")
                         + ", which is the" + " limit. Check that the observed statement names the column of counts.");

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Encoding;
 import org.mixhawkes.data.diary.Timeline;
 import org.mixhawkes.data.sheet.Field;
@@ -154,7 +153,7 @@ public final class CovariateReader {
             frame.step(0, profile);
         } else {
             addSteps(subject, timeline, profile);
-            carried |= Arrays.stream(timeline.diary().counts()).anyMatch(count -> count == Diary.UNTRACKED);
+            carried |= timeline.diary().hasGaps();
         }
         frame.endSubject(inputs.ids().get(subject), timeline.diary());
     }

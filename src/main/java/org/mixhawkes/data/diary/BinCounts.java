@@ -3,6 +3,7 @@ package org.mixhawkes.data.diary;
 import java.util.Arrays;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Limits;
+import org.mixhawkes.data.Stretch;
 import org.mixhawkes.data.sheet.Field;
 import org.mixhawkes.data.sheet.Inputs;
 import org.mixhawkes.table.cells.InputTable;
@@ -29,7 +30,7 @@ final class BinCounts {
     }
 
     /** The total of {@code rows[from]} up to {@code rows[to]}, which is untracked if any of them is missing. */
-    int total(int[] rows, int from, int to) {
+    Stretch total(int[] rows, int from, int to) {
         double total = 0;
         boolean any = false;
         for (int k = from; k < to; k++) {
@@ -56,11 +57,11 @@ final class BinCounts {
         added += to - from > 1 ? 1 : 0;
         if (Double.isNaN(total)) {
             partlyMissing += any ? 1 : 0;
-            return Diary.UNTRACKED;
+            return Stretch.UNTRACKED;
         }
         tracked++;
         zeros += total == 0 ? 1 : 0;
-        return (int) total;
+        return Stretch.bin((int) total);
     }
 
     /** Whether there are counts, of which none is zero. */
@@ -82,8 +83,10 @@ final class BinCounts {
     /** The drawn count of the bin that starts here, or NaN where it is untracked. */
     static double drawn(Diary diary, double start) {
         int stretch = Arrays.binarySearch(diary.edges(), start);
-        return stretch < 0 || stretch == diary.stretches() || diary.counts()[stretch] < 0
+        return stretch < 0
+                        || stretch == diary.stretches()
+                        || !diary.stretch(stretch).isBin()
                 ? Double.NaN
-                : diary.counts()[stretch];
+                : diary.stretch(stretch).count();
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.DiaryBuilder;
+import org.mixhawkes.data.Stretch;
 import org.mixhawkes.data.sheet.Clock;
 import org.mixhawkes.data.sheet.Field;
 import org.mixhawkes.data.sheet.Inputs;
@@ -93,8 +94,8 @@ final class BinsReader implements DiaryReader {
                         "is a duplicate of",
                         "Remove one row, or add repeated = sum to counts(...) to add them up.");
             }
-            int count = counts.total(rows, from, to);
-            if (count != Diary.UNTRACKED) {
+            Stretch count = counts.total(rows, from, to);
+            if (count.isTracked()) {
                 diary.add(sorted.starts()[from], sorted.stops()[from], count);
                 Arrays.fill(tracked, from, to, true);
             }

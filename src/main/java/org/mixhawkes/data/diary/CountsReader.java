@@ -11,6 +11,7 @@ import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.DiaryBuilder;
 import org.mixhawkes.data.Encoding;
 import org.mixhawkes.data.Limits;
+import org.mixhawkes.data.Stretch;
 import org.mixhawkes.data.sheet.Clock;
 import org.mixhawkes.data.sheet.Field;
 import org.mixhawkes.data.sheet.Inputs;
@@ -99,9 +100,9 @@ final class CountsReader implements DiaryReader {
             if (to > from + 1 && !layout.summed()) {
                 throw repeated(rows[from], rows[from + 1], subject);
             }
-            int count = counts.total(rows, from, to);
+            Stretch count = counts.total(rows, from, to);
             if (zeroUntil.isPresent()) {
-                if (bin > last && count != Diary.UNTRACKED) {
+                if (bin > last && count.isTracked()) {
                     throw time.error(
                             rows[from],
                             ", after the end of follow-up of subject "
@@ -114,11 +115,11 @@ final class CountsReader implements DiaryReader {
                 neighbours += bin == previous + 1 ? 1 : 0;
                 leastGap = Math.min(leastGap, bin - previous);
             }
-            if (count != Diary.UNTRACKED) {
+            if (count.isTracked()) {
                 diary.add(edge(bin - 1), edge(bin), count);
             }
             Arrays.fill(starts, from, to, edge(bin - 1));
-            Arrays.fill(tracked, from, to, count != Diary.UNTRACKED);
+            Arrays.fill(tracked, from, to, count.isTracked());
             previous = bin;
             from = to;
         }
@@ -187,7 +188,7 @@ final class CountsReader implements DiaryReader {
 
     private void addZeros(DiaryBuilder diary, long after, long last) {
         for (long bin = after + 1; bin <= last; bin++) {
-            diary.add(edge(bin - 1), edge(bin), 0);
+            diary.add(edge(bin - 1), edge(bin), Stretch.bin(0));
             impliedZeros++;
         }
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.DiaryBuilder;
+import org.mixhawkes.data.Stretch;
 import org.mixhawkes.data.sheet.Clock;
 import org.mixhawkes.data.sheet.Field;
 import org.mixhawkes.data.sheet.Inputs;
@@ -56,7 +57,7 @@ final class IntervalsReader implements DiaryReader {
                     throw ranges.clash(rows[k], rows[k - 1], subject, "is a duplicate of", "Remove one row.");
                 }
                 if (!Double.isNaN(flag)) {
-                    diary.add(sorted.starts()[k], stop, Diary.EXACT);
+                    diary.add(sorted.starts()[k], stop, Stretch.EXACT);
                     trackedUntil = stop;
                 }
             }
@@ -144,7 +145,7 @@ final class IntervalsReader implements DiaryReader {
                     step++;
                 }
                 double stop = Math.min(steps[step], drawn.edges()[stretch + 1]);
-                double flag = drawn.counts()[stretch] == Diary.UNTRACKED ? Double.NaN : 0;
+                double flag = drawn.stretch(stretch).isTracked() ? 0 : Double.NaN;
                 if (event < drawn.times().length && drawn.times()[event] <= stop) {
                     stop = drawn.times()[event++];
                     flag = 1;

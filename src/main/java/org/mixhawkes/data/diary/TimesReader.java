@@ -9,6 +9,7 @@ import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.DiaryBuilder;
 import org.mixhawkes.data.Encoding;
 import org.mixhawkes.data.Limits;
+import org.mixhawkes.data.Stretch;
 import org.mixhawkes.data.sheet.Clock;
 import org.mixhawkes.data.sheet.Field;
 import org.mixhawkes.data.sheet.Inputs;
@@ -127,9 +128,7 @@ final class TimesReader implements DiaryReader {
             times[0] = ExactTimes.justAfterZero(
                     model, time, events.rows()[0], times.length > 1 ? times[1] : events.end(), notes);
         }
-        return events.end() == 0
-                ? Diary.EMPTY
-                : new Diary(new double[] {0, events.end()}, new int[] {Diary.EXACT}, times);
+        return events.end() == 0 ? Diary.EMPTY : Diary.ofTimes(times, events.end());
     }
 
     /** The time in bins, snapped to an edge that it misses only by rounding. */
@@ -165,7 +164,7 @@ final class TimesReader implements DiaryReader {
                 count++;
             }
             long reached = count > 0 || !joined ? done + 1 : next < bins.length ? bins[next] - 1 : last;
-            diary.add(done * width, reached == last ? end : reached * width, count);
+            diary.add(done * width, reached == last ? end : reached * width, Stretch.bin(count));
             done = reached;
         }
         return diary.build();

@@ -115,7 +115,7 @@ final class PriorHold {
             rows.set(covariates.rowOfStep()[covariates.stepAt(time)]);
         }
         for (int k = 0; k < diary.stretches(); k++) {
-            if (diary.counts()[k] > 0) {
+            if (diary.stretch(k).count() > 0) {
                 int last = covariates.stepAt(diary.edges()[k + 1]);
                 for (int step = covariates.stepAt(Math.nextUp(diary.edges()[k])); step <= last; step++) {
                     rows.set(covariates.rowOfStep()[step]);

@@ -3,7 +3,6 @@ package org.mixhawkes.posterior.summary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.posterior.Checkpoints;
 import org.mixhawkes.posterior.Interval;
@@ -108,8 +107,7 @@ public final class Sensitivity {
             }
         }
         if (posterior.problem().subjects().stream()
-                .flatMapToInt(subject -> Arrays.stream(subject.diary().counts()))
-                .noneMatch(count -> count == Diary.UNTRACKED)) {
+                .noneMatch(subject -> subject.diary().hasGaps())) {
             throw new InputException("The fit's diaries have no untracked time before their ends, so no factor could"
                     + " change its estimates.");
         }

@@ -44,7 +44,7 @@ public final class ResidualFilter {
     }
 
     public static Transformed run(Diary diary, Dynamics dynamics, Variates random) {
-        boolean allSeen = Arrays.stream(diary.counts()).allMatch(count -> count == Diary.EXACT);
+        boolean allSeen = !diary.has(stretch -> !stretch.isExact());
         int affordable = Math.max(FEWEST_PARTICLES, 10_000_000 / (1 + diary.events()));
         ResidualFilter filter = new ResidualFilter(dynamics, allSeen ? 1 : Math.min(PARTICLES, affordable), random);
         int event = 0;
@@ -52,10 +52,10 @@ public final class ResidualFilter {
             Purpose.checkInterrupt();
             double from = diary.edges()[k];
             double to = diary.edges()[k + 1];
-            int count = diary.counts()[k];
-            if (count == Diary.UNTRACKED) {
+            int count = diary.stretch(k).count();
+            if (!diary.stretch(k).isTracked()) {
                 filter.crossGap(from, to);
-            } else if (count == Diary.EXACT) {
+            } else if (diary.stretch(k).isExact()) {
                 for (; event < diary.times().length && diary.times()[event] <= to; event++) {
                     filter.seeEvent(from, diary.times()[event]);
                     from = diary.times()[event];
@@ -68,7 +68,7 @@ public final class ResidualFilter {
             }
         }
         // The last wait is cut off. Leaving it out would favour short waits, so it is finished as the model would.
-        if (diary.counts()[diary.stretches() - 1] == Diary.EXACT) {
+        if (diary.stretch(diary.stretches() - 1).isExact()) {
             filter.emit(diary.end(), -Math.expm1(-filter.waited - random.exponential()));
         }
         return new Transformed(

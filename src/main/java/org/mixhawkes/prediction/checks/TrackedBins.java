@@ -16,17 +16,17 @@ public record TrackedBins(double[] starts, double[] stops, double[] observed) {
         DoubleStream.Builder stops = DoubleStream.builder();
         DoubleStream.Builder counts = DoubleStream.builder();
         for (int k = 0; k < diary.stretches(); k++) {
-            if (diary.counts()[k] == Diary.UNTRACKED) {
+            if (!diary.stretch(k).isTracked()) {
                 continue;
             }
             double from = diary.edges()[k];
             double to = diary.edges()[k + 1];
-            int pieces = diary.counts()[k] == Diary.EXACT ? (int) Math.max(1, Math.ceil((to - from) / cell)) : 1;
+            int pieces = diary.stretch(k).isExact() ? (int) Math.max(1, Math.ceil((to - from) / cell)) : 1;
             double[] edges = evenEdges(from, to, pieces);
             for (int piece = 0; piece < pieces; piece++) {
                 starts.add(edges[piece]);
                 stops.add(edges[piece + 1]);
-                counts.add(Math.max(0, diary.counts()[k]));
+                counts.add(diary.stretch(k).count());
             }
         }
         TrackedBins bins = new TrackedBins(

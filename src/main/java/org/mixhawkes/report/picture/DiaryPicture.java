@@ -88,13 +88,16 @@ final class DiaryPicture {
             double[] edges = diary.edges();
             int runStart = 0;
             for (int k = 0; k < diary.stretches(); k++) {
-                boolean untracked = diary.counts()[k] == Diary.UNTRACKED;
-                if (untracked || k + 1 == diary.stretches() || diary.counts()[k + 1] == Diary.UNTRACKED) {
+                boolean untracked = !diary.stretch(k).isTracked();
+                if (untracked
+                        || k + 1 == diary.stretches()
+                        || !diary.stretch(k + 1).isTracked()) {
                     table.add(name, untracked ? "untracked" : "tracked").add(edges[runStart], edges[k + 1], Double.NaN);
                     runStart = k + 1;
                 }
-                if (diary.counts()[k] > 0) {
-                    table.add(name, "events").add(edges[k], edges[k + 1], diary.counts()[k]);
+                if (diary.stretch(k).count() > 0) {
+                    table.add(name, "events")
+                            .add(edges[k], edges[k + 1], diary.stretch(k).count());
                 }
             }
             Arrays.stream(diary.times()).forEach(at -> table.add(name, "events").add(at, at, 1));

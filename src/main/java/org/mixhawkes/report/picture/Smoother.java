@@ -44,11 +44,11 @@ public record Smoother(double end, double halfWidth) {
         for (int k = 0; k < diary.stretches(); k++) {
             double start = diary.edges()[k];
             double stop = diary.edges()[k + 1];
-            for (int cell = cellOf(start); diary.counts()[k] != Diary.UNTRACKED && cell <= cellOf(stop); cell++) {
+            for (int cell = cellOf(start); diary.stretch(k).isTracked() && cell <= cellOf(stop); cell++) {
                 double overlap = Math.min(stop, edge(cell + 1)) - Math.max(start, edge(cell));
                 if (overlap > 1e-9 * (stop - start)) {
                     tally.tracked[cell] += overlap;
-                    tally.events[cell] += Math.max(0, diary.counts()[k]) * overlap / (stop - start);
+                    tally.events[cell] += diary.stretch(k).count() * overlap / (stop - start);
                 }
             }
         }

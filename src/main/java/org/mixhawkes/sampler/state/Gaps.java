@@ -17,7 +17,7 @@ public record Gaps(double[] lower, double[] upper, int[] stretch, double longest
         double longest = 0;
         for (int k = 0; k < diary.stretches(); k++) {
             double from = diary.edges()[k];
-            while (diary.counts()[k] == Diary.UNTRACKED && from < diary.edges()[k + 1]) {
+            while (!diary.stretch(k).isTracked() && from < diary.edges()[k + 1]) {
                 double to = Math.min(diary.edges()[k + 1], Math.min(background.endAfter(from), jump.endAfter(from)));
                 lower.add(from);
                 upper.add(to);

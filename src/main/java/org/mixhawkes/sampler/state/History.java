@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Stretch;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.numerics.Variates;
@@ -33,6 +34,8 @@ public final class History {
     public final int seenEvents;
     public final double trackedTime;
 
+    private final boolean[] counted;
+
     /** T. */
     public final double end;
 
@@ -55,31 +58,25 @@ public final class History {
         this.index = index;
         this.subject = subject;
         this.random = random;
-        diary = withEmptyBinsJoined(subject.diary());
+        diary = subject.diary().withEmptyBinsJoined();
         gaps = Gaps.of(subject, diary);
-        largestCount = Math.max(0, Arrays.stream(diary.counts()).max().orElse(0));
+        counted = new boolean[diary.stretches()];
+        for (int k = 0; k < counted.length; k++) {
+            counted[k] = diary.stretch(k).count() > 0;
+        }
+        largestCount =
+                Arrays.stream(diary.entries()).mapToInt(Stretch::count).max().orElse(0);
         end = diary.end();
         seenEvents = diary.events();
         trackedTime = diary.trackedTime();
         widestCountedBin = IntStream.range(0, diary.stretches())
-                .filter(k -> diary.counts()[k] > 0)
+                .filter(k -> diary.stretch(k).count() > 0)
                 .mapToDouble(k -> diary.edges()[k + 1] - diary.edges()[k])
                 .max()
                 .orElse(0);
         exposure = new WeibullExposure(subject.background(), diary.end());
         background = new StepRate(subject.background());
         jump = new StepRate(subject.offspring());
-    }
-
-    /** A run of empty bins says no more than one wide one, and most of a diary would otherwise crowd the cache. */
-    private static Diary withEmptyBinsJoined(Diary diary) {
-        int[] counts = diary.counts();
-        int[] kept = IntStream.range(0, counts.length)
-                .filter(k -> k == 0 || counts[k] != 0 || counts[k - 1] != 0)
-                .toArray();
-        double[] edges = new double[kept.length + 1];
-        Arrays.setAll(edges, k -> k < kept.length ? diary.edges()[kept[k]] : diary.end());
-        return new Diary(edges, Arrays.stream(kept).map(k -> counts[k]).toArray(), diary.times());
     }
 
     /** Takes these times, in order, as all the events. */
@@ -109,7 +106,7 @@ public final class History {
         double[] times = Arrays.copyOf(diary.times(), diary.events());
         int size = diary.times().length;
         for (int k = 0; k < diary.stretches(); k++) {
-            for (int n = 0; n < diary.counts()[k]; n++) {
+            for (int n = 0; n < diary.stretch(k).count(); n++) {
                 times[size++] = within(k, random.uniform(diary.edges()[k], diary.edges()[k + 1]));
             }
         }
@@ -130,7 +127,7 @@ public final class History {
     }
 
     public boolean isCounted(int event) {
-        return diary.counts()[events.stretch[event]] > 0;
+        return counted[events.stretch[event]];
     }
 
     /** Restores the order and the log times after events have moved within their bins. */
