@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.process.GammaEffect;
 import org.mixhawkes.process.Parameters;
 
@@ -72,10 +73,9 @@ final class DrawSet {
     private static Parameters centre(List<Parameters> draws) {
         Parameters first = draws.get(0);
         return new Parameters(
-                Math.exp(mean(draws, draw -> Math.log(draw.shape()))),
-                Math.exp(mean(draws, draw -> Math.log(draw.decay()))),
-                Math.exp(mean(draws, draw -> Math.log(draw.backgroundVariance()))),
-                Math.exp(mean(draws, draw -> Math.log(draw.offspringVariance()))),
+                Arrays.stream(Parameter.values())
+                        .mapToDouble(parameter -> Math.exp(mean(draws, draw -> Math.log(draw.get(parameter)))))
+                        .toArray(),
                 IntStream.range(0, first.background().length)
                         .mapToDouble(k -> mean(draws, draw -> draw.background()[k]))
                         .toArray(),

@@ -1,7 +1,10 @@
 package org.mixhawkes.data;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.mixhawkes.model.Parameter;
+import org.mixhawkes.model.Part;
 
 /**
  * A model bound to data, in numbers alone: all that a sampler needs. A piecewise background is a constant one whose
@@ -24,5 +27,32 @@ public record Problem(
 
     public Problem withSubjects(List<Subject> others) {
         return new Problem(others, shape, background, offspring);
+    }
+
+    /** The prior of the log of a parameter, or of its precision; absent if the model lacks the parameter. */
+    public Optional<ParameterPrior> prior(Parameter parameter) {
+        return switch (parameter) {
+            case SHAPE -> shape;
+            case DECAY -> offspring.map(Offspring::decay);
+            case VAR_BACKGROUND -> background.precision();
+            case VAR_OFFSPRING -> offspring.flatMap(part -> part.regression().precision());
+        };
+    }
+
+    public boolean has(Parameter parameter) {
+        return prior(parameter).isPresent();
+    }
+
+    /** The model's parameters other than coefficients. */
+    public List<Parameter> parameters() {
+        return Arrays.stream(Parameter.values()).filter(this::has).toList();
+    }
+
+    public Optional<Regression> regression(Part part) {
+        return part == Part.BACKGROUND ? Optional.of(background) : offspring.map(Offspring::regression);
+    }
+
+    public List<String> columns(Part part) {
+        return regression(part).map(Regression::columns).orElse(List.of());
     }
 }

@@ -85,14 +85,10 @@ public final class Model {
     /** This model with the defaults that need no data written out. Those of the decay and coefficients need data. */
     public Model withDefaults() {
         Map<Target, Prior> all = new LinkedHashMap<>();
-        if (background.trend() == Background.Trend.WEIBULL) {
-            all.put(Target.shape(), new Prior.Gamma(2, 1));
-        }
-        if (background.randomEffect()) {
-            all.put(Target.precision(Part.BACKGROUND), new Prior.Gamma(2, 0.1));
-        }
-        if (offspring() instanceof Offspring.Exponential exponential && exponential.randomEffect()) {
-            all.put(Target.precision(Part.OFFSPRING), new Prior.Gamma(2, 0.1));
+        for (Parameter parameter : Parameter.values()) {
+            if (parameter.absence(this).isEmpty()) {
+                parameter.defaultPrior().ifPresent(prior -> all.put(parameter.target(), prior));
+            }
         }
         all.putAll(priors);
         return new Model(Optional.of(observed()), background, Optional.of(offspring()), all, places);

@@ -72,22 +72,9 @@ final class PriorChecker {
 
     /** Why the model has no such parameter, if it has none. */
     static Optional<String> absence(Target target, Model model) {
-        Optional<Offspring.Exponential> offspring = model.offspring() instanceof Offspring.Exponential exponential
-                ? Optional.of(exponential)
-                : Optional.empty();
-        if (target instanceof Target.Shape && model.background().trend() != Background.Trend.WEIBULL) {
-            return Optional.of("only a weibull(...) background has a shape");
-        } else if (target instanceof Target.Precision precision) {
-            boolean present = precision.part() == Part.BACKGROUND
-                    ? model.background().randomEffect()
-                    : offspring.map(Offspring.Exponential::randomEffect).orElse(false);
-            return present
-                    ? Optional.empty()
-                    : Optional.of("the " + precision.part().word() + " has no re(gamma)");
-        }
-        boolean ofOffspring = target instanceof Target.Decay
-                || (target instanceof Target.Coefficients coefficients && coefficients.part() == Part.OFFSPRING);
-        return ofOffspring && offspring.isEmpty() ? Optional.of("it has offspring ~ none") : Optional.empty();
+        // The offspring has coefficients if and only if it has a decay.
+        boolean ofOffspring = target instanceof Target.Coefficients own && own.part() == Part.OFFSPRING;
+        return Parameter.of(ofOffspring ? Target.decay() : target).flatMap(parameter -> parameter.absence(model));
     }
 
     private static Target.Coefficients coefficients(Expression.Call call) {

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.numerics.TruncatedGamma;
 import org.mixhawkes.process.Parameters;
 
@@ -24,8 +25,8 @@ public final class Branching {
         });
         Set<String> fixed = FixedValues.of(problem).keySet();
         List<String> columns = offspring.regression().columns();
-        boolean constant = fixed.contains(Variables.DECAY)
-                && (!truncated || fixed.contains(Variables.VAR_OFFSPRING))
+        boolean constant = fixed.contains(Parameter.DECAY.word())
+                && (!truncated || fixed.contains(Parameter.VAR_OFFSPRING.word()))
                 && IntStream.range(0, row.length)
                         .allMatch(k -> row[k] == 0 || fixed.contains("offspring_" + columns.get(k)));
         return new VariableDraws(name, draws, constant);

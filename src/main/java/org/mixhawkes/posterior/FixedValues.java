@@ -1,11 +1,13 @@
 package org.mixhawkes.posterior;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import org.mixhawkes.data.ParameterPrior;
 import org.mixhawkes.data.Problem;
-import org.mixhawkes.data.Regression;
+import org.mixhawkes.model.Parameter;
+import org.mixhawkes.model.Part;
 import org.mixhawkes.model.Prior;
+import org.mixhawkes.process.PriorDensity;
 
 /** The parameters that a {@code fixed} prior makes constants. */
 public final class FixedValues {
@@ -14,31 +16,22 @@ public final class FixedValues {
     /** By their names in results, and on the scale of those names. */
     public static Map<String, Double> of(Problem problem) {
         Map<String, Double> values = new LinkedHashMap<>();
-        problem.shape().ifPresent(prior -> addPositive(values, Variables.SHAPE, prior));
-        addPart(values, "background", problem.background());
-        problem.offspring().ifPresent(offspring -> {
-            addPositive(values, Variables.DECAY, offspring.decay());
-            addPart(values, "offspring", offspring.regression());
-        });
-        return values;
-    }
-
-    private static void addPart(Map<String, Double> values, String part, Regression regression) {
-        regression.precision().ifPresent(prior -> addPositive(values, "var_" + part, prior));
-        values.computeIfPresent("var_" + part, (name, precision) -> 1 / precision);
-        for (int k = 0; k < regression.columns().size(); k++) {
-            ParameterPrior prior = regression.priors().get(k);
-            if (prior.family() instanceof Prior.Fixed fixed) {
+        for (Parameter parameter : problem.parameters()) {
+            if (problem.prior(parameter).orElseThrow().family() instanceof Prior.Fixed fixed) {
                 values.put(
-                        part + "_" + regression.columns().get(k),
-                        prior.scale() == ParameterPrior.Scale.EXP ? Math.log(fixed.value()) : fixed.value());
+                        parameter.word(),
+                        parameter.scale() == Parameter.Scale.PRECISION ? 1 / fixed.value() : fixed.value());
             }
         }
-    }
-
-    private static void addPositive(Map<String, Double> values, String name, ParameterPrior prior) {
-        if (prior.family() instanceof Prior.Fixed fixed) {
-            values.put(name, prior.scale() == ParameterPrior.Scale.EXP ? fixed.value() : Math.exp(fixed.value()));
+        for (Part part : Part.values()) {
+            List<String> columns = problem.columns(part);
+            for (int k = 0; k < columns.size(); k++) {
+                String name = part.word() + "_" + columns.get(k);
+                new PriorDensity(problem.regression(part).orElseThrow().priors().get(k))
+                        .fixed()
+                        .ifPresent(value -> values.put(name, value));
+            }
         }
+        return values;
     }
 }

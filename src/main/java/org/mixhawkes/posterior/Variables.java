@@ -5,14 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.process.Parameters;
 
 /** The population variables of results: the parameters, then those derived from them. */
 public final class Variables {
-    public static final String SHAPE = "shape";
-    public static final String DECAY = "decay";
-    public static final String VAR_BACKGROUND = "var_background";
-    public static final String VAR_OFFSPRING = "var_offspring";
     public static final String MEAN_LAG = "mean_lag";
     public static final String BRANCHING_RATIO = "branching_ratio";
     public static final String CLUSTER_SIZE = "cluster_size";
@@ -35,7 +32,7 @@ public final class Variables {
                     .mapToDouble(column -> column.equals(INTERCEPT) ? 1 : 0)
                     .toArray();
             VariableDraws ratio = Branching.ratio(BRANCHING_RATIO, problem, chains, reference);
-            variables.add(variables.get(names.indexOf(DECAY)).map(MEAN_LAG, decay -> 1 / decay));
+            variables.add(variables.get(names.indexOf(Parameter.DECAY.word())).map(MEAN_LAG, decay -> 1 / decay));
             variables.add(ratio);
             variables.add(ratio.map(CLUSTER_SIZE, Branching::clusterSize));
         });

@@ -1,73 +1,85 @@
 package org.mixhawkes.process;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.mixhawkes.data.Problem;
-import org.mixhawkes.data.Regression;
+import org.mixhawkes.model.Parameter;
+import org.mixhawkes.model.Part;
 
 /**
- * The population parameters. What a model lacks has its neutral value: shape 1, decay 1, variance 0, and no offspring
- * coefficients.
+ * Values of the population parameters. What a model lacks has its neutral value, and no offspring has no coefficients.
+ *
+ * @param scalars in the order of {@link Parameter}
  */
-public record Parameters(
-        double shape,
-        double decay,
-        double backgroundVariance,
-        double offspringVariance,
-        double[] background,
-        double[] offspring) {
+public record Parameters(double[] scalars, double[] background, double[] offspring) {
+    private static final double[] NEUTRAL =
+            Arrays.stream(Parameter.values()).mapToDouble(Parameter::neutral).toArray();
+
+    /** The parameters of the paper's model, which come first. */
+    public Parameters(
+            double shape,
+            double decay,
+            double backgroundVariance,
+            double offspringVariance,
+            double[] background,
+            double[] offspring) {
+        this(NEUTRAL.clone(), background, offspring);
+        System.arraycopy(new double[] {shape, decay, backgroundVariance, offspringVariance}, 0, scalars, 0, 4);
+    }
 
     /** The names of the model's parameters in results, in the order of {@link #toArray}. */
     public static List<String> names(Problem problem) {
         List<String> names = new ArrayList<>();
-        problem.shape().ifPresent(unused -> names.add("shape"));
-        problem.offspring().ifPresent(unused -> names.add("decay"));
-        problem.background().precision().ifPresent(unused -> names.add("var_background"));
-        if (hasOffspringEffect(problem)) {
-            names.add("var_offspring");
+        problem.parameters().forEach(parameter -> names.add(parameter.word()));
+        for (Part part : Part.values()) {
+            problem.columns(part).forEach(column -> names.add(part.word() + "_" + column));
         }
-        problem.background().columns().forEach(column -> names.add("background_" + column));
-        offspringColumns(problem).forEach(column -> names.add("offspring_" + column));
         return names;
     }
 
     public static Parameters fromArray(Problem problem, double[] values) {
+        double[] scalars = NEUTRAL.clone();
         int at = 0;
-        double shape = problem.shape().isPresent() ? values[at++] : 1;
-        double decay = problem.offspring().isPresent() ? values[at++] : 1;
-        double backgroundVariance = problem.background().precision().isPresent() ? values[at++] : 0;
-        double offspringVariance = hasOffspringEffect(problem) ? values[at++] : 0;
-        double[] background = new double[problem.background().columns().size()];
-        double[] offspring = new double[offspringColumns(problem).size()];
-        System.arraycopy(values, at, background, 0, background.length);
-        System.arraycopy(values, at + background.length, offspring, 0, offspring.length);
-        return new Parameters(shape, decay, backgroundVariance, offspringVariance, background, offspring);
+        for (Parameter parameter : problem.parameters()) {
+            scalars[index(parameter)] = values[at++];
+        }
+        int split = at + problem.background().columns().size();
+        return new Parameters(
+                scalars, Arrays.copyOfRange(values, at, split), Arrays.copyOfRange(values, split, values.length));
     }
 
     public double[] toArray(Problem problem) {
         DoubleStream.Builder values = DoubleStream.builder();
-        problem.shape().ifPresent(unused -> values.add(shape));
-        problem.offspring().ifPresent(unused -> values.add(decay));
-        problem.background().precision().ifPresent(unused -> values.add(backgroundVariance));
-        if (hasOffspringEffect(problem)) {
-            values.add(offspringVariance);
-        }
+        problem.parameters().forEach(parameter -> values.add(get(parameter)));
         DoubleStream.of(background).forEach(values);
         DoubleStream.of(offspring).forEach(values);
         return values.build().toArray();
     }
 
-    private static boolean hasOffspringEffect(Problem problem) {
-        return problem.offspring()
-                .flatMap(part -> part.regression().precision())
-                .isPresent();
+    public double get(Parameter parameter) {
+        return scalars[index(parameter)];
     }
 
-    private static List<String> offspringColumns(Problem problem) {
-        return problem.offspring()
-                .map(Problem.Offspring::regression)
-                .map(Regression::columns)
-                .orElse(List.of());
+    public double shape() {
+        return get(Parameter.SHAPE);
+    }
+
+    public double decay() {
+        return get(Parameter.DECAY);
+    }
+
+    public double backgroundVariance() {
+        return get(Parameter.VAR_BACKGROUND);
+    }
+
+    public double offspringVariance() {
+        return get(Parameter.VAR_OFFSPRING);
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The index is never stored: a fit's file goes by name.
+    private static int index(Parameter parameter) {
+        return parameter.ordinal();
     }
 }

@@ -7,6 +7,7 @@ import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.data.binding.BoundModel;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.model.Part;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.Variables;
@@ -125,7 +126,7 @@ final class Findings {
     }
 
     private void addTrend() {
-        Estimate shape = estimates.of(Variables.SHAPE);
+        Estimate shape = estimates.of(Parameter.SHAPE.word());
         boolean level = shape.bounds().lower() <= 1 && shape.bounds().upper() >= 1;
         String verdict = level
                 ? "shows no clear trend"
@@ -192,7 +193,7 @@ final class Findings {
         List<String> sentences = new ArrayList<>();
         if (fit.problem().background().precision().isPresent()) {
             sentences.add("Among subjects with the same covariates, the middle 80% have background rates from "
-                    + spread(Variables.VAR_BACKGROUND) + " times the average.");
+                    + spread(Parameter.VAR_BACKGROUND.word()) + " times the average.");
         }
         fit.problem()
                 .offspring()
@@ -202,8 +203,8 @@ final class Findings {
                         sentences.add("Branching ratios differ between subjects, and the model keeps each below "
                                 + Words.number(part.maxRatio()) + ".");
                     } else {
-                        sentences.add("The middle 80% of branching ratios run from " + spread(Variables.VAR_OFFSPRING)
-                                + " times the average.");
+                        sentences.add("The middle 80% of branching ratios run from "
+                                + spread(Parameter.VAR_OFFSPRING.word()) + " times the average.");
                         int explosive = new SubjectRates(fit).explosive().size();
                         if (explosive > 0) {
                             sentences.add("In " + explosive + " of " + Words.count(subjects, "subject")

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.mixhawkes.data.binding.BoundModel;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.model.Part;
 import org.mixhawkes.posterior.Diagnostics;
 import org.mixhawkes.posterior.Posterior;
@@ -78,14 +79,13 @@ final class ReportTables {
                 : "";
         for (Estimate estimate : estimates.variables()) {
             String label = switch (estimate.name()) {
-                case Variables.SHAPE -> "Weibull shape (1 is no trend)";
-                case Variables.DECAY -> "Decay, per " + unit;
-                case Variables.VAR_BACKGROUND -> "Variance of the background effect";
-                case Variables.VAR_OFFSPRING -> "Variance of the offspring effect";
                 case Variables.MEAN_LAG -> "Mean lag, in " + unit + "s";
                 case Variables.BRANCHING_RATIO -> "Branching ratio" + atZero;
                 case Variables.CLUSTER_SIZE -> "Cluster size" + atZero;
-                default -> "";
+                default ->
+                    Parameter.named(estimate.name())
+                            .map(parameter -> parameter.label(unit))
+                            .orElse("");
             };
             if (!label.isEmpty() && (!label.endsWith(" at baseline") || patterns.isEmpty())) {
                 process.add(estimate(label, estimate));

@@ -10,11 +10,11 @@ import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.formula.Expression;
 import org.mixhawkes.model.CallReader;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.posterior.ChainRecord;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.Run;
 import org.mixhawkes.posterior.Settings;
-import org.mixhawkes.posterior.Variables;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.sampler.Sampler;
 import org.mixhawkes.text.InputException;
@@ -65,7 +65,7 @@ final class Truth {
         double[] draw = parameters(bound.problem()).toArray(bound.problem());
         Settings settings = new Settings(Sampler.TUNED, 1, 0, OptionalInt.of(1), 1, 0);
         ChainRecord chain = new ChainRecord(1, List.of(draw), 1, List.of(), new byte[0]);
-        Map<String, Double> all = new LinkedHashMap<>(Map.of(Variables.SHAPE, 1.0));
+        Map<String, Double> all = new LinkedHashMap<>(Map.of(Parameter.SHAPE.word(), 1.0));
         Analysis.variables(new Posterior(new Run(bound, settings, "", List.of(), List.of(chain))))
                 .forEach(variable -> all.put(variable.name(), variable.draws()[0][0]));
         return all;

@@ -6,10 +6,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.posterior.FixedValues;
 import org.mixhawkes.posterior.Variables;
 import org.mixhawkes.process.Parameters;
@@ -95,8 +97,9 @@ public final class ParameterValues {
         if (!Double.isFinite(value)) {
             throw new InputException(name + " must be a finite number, but is " + value + ".");
         }
-        boolean positive = name.equals(Variables.SHAPE) || name.equals(Variables.DECAY);
-        boolean variance = name.equals(Variables.VAR_BACKGROUND) || name.equals(Variables.VAR_OFFSPRING);
+        Optional<Parameter> parameter = Parameter.named(name);
+        boolean positive = parameter.filter(own -> own.neutral() > 0).isPresent();
+        boolean variance = parameter.isPresent() && !positive;
         if ((positive && value <= 0) || (variance && value < 0)) {
             throw new InputException(name + " must be " + (positive ? "above 0" : "0 or more") + ", but is "
                     + Words.number(value) + ".");

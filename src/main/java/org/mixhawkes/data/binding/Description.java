@@ -18,6 +18,7 @@ import org.mixhawkes.data.design.Values;
 import org.mixhawkes.model.Family;
 import org.mixhawkes.model.Layout;
 import org.mixhawkes.model.Model;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.model.Part;
 import org.mixhawkes.model.Prior;
 import org.mixhawkes.model.Target;
@@ -37,12 +38,8 @@ record Description(
     String modelText() {
         StringBuilder text = new StringBuilder("observed   ~ " + model.observed() + "\nbackground ~ "
                 + model.background() + "\noffspring  ~ " + model.offspring() + "\n\n");
-        problem.shape().ifPresent(prior -> text.append(statement(Target.shape(), prior)));
-        problem.offspring().ifPresent(part -> text.append(statement(Target.decay(), part.decay())));
-        for (DesignMatrix design : designs) {
-            regression(design)
-                    .precision()
-                    .ifPresent(prior -> text.append(statement(Target.precision(design.part()), prior)));
+        for (Parameter parameter : problem.parameters()) {
+            text.append(statement(parameter.target(), problem.prior(parameter).orElseThrow()));
         }
         designs.forEach(design -> coefficientPriors(design, text));
         return text.toString();
@@ -85,9 +82,7 @@ record Description(
     }
 
     Regression regression(DesignMatrix design) {
-        return design.part() == Part.BACKGROUND
-                ? problem.background()
-                : problem.offspring().orElseThrow().regression();
+        return problem.regression(design.part()).orElseThrow();
     }
 
     String brief() {

@@ -2,8 +2,6 @@ package org.mixhawkes.posterior.summary;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.mixhawkes.data.Problem;
-import org.mixhawkes.data.Regression;
 import org.mixhawkes.data.design.FactorPattern;
 import org.mixhawkes.model.Part;
 import org.mixhawkes.posterior.Branching;
@@ -31,7 +29,7 @@ public record Estimates(Posterior posterior, Interval interval) {
      * diagnostics are the coefficient's, by which convergence was judged.
      */
     public List<Estimate> rateRatios(Part part) {
-        return columns(part).stream()
+        return posterior.problem().columns(part).stream()
                 .map(column -> posterior.variable(part.word() + "_" + column))
                 .map(coefficient -> Estimate.of(
                         coefficient.map("exp(" + coefficient.name() + ")", Math::exp),
@@ -60,18 +58,6 @@ public record Estimates(Posterior posterior, Interval interval) {
             rows.add(clustering.size());
         }
         return rows;
-    }
-
-    List<String> columns(Part part) {
-        Problem problem = posterior.problem();
-        return switch (part) {
-            case BACKGROUND -> problem.background().columns();
-            case OFFSPRING ->
-                problem.offspring()
-                        .map(Problem.Offspring::regression)
-                        .map(Regression::columns)
-                        .orElse(List.of());
-        };
     }
 
     private Estimate of(VariableDraws variable) {

@@ -13,12 +13,12 @@ import org.mixhawkes.data.ParameterPrior;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Regression;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.model.Part;
 import org.mixhawkes.model.Prior;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.SortedDraws;
 import org.mixhawkes.posterior.VariableDraws;
-import org.mixhawkes.posterior.Variables;
 import org.mixhawkes.process.PriorDensity;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
@@ -42,7 +42,9 @@ final class PriorHold {
         hold.examine(Part.BACKGROUND, problem.background(), Subject::background);
         problem.offspring().ifPresent(offspring -> {
             hold.examine(Part.OFFSPRING, offspring.regression(), Subject::offspring);
-            hold.weigh(posterior.variable(Variables.DECAY).map(Variables.DECAY, Math::log), offspring.decay());
+            hold.weigh(
+                    posterior.variable(Parameter.DECAY.word()).map(Parameter.DECAY.word(), Math::log),
+                    offspring.decay());
         });
         if (!hold.withoutEvents.isEmpty()) {
             notes.warn("Only the prior holds " + Words.list(hold.withoutEvents) + ", because a group has no events. The"

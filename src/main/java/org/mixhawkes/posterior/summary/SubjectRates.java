@@ -7,6 +7,7 @@ import java.util.Locale;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.SortedDraws;
@@ -94,10 +95,12 @@ public final class SubjectRates {
                                 .mapToDouble(one -> one.diary().trackedTime())
                                 .toArray())));
         List<Quantity> quantities = new ArrayList<>(rates());
-        problem.background().precision().ifPresent(unused -> quantities.add(Quantity.BACKGROUND_EFFECT));
-        problem.offspring()
-                .flatMap(offspring -> offspring.regression().precision())
-                .ifPresent(unused -> quantities.add(Quantity.OFFSPRING_EFFECT));
+        if (problem.has(Parameter.VAR_BACKGROUND)) {
+            quantities.add(Quantity.BACKGROUND_EFFECT);
+        }
+        if (problem.has(Parameter.VAR_OFFSPRING)) {
+            quantities.add(Quantity.OFFSPRING_EFFECT);
+        }
         for (Quantity quantity : quantities) {
             double[] mean = new double[subjects.size()];
             double[] lower = new double[mean.length];

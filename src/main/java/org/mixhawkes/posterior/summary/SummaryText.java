@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.model.Part;
 import org.mixhawkes.posterior.Convergence;
 import org.mixhawkes.posterior.Diagnostics;
@@ -74,14 +75,9 @@ public final class SummaryText {
     private void addProcess() {
         List<Line> process = new ArrayList<>();
         for (VariableDraws variable : posterior.variables()) {
-            String meaning = switch (variable.name()) {
-                case Variables.SHAPE -> "Weibull shape";
-                case Variables.DECAY -> "decay rate, per " + unit;
-                case Variables.VAR_BACKGROUND -> "background random-effect variance";
-                case Variables.VAR_OFFSPRING -> "offspring random-effect variance";
-                case Variables.MEAN_LAG -> "mean lag, in " + unit + "s";
-                default -> "";
-            };
+            String meaning = Parameter.named(variable.name())
+                    .map(parameter -> parameter.meaning(unit))
+                    .orElse(variable.name().equals(Variables.MEAN_LAG) ? "mean lag, in " + unit + "s" : "");
             if (!meaning.isEmpty()) {
                 Estimate estimate = estimates.of(variable.name());
                 process.add(line(variable.name(), estimate, digits(estimate.mean()), "", meaning));
@@ -95,7 +91,7 @@ public final class SummaryText {
 
     private void addRateRatios(Part part, String heading, String interceptMeaning) {
         addHeading(heading);
-        List<String> columns = estimates.columns(part);
+        List<String> columns = problem.columns(part);
         List<String> labels = posterior.bound().labels(part);
         List<Estimate> ratios = estimates.rateRatios(part);
         for (int k = 0; k < columns.size(); k++) {
@@ -111,7 +107,7 @@ public final class SummaryText {
     }
 
     private void addClustering() {
-        boolean plain = estimates.columns(Part.OFFSPRING).equals(List.of(Variables.INTERCEPT));
+        boolean plain = problem.columns(Part.OFFSPRING).equals(List.of(Variables.INTERCEPT));
         addClustering(
                 plain ? "Clustering" : "Clustering at offspring covariates of zero",
                 estimates.of(Variables.BRANCHING_RATIO),
@@ -182,7 +178,7 @@ public final class SummaryText {
         if (problem.offspring().isPresent()) {
             text.append(
                     "Cluster size is 1 / (1 - branching ratio), and infinite from a ratio of 1, so it has no mean.\n");
-            if (problem.offspring().get().regression().precision().isPresent()) {
+            if (problem.has(Parameter.VAR_OFFSPRING)) {
                 text.append("Clustering is at the mean random effect. Subjects whose own ratio is probably 1 or more: ")
                         .append(new SubjectRates(posterior).explosive().size())
                         .append(" of ")

@@ -10,7 +10,7 @@ import org.mixhawkes.text.Words;
 
 /** A subject's tracked time as bins (starts[k], stops[k]], with the counts that were seen. */
 public record TrackedBins(double[] starts, double[] stops, double[] observed) {
-    /** @param cell exact times are counted in equal bins no wider than this */
+    /** Exact times are counted in equal bins no wider than {@code cell}. */
     public static TrackedBins of(Diary diary, double cell) {
         DoubleStream.Builder starts = DoubleStream.builder();
         DoubleStream.Builder stops = DoubleStream.builder();

@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.data.design.FactorPattern;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.SortedDraws;
-import org.mixhawkes.posterior.Variables;
 import org.mixhawkes.report.chart.Axis;
 import org.mixhawkes.report.chart.Figure;
 import org.mixhawkes.report.chart.Figure.Swatch;
@@ -102,7 +102,7 @@ final class DecayPicture {
         double scale = Math.exp(offset);
         double[] ratio = thinned(fit.branchingRatio(new FactorPattern("average", row, subjects.size()))
                 .draws());
-        double[] decay = thinned(fit.variable(Variables.DECAY).draws());
+        double[] decay = thinned(fit.variable(Parameter.DECAY.word()).draws());
         double last = MEAN_LAGS / SortedDraws.of(decay).median();
         for (int point = 0; point <= POINTS; point++) {
             double time = last * point / POINTS;

@@ -14,7 +14,7 @@ public final class PrecisionSlice implements CohortMove, DoubleUnaryOperator {
     private final Variates random;
     private final double reflected;
 
-    /** @param reflected the share of steps that are over-relaxed */
+    /** {@code reflected} is the share of steps that are over-relaxed. */
     public PrecisionSlice(PartState part, CountLikelihood likelihood, double reflected) {
         this.reflected = reflected;
         this.part = part;

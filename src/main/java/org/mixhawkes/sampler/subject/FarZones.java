@@ -21,7 +21,7 @@ public final class FarZones {
     private double far;
     private double outlived;
 
-    /** @param caution multiplies the margin, which any positive value leaves exact */
+    /** The caution multiplies the margin, and any positive value leaves the move exact. */
     public FarZones(double caution) {
         this.caution = caution;
     }

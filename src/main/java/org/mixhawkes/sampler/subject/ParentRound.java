@@ -20,7 +20,7 @@ public final class ParentRound implements SubjectMove {
     private final BooleanSupplier parentsWanted;
     private final List<SubjectMove> givenParents;
 
-    /** @param parentsWanted whether a later move of this sweep needs every parent */
+    /** {@code parentsWanted} tells whether a later move of this sweep needs every parent. */
     public ParentRound(State state, Intensities terms, Tally tally, BooleanSupplier parentsWanted) {
         this.state = state;
         this.terms = terms;
