@@ -22,6 +22,7 @@ class ReferenceTest {
             prior shape ~ gamma(2, 1); prior decay ~ gamma(2, 1)
             prior exp(coef(background)) ~ inv_gamma(0.001, 0.001); prior exp(coef(offspring)) ~ inv_gamma(0.001, 0.001)
             """;
+    private static final Path REFERENCE = Path.of("src/test/resources/reference");
     private static final int MEAN = 0;
     private static final int SD = 2;
     private static final int MCSE = 8;
@@ -47,9 +48,10 @@ class ReferenceTest {
             throws IOException {
         String model = "observed ~ " + observed + "\nbackground ~ " + background + "\noffspring ~ " + offspring + "\n"
                 + PRIORS;
-        Map<String, double[]> reference =
-                rows(Files.readString(Shared.file("reference/" + Path.of(data).getFileName() + ".csv")));
-        Map<String, double[]> fit = fit(model, Shared.file("data/" + data + ".csv"), "");
+        String name = Path.of(data).getFileName().toString();
+        Path diary = data.startsWith("real/") ? RealData.file(name + ".csv") : REFERENCE.resolve(name + ".csv.gz");
+        Map<String, double[]> reference = rows(Files.readString(REFERENCE.resolve(name + "-posterior.csv")));
+        Map<String, double[]> fit = fit(model, diary, "");
         reference.forEach((variable, expected) -> {
             double[] found = fit.get(variable);
             double tolerance = 0.1 * expected[1] + 4 * Math.hypot(expected[2], found[MCSE]);
@@ -61,7 +63,7 @@ class ReferenceTest {
     /** The maximum-likelihood estimates and standard errors that the stelfi package publishes. */
     @Test
     void retweetsLieWithinOneStandardErrorOfThePublishedEstimates() throws IOException {
-        List<String> untied = Files.readAllLines(Shared.file("data/real/retweets.csv")).stream()
+        List<String> untied = Files.readAllLines(RealData.file("retweets.csv")).stream()
                 .filter(line -> !line.endsWith(",1"))
                 .toList();
         Map<String, double[]> fit = fit(

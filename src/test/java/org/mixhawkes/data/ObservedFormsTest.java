@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mixhawkes.Shared;
+import org.mixhawkes.RealData;
 import org.mixhawkes.data.binding.BoundModel;
 
 class ObservedFormsTest {
@@ -132,7 +132,7 @@ class ObservedFormsTest {
 
     @Test
     void theRetweetsBindWithTiesRemovedOrWithAResolution() throws IOException {
-        String all = Files.readString(Shared.file("data/real/retweets.csv"));
+        String all = Files.readString(RealData.file("retweets.csv"));
         String untied = all.lines().filter(line -> !line.endsWith(",1")).collect(Collectors.joining("\n"));
         Diary exact = bindings.bind(model("times(time_min, end = 3143.017)"), untied)
                 .problem()

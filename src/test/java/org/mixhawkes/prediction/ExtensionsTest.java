@@ -8,7 +8,7 @@ import static org.mixhawkes.prediction.Cases.labels;
 
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import org.mixhawkes.Shared;
+import org.mixhawkes.RealData;
 import org.mixhawkes.data.Diaries;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.posterior.Interval;
@@ -71,7 +71,7 @@ class ExtensionsTest {
 
     @Test
     void gammaGlobulinFitsWithItsTreatmentAndItsHours() {
-        InputTable diary = Cases.file(Shared.file("data/real/gamma-globulin.csv"));
+        InputTable diary = Cases.file(RealData.file("gamma-globulin.csv"));
         String model =
                 "observed ~ counts(count, time = day); background ~ constant(treatment + offset(log(hours_observed)));";
         // glm(count ~ treatment + offset(log(hours_observed)), poisson, d)
