@@ -1,0 +1,35 @@
+package org.mixhawkes.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+/** The builder's calls that ModelTest does not make, against the text that means the same. */
+class BuilderTest {
+    @Test
+    void binsWithAFactorAndAPriorOnOneTerm() {
+        Model built = Model.builder()
+                .observed(Observed.counts("n", "from", "to"))
+                .background(Background.constant(Terms.of(Variable.column("dose").factor())))
+                .offspring(Offspring.none())
+                .prior(Target.coef(Part.BACKGROUND, "Intercept"), new Prior.Fixed(2))
+                .build();
+        assertThat(built).isEqualTo(Model.parse("""
+                observed ~ counts(n, start = from, stop = to)
+                background ~ constant(factor(dose)); offspring ~ none
+                prior coef(background, Intercept) ~ fixed(2)
+                """, "text"));
+        assertThat(built.observed().layout()).isEqualTo(new Layout.Bins("n", "from", "to", false));
+    }
+
+    @Test
+    void exactTimesWithACommonEnd() {
+        Model built = Model.builder()
+                .observed(Observed.times("t", End.at(90)).withUnit(Unit.WEEK))
+                .background(Background.weibull(Terms.intercept()))
+                .build();
+        assertThat(built)
+                .isEqualTo(Model.parse("observed ~ times(t, end = 90, unit = week); background ~ weibull(1)", "text"));
+        assertThat(built.observed().unit().map(Unit::seconds)).contains(604_800.0);
+    }
+}
