@@ -5,7 +5,7 @@ import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.numerics.Variates;
-import org.mixhawkes.process.BackgroundMass;
+import org.mixhawkes.process.BackgroundRate;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.RandomEffects;
 
@@ -40,7 +40,7 @@ final class CompleteLikelihood {
         double maxRatio = RandomEffects.maxRatio(problem);
         Covariates rows = subject.offspring();
         truncated = Double.isFinite(maxRatio);
-        backgroundMass = draws.values(at -> new BackgroundMass(subject.background(), at)
+        backgroundMass = draws.values(at -> new BackgroundRate(subject, at, Effects.NONE)
                 .upTo(subject.diary().end()));
         offspringMass = new double[draws.size()];
         logCeiling = draws.values(at -> RandomEffects.logCeiling(maxRatio, at.decay(), rows, at.offspring()));

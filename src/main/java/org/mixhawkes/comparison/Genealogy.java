@@ -1,7 +1,9 @@
 package org.mixhawkes.comparison;
 
+import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.process.BackgroundRate;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.StepRate;
@@ -25,23 +27,23 @@ final class Genealogy {
 
     Genealogy(Subject subject, Parameters at, Effects effects, double[] times, Variates random) {
         this.times = times;
-        StepRate scale = new StepRate(subject.background()).set(at.background(), effects.logBackground());
+        Covariates design = subject.background();
+        BackgroundRate rate = new BackgroundRate(subject, at, effects);
         StepRate jump = new StepRate(subject.offspring()).set(at.offspring(), effects.logOffspring());
         rows = new int[times.length];
-        immigrantsByRow = new int[subject.background().rows().length];
+        immigrantsByRow = new int[design.rows().length];
         childrenByRow = new int[subject.offspring().rows().length];
         double[] fades = new double[times.length];
         double excitation = 0;
         for (int j = 0; j < times.length; j++) {
             fades[j] = j == 0 ? 0 : Math.exp(-at.decay() * (times[j] - times[j - 1]));
             excitation *= fades[j];
-            double logTime = at.shape() == 1 ? 0 : Math.log(times[j]);
-            double background = scale.at(times[j]) * at.shape() * Math.exp((at.shape() - 1) * logTime);
+            double background = rate.at(times[j]);
             double left = random.uniform() * (background + excitation) - background;
             if (left <= 0) {
                 immigrants++;
-                immigrantsByRow[scale.rowAt(times[j])]++;
-                immigrantLogTimes += at.shape() == 1 ? Math.log(times[j]) : logTime;
+                immigrantsByRow[design.rowOfStep()[design.stepAt(times[j])]]++;
+                immigrantLogTimes += Math.log(times[j]);
             } else {
                 int parent = j;
                 for (double fade = 1; left > 0 && parent > 0; parent--) {

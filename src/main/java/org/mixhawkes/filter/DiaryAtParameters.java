@@ -3,7 +3,8 @@ package org.mixhawkes.filter;
 import java.util.Arrays;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Subject;
-import org.mixhawkes.process.BackgroundMass;
+import org.mixhawkes.process.BackgroundRate;
+import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
 
 /** A subject's diary at given population parameters: what every value of the random effects shares. */
@@ -11,7 +12,9 @@ public final class DiaryAtParameters {
     final Subject subject;
     final Diary diary;
     final Parameters at;
-    final BackgroundMass background;
+
+    /** At a random effect of 1. */
+    final BackgroundRate background;
 
     /** M at each edge of the diary. */
     final double[] mass;
@@ -20,7 +23,7 @@ public final class DiaryAtParameters {
         this.subject = subject;
         this.at = at;
         diary = subject.diary();
-        background = new BackgroundMass(subject.background(), at);
+        background = new BackgroundRate(subject, at, Effects.NONE);
         mass = Arrays.stream(diary.edges()).map(background::upTo).toArray();
     }
 

@@ -25,7 +25,7 @@ public final class ExactLikelihood {
         double[] times = course.diary.times();
         double decay = course.at.decay();
         StepRate jump = new StepRate(course.subject.offspring()).set(course.at.offspring(), 0);
-        background = Arrays.stream(times).map(course.background::rate).toArray();
+        background = Arrays.stream(times).map(course.background::at).toArray();
         excitation = new double[times.length];
         immigrants = course.mass[course.diary.stretches()];
         double level = 0;
@@ -83,7 +83,7 @@ public final class ExactLikelihood {
             sum += count > 0 ? count * Math.log(mass) - (count > 1 ? Gamma.logGamma(count + 1.0) : 0) : 0;
         }
         for (double time : course.diary.times()) {
-            sum += Math.log(course.background.rate(time));
+            sum += Math.log(course.background.at(time));
         }
         return sum + new GammaEffect(course.at.backgroundVariance()).logMoment(course.diary.events(), exposure);
     }

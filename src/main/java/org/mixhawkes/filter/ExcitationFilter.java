@@ -62,7 +62,7 @@ public final class ExcitationFilter {
         for (int j = course.timesUpTo(now); j < times.length && times[j] <= end; j++) {
             fade(times[j] - now);
             now = times[j];
-            double background = effect * course.background.rate(now);
+            double background = effect * course.background.at(now);
             double size = jump.at(now);
             for (int i = 0; i < particles.size; i++) {
                 particles.logWeight[i] += Math.log(background + particles.excitation[i]);

@@ -68,7 +68,7 @@ final class GapCrossing {
         double start = course.diary.edges()[stretch];
         double end = course.diary.edges()[stretch + 1];
         largestJump = largestJump(start, end);
-        double finalRate = course.background.rate(end);
+        double finalRate = course.background.at(end);
 
         // A cluster's mean excitation falls at the rate δ − a.
         double forgetting = decay - largestJump;

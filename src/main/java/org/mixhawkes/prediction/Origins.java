@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.process.Intensity;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.text.Notes;
@@ -42,7 +43,7 @@ public final class Origins {
             latent.visit(
                     subject,
                     count,
-                    (at, chain) -> tallies.get(k).add(new Dynamics(subject, at, chain.effects()), chain.events()));
+                    (at, chain) -> tallies.get(k).add(Intensity.of(subject, at, chain.effects()), chain.events()));
         });
         if (!posterior.unconverged().isEmpty()) {
             notes.warn("The fit's chains have not converged, so these shares and counts may be wrong. Extend the fit.");
@@ -112,7 +113,7 @@ public final class Origins {
             untracked = new double[planned];
         }
 
-        void add(Dynamics dynamics, double[] events) {
+        void add(Intensity intensity, double[] events) {
             Diary diary = subject.diary();
             int stretch = 0;
             int exact = 0;
@@ -122,15 +123,15 @@ public final class Origins {
                 while (diary.edges()[stretch + 1] < time) {
                     stretch++;
                 }
-                excitation *= Math.exp(-dynamics.decay() * (time - before));
-                double background = dynamics.backgroundRate(time);
+                excitation *= Math.exp(-intensity.decay() * (time - before));
+                double background = intensity.background().atByQuotient(time);
                 double share = excitation == 0 ? 1 : background / (background + excitation);
                 switch (diary.stretch(stretch).kind()) {
                     case UNTRACKED -> untracked[draws]++;
                     case EXACT -> byEvent[exact++] += share;
                     default -> byStretch[stretch] += share;
                 }
-                excitation += dynamics.jump(time);
+                excitation += intensity.jump().at(time);
                 before = time;
             }
             draws++;

@@ -1,8 +1,8 @@
 package org.mixhawkes.prediction;
 
-import java.util.concurrent.CancellationException;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.threads.Threads;
 
 /** What a random stream is for. A subject's streams follow from its id, so neither threads nor company move them. */
 public enum Purpose {
@@ -20,14 +20,8 @@ public enum Purpose {
 
     /** Each unit of work asks for a stream, so this is also where an interrupt ends the work. */
     public Variates stream(long seed, Subject subject, int number) {
-        checkInterrupt();
+        Threads.checkInterrupt();
         long hash = subject.id().chars().asLongStream().reduce(0, (sum, letter) -> sum * 1_000_003 + letter);
         return new Variates(seed, key, hash, number);
-    }
-
-    public static void checkInterrupt() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException();
-        }
     }
 }

@@ -21,11 +21,6 @@ public final class Arrivals {
         return time < EARLIEST ? EARLIEST : time;
     }
 
-    /** The first background event after {@code from} at the constant scale b: b(t^α − from^α) is unit exponential. */
-    public static double nextBackground(double from, double scale, double shape, Variates random) {
-        return Math.max(Math.nextUp(from), root(power(from, shape) + random.exponential() / scale, shape));
-    }
-
     /** The wait for the first offspring of an excitation that decays undisturbed; infinite if there is none. */
     public static double offspringWait(double excitation, double decay, Variates random) {
         double spent = decay * random.exponential();

@@ -2,26 +2,32 @@ package org.mixhawkes.simulation;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Arrivals;
+import org.mixhawkes.process.BackgroundRate;
 import org.mixhawkes.process.Effects;
+import org.mixhawkes.process.Intensity;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.StepRate;
 
 /** Draws one subject's event times from the model, exactly. */
 public final class Simulator {
-    private final double shape;
-    private final double decay;
-    private final StepRate background;
-    private final StepRate jump;
+    /** No path goes on beyond this many events, whatever its branching ratio. */
+    public static final int MAX_EVENTS = 10_000_000;
 
-    /** The subject gives its covariates; its diary plays no part. */
+    private final Subject subject;
+    private final Intensity intensity;
+
+    /** The subject gives its covariates. Its diary plays no part, but in what counts as an explosion. */
     public Simulator(Subject subject, Parameters at, Effects effects) {
-        shape = at.shape();
-        decay = at.decay();
-        background = new StepRate(subject.background()).set(at.background(), effects.logBackground());
-        jump = new StepRate(subject.offspring()).set(at.offspring(), effects.logOffspring());
+        this.subject = subject;
+        intensity = Intensity.of(subject, at, effects);
+    }
+
+    public Intensity intensity() {
+        return intensity;
     }
 
     /** The events of (0, end], or nothing if there are more than {@code limit}: the process has exploded. */
@@ -31,11 +37,14 @@ public final class Simulator {
 
     /** The events of (from, to], given the offspring intensity at {@code from}; nothing if more than {@code limit}. */
     public Optional<double[]> events(double from, double excitationAtFrom, double to, int limit, Variates random) {
+        BackgroundRate background = intensity.background();
+        StepRate jump = intensity.jump();
+        double decay = intensity.decay();
         double[] times = new double[16];
         int count = 0;
         double now = from;
         double excitation = excitationAtFrom;
-        double immigrant = nextImmigrant(from, to, random);
+        double immigrant = background.nextEvent(from, to, random);
         while (true) {
             double offspring = now + Arrivals.offspringWait(excitation, decay, random);
             double next = Math.max(Math.nextUp(now), Math.min(immigrant, offspring));
@@ -52,21 +61,45 @@ public final class Simulator {
             excitation = excitation * Math.exp(-decay * (next - now)) + jump.at(next);
             now = next;
             if (immigrant <= offspring) {
-                immigrant = nextImmigrant(now, to, random);
+                immigrant = background.nextEvent(now, to, random);
             }
         }
     }
 
-    private double nextImmigrant(double after, double to, Variates random) {
-        double from = after;
-        while (from < to) {
-            double stepEnd = background.endAfter(from);
-            double next = Arrivals.nextBackground(from, background.at(stepEnd), shape, random);
-            if (next <= stepEnd) {
-                return next;
-            }
-            from = stepEnd;
+    /**
+     * The number of events in (from, to] beyond which a run counts as exploded. Below a branching ratio of 1 every
+     * cluster ends; from 1 on, the limit lies far beyond what the background or the diary would explain.
+     */
+    public int explosionLimit(double from, double excitation, double to) {
+        if (intensity.highestRatio(from, to) < 1) {
+            return MAX_EVENTS;
         }
-        return Double.POSITIVE_INFINITY;
+        double founders = intensity.background().between(from, to) + excitation / intensity.decay();
+        return (int) Math.min(
+                MAX_EVENTS, 5_000 + 100 * founders + 20.0 * subject.diary().events());
+    }
+
+    /** A run from the first edge to the last. If it explodes, it is kept up to the edge before. */
+    public Path path(double excitationAtStart, double[] edges, Variates random) {
+        double start = edges[0];
+        double end = edges[edges.length - 1];
+        int room = explosionLimit(start, excitationAtStart, end);
+        if (room == MAX_EVENTS) {
+            return events(start, excitationAtStart, end, room, random)
+                    .map(times -> new Path(times, Double.POSITIVE_INFINITY))
+                    .orElseGet(() -> new Path(new double[0], start));
+        }
+        DoubleStream.Builder all = DoubleStream.builder();
+        double excitation = excitationAtStart;
+        for (int k = 0; k + 1 < edges.length; k++) {
+            Optional<double[]> drawn = events(edges[k], excitation, edges[k + 1], room, random);
+            if (drawn.isEmpty()) {
+                return new Path(all.build().toArray(), edges[k]);
+            }
+            DoubleStream.of(drawn.get()).forEach(all);
+            room -= drawn.get().length;
+            excitation = intensity.excitationAfter(excitation, edges[k], drawn.get(), edges[k + 1]);
+        }
+        return new Path(all.build().toArray(), Double.POSITIVE_INFINITY);
     }
 }

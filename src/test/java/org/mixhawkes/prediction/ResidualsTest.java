@@ -40,7 +40,7 @@ class ResidualsTest {
         double[] times = {0.4, 7, 7.6, 21, 23};
         Parameters at = at(0.6, 0.5, 0.7);
         Diary diary = Diaries.of(new double[] {0, 30}, new int[] {Diaries.EXACT}, times);
-        double[] pits = ResidualFilter.run(diary, new Dynamics(PLAIN, at, Effects.NONE), new Variates(1))
+        double[] pits = ResidualFilter.run(diary, new Simulator(PLAIN, at, Effects.NONE), new Variates(1))
                 .pits();
         Twin twin = new Twin(PLAIN, at, Effects.NONE);
         for (int k = 0; k < times.length; k++) {
@@ -93,7 +93,7 @@ class ResidualsTest {
                 DoubleStream.of(seen).forEach(time -> counts[(int) time]++);
             }
             Diary diary = Diaries.of(edges, counts, kind == Diaries.EXACT ? seen : new double[0]);
-            residuals[subject] = ResidualFilter.run(diary, new Dynamics(PLAIN, assumed, Effects.NONE), random);
+            residuals[subject] = ResidualFilter.run(diary, new Simulator(PLAIN, assumed, Effects.NONE), random);
         }
         return residuals;
     }

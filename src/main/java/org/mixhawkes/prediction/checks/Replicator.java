@@ -7,12 +7,13 @@ import org.mixhawkes.data.Subject;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.prediction.Band;
-import org.mixhawkes.prediction.Dynamics;
 import org.mixhawkes.prediction.KeptDraws;
 import org.mixhawkes.prediction.Purpose;
+import org.mixhawkes.process.BackgroundRate;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.RandomEffects;
+import org.mixhawkes.simulation.Simulator;
 
 /** Simulates a fit's diaries again. Events in untracked time excite the others, but are not counted. */
 final class Replicator {
@@ -78,9 +79,9 @@ final class Replicator {
             subject = problem.subjects().get(place);
             bins = TrackedBins.of(subject.diary(), cell);
             segments = TrackedBins.evenEdges(0, subject.diary().end(), SEGMENTS);
-            Dynamics typical = new Dynamics(subject, centre, Effects.NONE);
+            BackgroundRate typical = new BackgroundRate(subject, centre, Effects.NONE);
             course = new double[bins.size()];
-            Arrays.setAll(course, k -> typical.backgroundCount(bins.starts()[k], bins.stops()[k]));
+            Arrays.setAll(course, k -> typical.between(bins.starts()[k], bins.stops()[k]));
         }
 
         String id() {
@@ -99,7 +100,7 @@ final class Replicator {
             Effects effects = source == Source.NEW
                     ? RandomEffects.draw(problem, subject, at, random)
                     : draws.effects(draw, place);
-            return bins.count(new Dynamics(subject, at, effects).path(0, segments, random));
+            return bins.count(new Simulator(subject, at, effects).path(0, segments, random));
         }
 
         Features observed() {

@@ -5,8 +5,9 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.numerics.Variates;
-import org.mixhawkes.prediction.Dynamics;
-import org.mixhawkes.prediction.Purpose;
+import org.mixhawkes.process.Intensity;
+import org.mixhawkes.simulation.Simulator;
+import org.mixhawkes.threads.Threads;
 
 /**
  * Turns a diary into values that are independent and uniform if the model is right: the predictive distribution
@@ -25,7 +26,8 @@ public final class ResidualFilter {
 
     private static final int ATTEMPTS_PER_PARTICLE = 10;
 
-    private final Dynamics dynamics;
+    private final Simulator simulator;
+    private final Intensity intensity;
     private final Variates random;
     private final double[] excitation;
     private final double[] weight;
@@ -35,21 +37,22 @@ public final class ResidualFilter {
     /** The compensator since the last exact event, over tracked time. */
     private double waited;
 
-    private ResidualFilter(Dynamics dynamics, int particles, Variates random) {
-        this.dynamics = dynamics;
+    private ResidualFilter(Simulator simulator, int particles, Variates random) {
+        this.simulator = simulator;
+        intensity = simulator.intensity();
         this.random = random;
         excitation = new double[particles];
         weight = new double[particles];
         Arrays.fill(weight, 1.0 / particles);
     }
 
-    public static Transformed run(Diary diary, Dynamics dynamics, Variates random) {
+    public static Transformed run(Diary diary, Simulator simulator, Variates random) {
         boolean allSeen = !diary.has(stretch -> !stretch.isExact());
         int affordable = Math.max(FEWEST_PARTICLES, 10_000_000 / (1 + diary.events()));
-        ResidualFilter filter = new ResidualFilter(dynamics, allSeen ? 1 : Math.min(PARTICLES, affordable), random);
+        ResidualFilter filter = new ResidualFilter(simulator, allSeen ? 1 : Math.min(PARTICLES, affordable), random);
         int event = 0;
         for (int k = 0; k < diary.stretches(); k++) {
-            Purpose.checkInterrupt();
+            Threads.checkInterrupt();
             double from = diary.edges()[k];
             double to = diary.edges()[k + 1];
             int count = diary.stretch(k).count();
@@ -83,11 +86,11 @@ public final class ResidualFilter {
     /** A diary that goes on after a gap has not exploded in it, so particles that do are lost. */
     private void crossGap(double from, double to) {
         resample();
-        int limit = dynamics.explosionLimit(from, excitation[0], to) / 4;
+        int limit = simulator.explosionLimit(from, excitation[0], to) / 4;
         double[] logWeight = new double[weight.length];
         for (int p = 0; p < weight.length; p++) {
-            Optional<double[]> events = dynamics.events(from, excitation[p], to, limit, random);
-            excitation[p] = events.isPresent() ? dynamics.excitationAfter(excitation[p], from, events.get(), to) : 0;
+            Optional<double[]> events = simulator.events(from, excitation[p], to, limit, random);
+            excitation[p] = events.isPresent() ? intensity.excitationAfter(excitation[p], from, events.get(), to) : 0;
             logWeight[p] = events.isPresent() ? 0 : Double.NEGATIVE_INFINITY;
         }
         reweigh(logWeight);
@@ -95,7 +98,7 @@ public final class ResidualFilter {
 
     /** Returns −log P(no event in (from, to]). */
     private double seeNothing(double from, double to) {
-        double left = Math.exp(-dynamics.decay() * (to - from));
+        double left = Math.exp(-intensity.decay() * (to - from));
         double reach = reach(to - from);
         double least = Double.POSITIVE_INFINITY;
         for (int p = 0; p < weight.length; p++) {
@@ -106,23 +109,23 @@ public final class ResidualFilter {
             weight[p] *= excess > 1e-9 ? Math.exp(-excess) : 1;
             excitation[p] *= left;
         }
-        return dynamics.backgroundCount(from, to) + least * reach - Math.log(normalise());
+        return intensity.background().between(from, to) + least * reach - Math.log(normalise());
     }
 
     private void seeEvent(double from, double time) {
         emit(time, -Math.expm1(-waited - seeNothing(from, time)));
         waited = 0;
-        double background = Math.max(Double.MIN_NORMAL, dynamics.backgroundRate(time));
+        double background = Math.max(Double.MIN_NORMAL, intensity.background().atByQuotient(time));
         for (int p = 0; p < weight.length; p++) {
             weight[p] *= background + excitation[p];
-            excitation[p] += dynamics.jump(time);
+            excitation[p] += intensity.jump().at(time);
         }
         normalise();
     }
 
     private void seeCount(double from, double to, int count) {
         resample();
-        double background = dynamics.backgroundCount(from, to);
+        double background = intensity.background().between(from, to);
         double reach = reach(to - from);
         double empty = Arrays.stream(excitation)
                         .map(start -> Math.exp(-background - start * reach))
@@ -144,7 +147,8 @@ public final class ResidualFilter {
         int below = 0;
         int above = 0;
         for (int left = ATTEMPTS_PER_PARTICLE * weight.length; left > 0 && Math.min(below, above) < EACH_SIDE; left--) {
-            int drawn = dynamics.events(from, excitation[random.below(weight.length)], to, count, random)
+            int drawn = simulator
+                    .events(from, excitation[random.below(weight.length)], to, count, random)
                     .map(events -> events.length)
                     .orElse(count + 1);
             if (drawn > count || (drawn == count && random.uniform() > tieBreak)) {
@@ -164,19 +168,19 @@ public final class ResidualFilter {
         double logDensity = 0;
         for (int left = count; left > 0; left--) {
             double next = Math.max(Math.nextUp(now), now - (to - now) * Math.expm1(-random.exponential() / left));
-            level *= Math.exp(-dynamics.decay() * (next - now));
-            logDensity += Math.log(dynamics.backgroundRate(next) + level);
-            level += dynamics.jump(next);
-            added += dynamics.jump(next);
+            level *= Math.exp(-intensity.decay() * (next - now));
+            logDensity += Math.log(intensity.background().atByQuotient(next) + level);
+            level += intensity.jump().at(next);
+            added += intensity.jump().at(next);
             now = next;
         }
-        excitation[particle] = level * Math.exp(-dynamics.decay() * (to - now));
-        return logDensity - (added - excitation[particle]) / dynamics.decay();
+        excitation[particle] = level * Math.exp(-intensity.decay() * (to - now));
+        return logDensity - (added - excitation[particle]) / intensity.decay();
     }
 
     /** ∫ exp(−δt) dt over (0, span]. */
     private double reach(double span) {
-        return -Math.expm1(-dynamics.decay() * span) / dynamics.decay();
+        return -Math.expm1(-intensity.decay() * span) / intensity.decay();
     }
 
     /** If no particle explains the data, all go on alike. */

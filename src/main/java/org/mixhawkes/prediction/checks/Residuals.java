@@ -8,10 +8,10 @@ import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.prediction.Band;
-import org.mixhawkes.prediction.Dynamics;
 import org.mixhawkes.prediction.KeptDraws;
 import org.mixhawkes.prediction.Purpose;
 import org.mixhawkes.prediction.checks.ResidualFilter.Transformed;
+import org.mixhawkes.simulation.Simulator;
 import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.threads.Monitor;
 import org.mixhawkes.threads.Parallel;
@@ -42,8 +42,8 @@ public final class Residuals {
         Transformed[] results = new Transformed[subjects.size()];
         Parallel.run("Computing residuals", results.length, threads, monitor, place -> {
             Subject subject = subjects.get(place);
-            Dynamics dynamics = new Dynamics(subject, draws.parameters(draw), draws.effects(draw, place));
-            results[place] = ResidualFilter.run(subject.diary(), dynamics, Purpose.RESIDUALS.stream(seed, subject, 0));
+            Simulator simulator = new Simulator(subject, draws.parameters(draw), draws.effects(draw, place));
+            results[place] = ResidualFilter.run(subject.diary(), simulator, Purpose.RESIDUALS.stream(seed, subject, 0));
         });
         bySubject = results;
         sorted = Arrays.stream(results)

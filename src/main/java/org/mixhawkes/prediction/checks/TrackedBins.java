@@ -5,7 +5,7 @@ import java.util.stream.DoubleStream;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
-import org.mixhawkes.prediction.Path;
+import org.mixhawkes.simulation.Path;
 import org.mixhawkes.text.Words;
 
 /** A subject's tracked time as bins (starts[k], stops[k]], with the counts that were seen. */

@@ -10,8 +10,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.posterior.Interval;
-import org.mixhawkes.prediction.Dynamics;
 import org.mixhawkes.prediction.SimulationPlan;
+import org.mixhawkes.simulation.Simulator;
 import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
@@ -43,7 +43,7 @@ public final class ForecastPlan extends SimulationPlan<ForecastPlan> {
     }
 
     public ForecastPlan clusterEvents(int count) {
-        clusterEvents = within("events in a cluster", count, 1, Dynamics.MAX_EVENTS);
+        clusterEvents = within("events in a cluster", count, 1, Simulator.MAX_EVENTS);
         return this;
     }
 

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.prediction.Band;
-import org.mixhawkes.prediction.Dynamics;
-import org.mixhawkes.prediction.Path;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
+import org.mixhawkes.simulation.Path;
+import org.mixhawkes.simulation.Simulator;
 import org.mixhawkes.table.TableBuilder;
 
 /** One subject's simulated events after the end of its diary, counted by step. */
@@ -40,16 +40,16 @@ final class Futures {
     }
 
     void simulate(int simulation, Start start, int clusterEvents, double window, Variates random) {
-        Dynamics dynamics = new Dynamics(subject, start.at(), start.effects());
-        Path path = dynamics.path(start.excitation(), edges, random);
+        Simulator simulator = new Simulator(subject, start.at(), start.effects());
+        Path path = simulator.path(start.excitation(), edges, random);
         double[] drawn = path.counts(starts, stops);
-        double[] means = dynamics.expectedCounts(start.excitation(), edges);
+        double[] means = simulator.intensity().expectedCounts(start.excitation(), edges);
         for (int step = 0; step < stops.length; step++) {
             counts[step][simulation] = drawn[step];
             expected[step] += means[step] / firstCluster.length;
         }
         firstCluster[simulation] = path.firstCluster(clusterEvents, window);
-        highestRatio = Math.max(highestRatio, dynamics.highestRatio(edges[0], stops[stops.length - 1]));
+        highestRatio = Math.max(highestRatio, simulator.intensity().highestRatio(edges[0], stops[stops.length - 1]));
     }
 
     double highestRatio() {

@@ -2,10 +2,11 @@ package org.mixhawkes.report.picture;
 
 import java.util.Arrays;
 import java.util.List;
-import org.mixhawkes.data.Covariates;
+import java.util.stream.IntStream;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.posterior.Posterior;
-import org.mixhawkes.posterior.SubjectDraws;
+import org.mixhawkes.prediction.KeptDraws;
+import org.mixhawkes.process.BackgroundRate;
 import org.mixhawkes.process.Parameters;
 
 /**
@@ -25,43 +26,26 @@ final class BackgroundCurve {
                 .toList();
         double[] totals = new double[Smoother.CELLS];
         weights.forEach(own -> Arrays.setAll(totals, cell -> totals[cell] + own[cell]));
-        SubjectDraws kept = fit.subjectDraws();
-        int available = kept.count() * fit.chains();
-        int count = Math.min(MOST_DRAWS, available);
+        KeptDraws kept = new KeptDraws(fit);
+        int count = Math.min(MOST_DRAWS, kept.size());
+        double[] edges = IntStream.rangeClosed(0, Smoother.CELLS)
+                .mapToDouble(smoother::edge)
+                .toArray();
         double[][] rates = new double[Smoother.CELLS][count];
         for (int draw = 0; draw < count; draw++) {
-            int at = (int) ((long) draw * available / count);
-            Parameters parameters = fit.parameters(at / kept.count(), kept.draw(at % kept.count()));
-            double[] powers = new double[Smoother.CELLS + 1];
-            Arrays.setAll(powers, cell -> Math.pow(smoother.edge(cell), parameters.shape()));
+            int at = (int) ((long) draw * kept.size() / count);
+            Parameters parameters = kept.parameters(at);
+            double[] powers = Arrays.stream(edges)
+                    .map(edge -> Math.pow(edge, parameters.shape()))
+                    .toArray();
             for (int subject = 0; subject < subjects.size(); subject++) {
-                double logEffect = kept.effects(at / kept.count(), at % kept.count(), subject)
-                        .logBackground();
-                double[] events = expected(subjects.get(subject).background(), parameters, logEffect, smoother, powers);
+                double[] events = new BackgroundRate(subjects.get(subject), parameters, kept.effects(at, subject))
+                        .overCells(edges, powers);
                 for (int cell = 0; cell < Smoother.CELLS; cell++) {
                     rates[cell][draw] += weights.get(subject)[cell] * events[cell] / smoother.width() / totals[cell];
                 }
             }
         }
         return rates;
-    }
-
-    /** The integral of one subject's rate over each cell. {@code powers} holds t^α at the cells' edges. */
-    private static double[] expected(
-            Covariates covariates, Parameters at, double logEffect, Smoother smoother, double[] powers) {
-        double[] scales = new double[covariates.rows().length];
-        Arrays.setAll(scales, row -> Math.exp(logEffect + covariates.linearPredictor(row, at.background())));
-        double[] events = new double[Smoother.CELLS];
-        int step = 0;
-        for (int cell = 0; cell < Smoother.CELLS; cell++) {
-            double before = powers[cell];
-            for (; covariates.ends()[step] < smoother.edge(cell + 1); step++) {
-                double power = Math.pow(covariates.ends()[step], at.shape());
-                events[cell] += scales[covariates.rowOfStep()[step]] * (power - before);
-                before = power;
-            }
-            events[cell] += scales[covariates.rowOfStep()[step]] * (powers[cell + 1] - before);
-        }
-        return events;
     }
 }

@@ -1,4 +1,4 @@
-package org.mixhawkes.prediction;
+package org.mixhawkes.simulation;
 
 import java.util.Arrays;
 

@@ -1,0 +1,134 @@
+package org.mixhawkes.process;
+
+import java.util.Arrays;
+import org.mixhawkes.data.Covariates;
+import org.mixhawkes.data.Subject;
+import org.mixhawkes.numerics.InlineMath;
+import org.mixhawkes.numerics.Variates;
+
+/**
+ * A subject's background rate μ(t) = b(t)·α·t^(α − 1), its integral M(t) from 0, and the inverse of that. The scale b is
+ * a step function, which the constructor alone makes: every factor of the background enters there. One thread at a time
+ * may use it.
+ */
+public final class BackgroundRate {
+    private final double shape;
+
+    // For each step: its end, log b and b.
+    private final double[] ends;
+    private final double[] logScale;
+    private final double[] scale;
+
+    // t^α and M(t) at the start of each step. A simulation never needs them, so they wait until they are asked for.
+    private final double[] power;
+    private final double[] before;
+    private int accumulated = 1;
+
+    public BackgroundRate(Subject subject, Parameters at, Effects effects) {
+        Covariates covariates = subject.background();
+        shape = at.shape();
+        ends = covariates.ends();
+        logScale = new double[ends.length];
+        scale = new double[ends.length];
+        power = new double[ends.length];
+        before = new double[ends.length];
+        for (int step = 0; step < ends.length; step++) {
+            logScale[step] = effects.logBackground()
+                    + covariates.linearPredictor(covariates.rowOfStep()[step], at.background());
+            scale[step] = InlineMath.exp(logScale[step]);
+        }
+    }
+
+    /** μ(t). */
+    public double at(double time) {
+        return scale[stepAt(time)] * (shape == 1 ? 1 : shape * Arrivals.power(time, shape - 1));
+    }
+
+    /** μ(t) as b·α·t^α/t. It rounds differently from {@link #at}, and residuals and origins keep their last digits. */
+    public double atByQuotient(double time) {
+        return scale[stepAt(time)] * shape * Arrivals.power(time, shape) / time;
+    }
+
+    /** M(t), the expected number of background events in (0, t]. */
+    public double upTo(double time) {
+        accumulate();
+        int step = stepAt(time);
+        return before[step] + scale[step] * (Arrivals.power(time, shape) - power[step]);
+    }
+
+    /** M(to) − M(from), without the digits that the subtraction would lose. */
+    public double between(double from, double to) {
+        double count = 0;
+        double now = from;
+        for (int step = stepAt(Math.nextUp(from)); now < to; step++) {
+            double next = Math.min(to, ends[step]);
+            count += scale[step] * (Arrivals.power(next, shape) - Arrivals.power(now, shape));
+            now = next;
+        }
+        return count;
+    }
+
+    /** The integral from each edge to the next, the first being 0. Subjects can share {@code powers}, each edge's t^α. */
+    public double[] overCells(double[] edges, double[] powers) {
+        double[] counts = new double[edges.length - 1];
+        int step = 0;
+        double level = Math.exp(logScale[0]);
+        for (int cell = 0; cell < counts.length; cell++) {
+            double start = powers[cell];
+            while (ends[step] < edges[cell + 1]) {
+                double stop = Math.pow(ends[step], shape);
+                counts[cell] += level * (stop - start);
+                start = stop;
+                level = Math.exp(logScale[++step]);
+            }
+            counts[cell] += level * (powers[cell + 1] - start);
+        }
+        return counts;
+    }
+
+    /** The time t at which M(t) reaches {@code mass}. */
+    public double timeOf(double mass) {
+        int step = 0;
+        if (ends.length > 1) {
+            accumulate();
+            int found = Arrays.binarySearch(before, mass);
+            step = Math.max(0, found >= 0 ? found : -found - 2);
+        }
+        return Arrivals.root(power[step] + Math.max(0, mass - before[step]) / scale[step], shape);
+    }
+
+    /** Draws the first background event after a time. If there is none up to {@code to}, it is some later time. */
+    public double nextEvent(double after, double to, Variates random) {
+        double from = after;
+        for (int step = stepAt(Math.nextUp(after)); from < to; from = ends[step++]) {
+            double reached = Arrivals.power(from, shape) + random.exponential() / scale[step];
+            double next = Math.max(Math.nextUp(from), Arrivals.root(reached, shape));
+            if (next <= ends[step]) {
+                return next;
+            }
+        }
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** The end of a span from {@code time} in which μ hardly changes. Only a step makes it shorter than {@code least}. */
+    double steadyUntil(double time, double least) {
+        double end = ends[stepAt(Math.nextUp(time))];
+        return shape == 1 ? end : Math.min(end, time + Math.max(time / 20, least));
+    }
+
+    private int stepAt(double time) {
+        if (ends.length == 1) {
+            return 0;
+        }
+        int found = Arrays.binarySearch(ends, time);
+        return found >= 0 ? found : -found - 1;
+    }
+
+    private void accumulate() {
+        for (; accumulated < ends.length; accumulated++) {
+            int step = accumulated;
+            power[step] = Arrivals.power(ends[step - 1], shape);
+            before[step] = before[step - 1] + scale[step - 1] * (power[step] - power[step - 1]);
+        }
+    }
+}
