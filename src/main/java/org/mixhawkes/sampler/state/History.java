@@ -12,10 +12,13 @@ import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.StepRate;
 import org.mixhawkes.process.WeibullExposure;
-import org.mixhawkes.sampler.subject.Families;
+import org.mixhawkes.text.InputException;
 
 /** One subject's part of a chain's state: every event, seen or latent, and the subject's own random stream. */
 public final class History {
+    /** The most events, seen and latent, that one subject may have. */
+    private static final int MOST_EVENTS = 5_000_000;
+
     /** The parent of a background event. */
     public static final int NO_PARENT = -1;
 
@@ -97,8 +100,17 @@ public final class History {
     /** Takes the updated events in place of those before {@code from}. */
     public void replaceEvents(Events updated, int from) {
         updated.append(events, from, events.size);
-        Families.requireWithinLimit(this, updated.size);
+        requireWithinLimit(updated.size);
         events.copy(updated);
+    }
+
+    public void requireWithinLimit(long count) {
+        if (count > MOST_EVENTS) {
+            throw new InputException("Subject " + subject.id() + " would have more than " + MOST_EVENTS
+                    + " events once its untracked time is filled in, which is the limit. Its rate is high and its gaps"
+                    + " are long: check its times for a slip such as a wrong year, start its diary later with `origin`,"
+                    + " or bound the branching ratio with `re(gamma, max_ratio = 0.99)`.");
+        }
     }
 
     /** Spreads each bin's events evenly at random, and leaves the gaps empty. */

@@ -8,7 +8,6 @@ import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Arrivals;
 import org.mixhawkes.sampler.state.Events;
 import org.mixhawkes.sampler.state.History;
-import org.mixhawkes.text.InputException;
 import org.mixhawkes.threads.Threads;
 
 /**
@@ -16,9 +15,6 @@ import org.mixhawkes.threads.Threads;
  * q = exp(r(q − 1)), and one that does is a family of ratio r·q below 1. Only those are drawn, so nothing explodes.
  */
 public final class Families {
-    /** The most events, seen and latent, that one subject may have. */
-    static final int MOST_EVENTS = 5_000_000;
-
     private static final int LARGEST_BUCKET = 32;
 
     private double[] time = new double[64];
@@ -148,7 +144,7 @@ public final class Families {
 
     private void enlarge() {
         // Families past the limit may yet be discarded, so they get some room.
-        requireWithinLimit(subject(), size / 2);
+        subject().requireWithinLimit(size / 2);
         Threads.checkInterrupt();
         time = Arrays.copyOf(time, 2 * size);
         founder = Arrays.copyOf(founder, 2 * size);
@@ -210,14 +206,5 @@ public final class Families {
             q += step;
         }
         return q;
-    }
-
-    public static void requireWithinLimit(History history, long events) {
-        if (events > MOST_EVENTS) {
-            throw new InputException("Subject " + history.subject.id() + " would have more than " + MOST_EVENTS
-                    + " events once its untracked time is filled in, which is the limit. Its rate is high and its gaps"
-                    + " are long: check its times for a slip such as a wrong year, start its diary later with `origin`,"
-                    + " or bound the branching ratio with `re(gamma, max_ratio = 0.99)`.");
-        }
     }
 }

@@ -87,7 +87,7 @@ final class GapProposal {
 
     private void add(History history, double event) {
         if (size == time.length) {
-            Families.requireWithinLimit(history, size);
+            history.requireWithinLimit(size);
             time = Arrays.copyOf(time, 2 * size);
         }
         time[size++] = event;
