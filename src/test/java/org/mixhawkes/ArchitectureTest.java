@@ -2,10 +2,15 @@ package org.mixhawkes;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -55,6 +60,19 @@ class ArchitectureTest {
         }
     }
 
+    /** The order above leaves sub-packages free among themselves. */
+    @Test
+    void noPackagesFormACycle() {
+        slices().matching("org.(**)").should().beFreeOfCycles().check(SOURCE);
+    }
+
+    @Test
+    void noTwoClassesShareAName() throws IOException {
+        assertThat(sourceFiles().stream().map(file -> file.getFileName().toString()))
+                .filteredOn(name -> !name.equals("package-info.java"))
+                .doesNotHaveDuplicates();
+    }
+
     @Test
     void theSamplerKnowsNothingOfParsersTablesOrFiles() {
         noClasses()
@@ -69,5 +87,12 @@ class ArchitectureTest {
                         "org.mixhawkes.formula..",
                         "org.mixhawkes.table..")
                 .check(SOURCE);
+    }
+
+    /** Files and not classes, so that the Spark package counts and generated code does not. */
+    private static List<Path> sourceFiles() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+            return files.filter(file -> file.toString().endsWith(".java")).toList();
+        }
     }
 }
