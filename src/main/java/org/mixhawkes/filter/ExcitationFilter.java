@@ -8,44 +8,28 @@ import org.mixhawkes.process.StepRate;
  * A particle filter on one subject's offspring intensity, at given parameters and random effects. Its estimate of the
  * diary's probability is unbiased; the log of that estimate is too low by about half its variance.
  */
-public final class ExcitationFilter {
+public final class ExcitationFilter extends DiaryFilter {
     private final DiaryAtParameters course;
-    private final Particles particles;
+
     private final double effect;
     private final StepRate jump;
     private final BinCrossing bins;
     private final GapCrossing gaps;
-    private int stretch;
+
     private long steps;
 
     public ExcitationFilter(DiaryAtParameters course, Effects effects, int size, Variates random) {
+        super(course.diary, size);
         this.course = course;
-        particles = new Particles(size);
         effect = Math.exp(effects.logBackground());
         jump = new StepRate(course.subject.offspring()).set(course.at.offspring(), effects.logOffspring());
         bins = new BinCrossing(course, particles, effect, jump, random);
         gaps = new GapCrossing(course, particles, effect, jump, random);
     }
 
-    /** Takes in the diary's next stretch. */
-    public void advance() {
-        int count = course.diary.stretch(stretch).count();
-        if (!course.diary.stretch(stretch).isTracked()) {
-            gaps.cross(stretch);
-        } else if (count > 0) {
-            bins.cross(stretch);
-        } else {
-            crossKnown();
-        }
-        steps += particles.size * (1 + 3L * count);
-        stretch++;
-    }
-
-    /** Takes in the rest of the diary, and returns the log of its estimated probability. */
+    /** Takes in the diary, once, and returns the log of its estimated probability. */
     public double finish() {
-        while (stretch < course.diary.stretches()) {
-            advance();
-        }
+        takeInDiary();
         return particles.logMeanWeight();
     }
 
@@ -54,28 +38,39 @@ public final class ExcitationFilter {
         return steps + gaps.events;
     }
 
-    /** An empty bin, or exact times. */
-    private void crossKnown() {
-        double now = course.diary.edges()[stretch];
-        double end = course.diary.edges()[stretch + 1];
-        double[] times = course.diary.times();
-        for (int j = course.timesUpTo(now); j < times.length && times[j] <= end; j++) {
-            fade(times[j] - now);
-            now = times[j];
-            double background = effect * course.background.at(now);
-            double size = jump.at(now);
-            for (int i = 0; i < particles.size; i++) {
-                particles.logWeight[i] += Math.log(background + particles.excitation[i]);
-                particles.excitation[i] += size;
-            }
-            particles.gather();
-            steps += 1 + particles.size / 2;
+    @Override
+    void crossGap(int stretch, double from, double to) {
+        gaps.cross(stretch);
+        steps += particles.size;
+    }
+
+    @Override
+    void seeCount(int stretch, double from, double to) {
+        bins.cross(stretch);
+        steps += particles.size * (1 + 3L * diary.stretch(stretch).count());
+    }
+
+    @Override
+    void seeEvent(double from, double time) {
+        fade(time - from);
+        double background = effect * course.background.at(time);
+        double size = jump.at(time);
+        for (int i = 0; i < particles.size; i++) {
+            particles.logWeight[i] += Math.log(background + particles.excitation[i]);
+            particles.excitation[i] += size;
         }
-        fade(end - now);
+        particles.gather();
+        steps += 1 + particles.size / 2;
+    }
+
+    @Override
+    void seeNoMore(int stretch, double from, double to) {
+        fade(to - from);
         double immigrants = effect * (course.mass[stretch + 1] - course.mass[stretch]);
         for (int i = 0; i < particles.size; i++) {
             particles.logWeight[i] -= immigrants;
         }
+        steps += particles.size;
     }
 
     private void fade(double length) {

@@ -73,20 +73,36 @@ final class Particles {
         if (!(2 * sum * sum < size * squares)) {
             return;
         }
-        double offset = random.uniform();
+        chooseAncestors(random);
         double logMean = largest + Math.log(sum / size);
-        int from = 0;
         for (int i = 0; i < size; i++) {
+            logWeight[i] = logMean - logPromise[ancestor[i]];
+        }
+        inherit(excitation);
+        for (double[] companion : companions) {
+            inherit(companion);
+        }
+    }
+
+    /** Resamples by weights that the caller keeps, and must then make even. */
+    void resampleBy(double[] weights, Variates random) {
+        for (int i = 0; i < size; i++) {
+            scratch[i] = weights[i] + (i == 0 ? 0 : scratch[i - 1]);
+        }
+        chooseAncestors(random);
+        inherit(excitation);
+    }
+
+    /** Systematically, by the running sums of the weights in {@code scratch}. */
+    private void chooseAncestors(Variates random) {
+        double offset = random.uniform();
+        double sum = scratch[size - 1];
+        for (int i = 0, from = 0; i < size; i++) {
             double point = Math.min(sum, (i + offset) * sum / size);
             while (scratch[from] < point) {
                 from++;
             }
             ancestor[i] = from;
-            logWeight[i] = logMean - logPromise[from];
-        }
-        inherit(excitation);
-        for (double[] companion : companions) {
-            inherit(companion);
         }
     }
 

@@ -7,19 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
-import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Limits;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.numerics.Variates;
-import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
-import org.mixhawkes.process.RandomEffects;
-import org.mixhawkes.simulation.Simulator;
+import org.mixhawkes.simulation.CohortSimulator;
 import org.mixhawkes.simulation.TrackingProcess;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
@@ -50,28 +46,17 @@ record Cohort(
         BoundModel blank = bindBlank(drawn, seed);
         Problem problem = blank.problem();
         Parameters at = truth.parameters(problem);
-        List<double[]> events = new ArrayList<>();
-        long total = 0;
-        int clamped = 0;
-        for (Subject subject : problem.subjects()) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException();
+        CohortSimulator cohort = new CohortSimulator(problem);
+        try {
+            for (int k = 0; k < problem.subjects().size(); k++) {
+                Variates random = new Variates(seed, SUBJECT_STREAM, k);
+                cohort.addNew(problem.subjects().get(k), at, clampRatio, random, random);
             }
-            Variates random = new Variates(seed, SUBJECT_STREAM, events.size());
-            Effects effects = RandomEffects.draw(problem, subject, at, random);
-            // The paper's Algorithm 2: ω ← min(ω, clampRatio·δ/κ).
-            double ceiling = RandomEffects.logCeiling(clampRatio, at.decay(), subject.offspring(), at.offspring());
-            if (effects.logOffspring() > ceiling) {
-                effects = new Effects(effects.logBackground(), ceiling);
-                clamped++;
-            }
-            double[] times = new Simulator(subject, at, effects)
-                    .events(subject.diary().end(), (int) Math.min(Limits.BIN_COUNT, Limits.EVENTS - total), random)
-                    .orElseThrow(Cohort::exploded);
-            total += times.length;
-            events.add(times);
+        } catch (InputException overLimit) {
+            // The same words for every replicate, whichever subject it was.
+            throw exploded();
         }
-        return dataSet(blank, events, drawn, (double) clamped / events.size());
+        return dataSet(blank, cohort.events(), drawn, cohort.clampedShare());
     }
 
     /** Finds the faults that only data reveal, on a small cohort that has every level of every factor and no events. */
@@ -116,9 +101,9 @@ record Cohort(
         List<String> used = diary.columns().stream().map(Column::name).toList();
         List<Column> spare =
                 drawn.stream().filter(column -> !used.contains(column.name())).toList();
+        List<Subject> subjects = blank.problem().subjects();
         double seen = IntStream.range(0, events.size())
-                .mapToLong(
-                        subject -> seen(blank.problem().subjects().get(subject).diary(), events.get(subject)))
+                .mapToLong(k -> subjects.get(k).diary().showing(events.get(k)).events())
                 .sum();
         return new DataSet(
                 diary,
@@ -126,18 +111,6 @@ record Cohort(
                 truth.variables(blank),
                 seen / size,
                 clampedShare);
-    }
-
-    private static long seen(Diary diary, double[] times) {
-        long seen = 0;
-        int stretch = 0;
-        for (double time : times) {
-            while (time > diary.edges()[stretch + 1]) {
-                stretch++;
-            }
-            seen += diary.stretch(stretch).isTracked() ? 1 : 0;
-        }
-        return seen;
     }
 
     /** One series has no table of subjects. */

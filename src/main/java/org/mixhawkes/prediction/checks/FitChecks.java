@@ -139,13 +139,16 @@ final class FitChecks {
             throw new InputException("The replicated counts would take " + Words.count(size, "row") + ", and the limit"
                     + " is " + Words.count(SimulationPlan.MAX_ROWS, "row") + ". Ask for fewer replicates or subjects.");
         }
+        List<double[]> observed =
+                chosen.stream().map(one -> one.bins().observed()).toList();
         Parallel.run("Replicating", replicator.replicates(), 1, monitor, replicate -> {
-            for (Replicator.Diaries diaries : chosen) {
+            for (int subject = 0; subject < chosen.size(); subject++) {
+                Replicator.Diaries diaries = chosen.get(subject);
                 TrackedBins bins = diaries.bins();
                 double[] counts = diaries.counts(Source.FITTED, replicate);
                 for (int k = 0; k < counts.length; k++) {
                     rows.add(name).add(replicate + 1).add(diaries.id());
-                    rows.add(bins.starts()[k], bins.stops()[k], bins.observed()[k], counts[k]);
+                    rows.add(bins.starts()[k], bins.stops()[k], observed.get(subject)[k], counts[k]);
                 }
             }
         });

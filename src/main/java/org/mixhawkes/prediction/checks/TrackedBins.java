@@ -2,19 +2,20 @@ package org.mixhawkes.prediction.checks;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.simulation.Path;
 import org.mixhawkes.text.Words;
 
-/** A subject's tracked time as bins (starts[k], stops[k]], with the counts that were seen. */
-public record TrackedBins(double[] starts, double[] stops, double[] observed) {
+/** A subject's tracked time as bins (starts[k], stops[k]], each within the stretch {@code stretches[k]}. */
+public record TrackedBins(Diary diary, double[] starts, double[] stops, int[] stretches) {
     /** Exact times are counted in equal bins no wider than {@code cell}. */
     public static TrackedBins of(Diary diary, double cell) {
         DoubleStream.Builder starts = DoubleStream.builder();
         DoubleStream.Builder stops = DoubleStream.builder();
-        DoubleStream.Builder counts = DoubleStream.builder();
+        IntStream.Builder stretches = IntStream.builder();
         for (int k = 0; k < diary.stretches(); k++) {
             if (!diary.stretch(k).isTracked()) {
                 continue;
@@ -26,16 +27,14 @@ public record TrackedBins(double[] starts, double[] stops, double[] observed) {
             for (int piece = 0; piece < pieces; piece++) {
                 starts.add(edges[piece]);
                 stops.add(edges[piece + 1]);
-                counts.add(diary.stretch(k).count());
+                stretches.add(k);
             }
         }
-        TrackedBins bins = new TrackedBins(
+        return new TrackedBins(
+                diary,
                 starts.build().toArray(),
                 stops.build().toArray(),
-                counts.build().toArray());
-        double[] exact = bins.count(new Path(diary.times(), Double.POSITIVE_INFINITY));
-        Arrays.setAll(bins.observed, bin -> bins.observed[bin] + exact[bin]);
-        return bins;
+                stretches.build().toArray());
     }
 
     /** A round width that holds about one event. It comes from the data alone, so fits of them share it. */
@@ -59,7 +58,20 @@ public record TrackedBins(double[] starts, double[] stops, double[] observed) {
         return stops.length;
     }
 
+    public double[] observed() {
+        return count(diary, Double.POSITIVE_INFINITY);
+    }
+
+    /** The counts that the diary would show of a path; infinite from an explosion on. */
     double[] count(Path path) {
-        return path.counts(starts, stops);
+        return count(diary.showing(path.times()), path.explodedAfter());
+    }
+
+    private double[] count(Diary shown, double explodedAfter) {
+        double[] counts = new Path(shown.times(), explodedAfter).counts(starts, stops);
+        for (int bin = 0; bin < counts.length; bin++) {
+            counts[bin] += shown.stretch(stretches[bin]).count();
+        }
+        return counts;
     }
 }

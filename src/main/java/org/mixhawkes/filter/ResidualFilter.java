@@ -1,4 +1,4 @@
-package org.mixhawkes.prediction.checks;
+package org.mixhawkes.filter;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -7,14 +7,13 @@ import org.mixhawkes.data.Diary;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Intensity;
 import org.mixhawkes.simulation.Simulator;
-import org.mixhawkes.threads.Threads;
 
 /**
  * Turns a diary into values that are independent and uniform if the model is right: the predictive distribution
  * function of each count or wait, given all that was seen before it. What is not seen is carried by particles, each a
- * value of the offspring intensity.
+ * value of the offspring intensity. A prediction may not look ahead, as the proposals of {@link ExcitationFilter} do.
  */
-public final class ResidualFilter {
+public final class ResidualFilter extends DiaryFilter {
     /** The probability integral transform of the bin or the wait that ends at each time. */
     public record Transformed(double[] times, double[] pits) {}
 
@@ -37,39 +36,23 @@ public final class ResidualFilter {
     /** The compensator since the last exact event, over tracked time. */
     private double waited;
 
-    private ResidualFilter(Simulator simulator, int particles, Variates random) {
+    private ResidualFilter(Diary diary, Simulator simulator, int size, Variates random) {
+        super(diary, size);
         this.simulator = simulator;
         intensity = simulator.intensity();
         this.random = random;
-        excitation = new double[particles];
-        weight = new double[particles];
-        Arrays.fill(weight, 1.0 / particles);
+        particles.spread();
+        excitation = particles.excitation;
+        weight = new double[size];
+        Arrays.fill(weight, 1.0 / size);
     }
 
     public static Transformed run(Diary diary, Simulator simulator, Variates random) {
         boolean allSeen = !diary.has(stretch -> !stretch.isExact());
         int affordable = Math.max(FEWEST_PARTICLES, 10_000_000 / (1 + diary.events()));
-        ResidualFilter filter = new ResidualFilter(simulator, allSeen ? 1 : Math.min(PARTICLES, affordable), random);
-        int event = 0;
-        for (int k = 0; k < diary.stretches(); k++) {
-            Threads.checkInterrupt();
-            double from = diary.edges()[k];
-            double to = diary.edges()[k + 1];
-            int count = diary.stretch(k).count();
-            if (!diary.stretch(k).isTracked()) {
-                filter.crossGap(from, to);
-            } else if (diary.stretch(k).isExact()) {
-                for (; event < diary.times().length && diary.times()[event] <= to; event++) {
-                    filter.seeEvent(from, diary.times()[event]);
-                    from = diary.times()[event];
-                }
-                filter.waited += filter.seeNothing(from, to);
-            } else if (count == 0) {
-                filter.emit(to, random.uniform() * Math.exp(-filter.seeNothing(from, to)));
-            } else {
-                filter.seeCount(from, to, count);
-            }
-        }
+        ResidualFilter filter =
+                new ResidualFilter(diary, simulator, allSeen ? 1 : Math.min(PARTICLES, affordable), random);
+        filter.takeInDiary();
         // The last wait is cut off. Leaving it out would favour short waits, so it is finished as the model would.
         if (diary.stretch(diary.stretches() - 1).isExact()) {
             filter.emit(diary.end(), -Math.expm1(-filter.waited - random.exponential()));
@@ -84,7 +67,8 @@ public final class ResidualFilter {
     }
 
     /** A diary that goes on after a gap has not exploded in it, so particles that do are lost. */
-    private void crossGap(double from, double to) {
+    @Override
+    void crossGap(int stretch, double from, double to) {
         resample();
         int limit = simulator.explosionLimit(from, excitation[0], to) / 4;
         double[] logWeight = new double[weight.length];
@@ -112,7 +96,8 @@ public final class ResidualFilter {
         return intensity.background().between(from, to) + least * reach - Math.log(normalise());
     }
 
-    private void seeEvent(double from, double time) {
+    @Override
+    void seeEvent(double from, double time) {
         emit(time, -Math.expm1(-waited - seeNothing(from, time)));
         waited = 0;
         double background = Math.max(Double.MIN_NORMAL, intensity.background().atByQuotient(time));
@@ -123,7 +108,18 @@ public final class ResidualFilter {
         normalise();
     }
 
-    private void seeCount(double from, double to, int count) {
+    @Override
+    void seeNoMore(int stretch, double from, double to) {
+        if (diary.stretch(stretch).isExact()) {
+            waited += seeNothing(from, to);
+        } else {
+            emit(to, random.uniform() * Math.exp(-seeNothing(from, to)));
+        }
+    }
+
+    @Override
+    void seeCount(int stretch, double from, double to) {
+        int count = diary.stretch(stretch).count();
         resample();
         double background = intensity.background().between(from, to);
         double reach = reach(to - from);
@@ -201,17 +197,8 @@ public final class ResidualFilter {
         return sum;
     }
 
-    /** Systematic resampling. */
     private void resample() {
-        double[] old = excitation.clone();
-        double offset = random.uniform();
-        double covered = weight[0];
-        for (int p = 0, source = 0; p < old.length; p++) {
-            while (covered < (p + offset) / old.length && source + 1 < old.length) {
-                covered += weight[++source];
-            }
-            excitation[p] = old[source];
-        }
-        Arrays.fill(weight, 1.0 / old.length);
+        particles.resampleBy(weight, random);
+        Arrays.fill(weight, 1.0 / weight.length);
     }
 }

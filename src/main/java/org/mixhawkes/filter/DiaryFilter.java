@@ -1,0 +1,45 @@
+package org.mixhawkes.filter;
+
+import org.mixhawkes.data.Diary;
+import org.mixhawkes.threads.Threads;
+
+/** Carries particles through a diary, and tells a filter of each thing that the diary says, in order. */
+abstract class DiaryFilter {
+    final Diary diary;
+    final Particles particles;
+
+    DiaryFilter(Diary diary, int particles) {
+        this.diary = diary;
+        this.particles = new Particles(particles);
+    }
+
+    final void takeInDiary() {
+        double[] times = diary.times();
+        for (int k = 0, event = 0; k < diary.stretches(); k++) {
+            Threads.checkInterrupt();
+            double from = diary.edges()[k];
+            double to = diary.edges()[k + 1];
+            if (!diary.stretch(k).isTracked()) {
+                crossGap(k, from, to);
+            } else if (diary.stretch(k).count() > 0) {
+                seeCount(k, from, to);
+            } else {
+                for (; event < times.length && times[event] <= to; from = times[event++]) {
+                    seeEvent(from, times[event]);
+                }
+                seeNoMore(k, from, to);
+            }
+        }
+    }
+
+    abstract void crossGap(int stretch, double from, double to);
+
+    /** A bin with events. */
+    abstract void seeCount(int stretch, double from, double to);
+
+    /** An event with an exact time, and none since {@code from}. */
+    abstract void seeEvent(double from, double time);
+
+    /** An empty bin, or what follows the last event of an exact stretch. */
+    abstract void seeNoMore(int stretch, double from, double to);
+}
