@@ -23,8 +23,9 @@
     <jmh.version>1.37</jmh.version>
     <rng.version>1.7</rng.version>
     <spark.version>4.3.0</spark.version>
-    <!-- The profile spark changes these three. -->
+    <!-- The profile spark changes these four. -->
     <uncompiled>org/mixhawkes/spark/**</uncompiled>
+    <unlinted>.*/generated-sources/.*</unlinted>
     <jar.name>mixhawkes.jar</jar.name>
     <jar.main>org.mixhawkes.cli.Main</jar.main>
     <excludedGroups>long</excludedGroups>
@@ -356,7 +357,7 @@
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <!-- Records hold primitive arrays for speed, and are never compared. -->
-                <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.mixhawkes -XepOpt:NullAway:UnannotatedSubPackages=org.mixhawkes.formula.generated</arg>
+                <arg>-Xplugin:ErrorProne -XepExcludedPaths:${unlinted} -Xep:ArrayRecordComponent:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.mixhawkes -XepOpt:NullAway:UnannotatedSubPackages=org.mixhawkes.formula.generated</arg>
               </compilerArgs>
             </configuration>
             <executions>
@@ -383,6 +384,8 @@
       <id>spark</id>
       <properties>
         <uncompiled>nothing</uncompiled>
+        <!-- The ordinary build lints the rest. -->
+        <unlinted>(?!.*/org/mixhawkes/spark/).*</unlinted>
         <jar.name>../mixhawkes-spark.jar</jar.name>
         <jar.main>org.mixhawkes.spark.SparkStudy</jar.main>
       </properties>
