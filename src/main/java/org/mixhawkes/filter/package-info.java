@@ -1,5 +1,5 @@
 /**
- * A diary's likelihood at given parameters and random effects, exactly or by particle filter.
+ * A diary's likelihood and residuals at given parameters and random effects, exactly or by particle filter.
  *
  * <p>It may use {@code simulation}, {@code process} and what those use, and knows nothing of fits.
  */
