@@ -44,10 +44,10 @@ class SubjectLikelihoodTest {
         "0 0 0 0, -1.3195, -0.6458"
     })
     void matchesTheShortDiaries(String diary, double fixed, double mixed) {
-        Parameters plain = Cases.rates(0.7, 0.8, 0.5, 0.6);
-        Parameters varied = Cases.withVariances(Cases.rates(0.7, 0.8, 0.5, 0.4), 2, 0.25);
-        assertAgrees(SubjectLikelihood.of(MODEL, Cases.diary(diary), plain, EFFORT, 1, 0), fixed, 0.002, 0.011);
-        assertAgrees(SubjectLikelihood.of(MODEL, Cases.diary(diary), varied, EFFORT, 1, 0), mixed, 0.002, 0.011);
+        Parameters plain = Sketches.rates(0.7, 0.8, 0.5, 0.6);
+        Parameters varied = Sketches.withVariances(Sketches.rates(0.7, 0.8, 0.5, 0.4), 2, 0.25);
+        assertAgrees(SubjectLikelihood.of(MODEL, Sketches.diary(diary), plain, EFFORT, 1, 0), fixed, 0.002, 0.011);
+        assertAgrees(SubjectLikelihood.of(MODEL, Sketches.diary(diary), varied, EFFORT, 1, 0), mixed, 0.002, 0.011);
     }
 
     @ParameterizedTest(name = "{0}")
@@ -63,8 +63,8 @@ class SubjectLikelihoodTest {
     })
     void matchesTheExactChain(
             String name, String diary, double shape, double decay, double background, double jump, int states) {
-        Subject subject = Cases.diary(diary);
-        Parameters at = Cases.rates(shape, decay, background, jump);
+        Subject subject = Sketches.diary(diary);
+        Parameters at = Sketches.rates(shape, decay, background, jump);
         double exact = PendingChain.logProbability(new Twin(subject, at, Effects.NONE), states);
         assertAgrees(SubjectLikelihood.of(MODEL, subject, at, EFFORT, 1, 0), exact, 0.001, 0.03);
     }
@@ -73,7 +73,7 @@ class SubjectLikelihoodTest {
     @EnumSource(names = {"VARYING", "PIECEWISE", "INFORMATIVE", "SHORT_LAG", "EXPLOSIVE"})
     void matchesTheExactChainInEveryKindOfDiary(Scenario scenario) {
         World world = World.draw(scenario, 4, new Variates(11));
-        Parameters at = Cases.withVariances(world.truth(), 0, 0);
+        Parameters at = Sketches.withVariances(world.truth(), 0, 0);
         for (Subject subject : world.problem().subjects()) {
             if (subject.diary().events() < 30) {
                 double exact = PendingChain.logProbability(new Twin(subject, at, Effects.NONE), 60);
@@ -104,12 +104,12 @@ class SubjectLikelihoodTest {
 
     @Test
     void staysAccurateOverThousandsOfEvents() {
-        Subject tracking = Cases.diary(("0 ".repeat(150) + "gap:20 ").repeat(3) + "0");
-        Parameters at = Cases.rates(1, 0.8, 2.5, 0.4);
+        Subject tracking = Sketches.diary(("0 ".repeat(150) + "gap:20 ").repeat(3) + "0");
+        Parameters at = Sketches.rates(1, 0.8, 2.5, 0.4);
         double[] times = new Simulator(tracking, at, Effects.NONE)
                 .events(tracking.diary().end(), 100_000, new Variates(13))
                 .orElseThrow();
-        Subject subject = new Subject("s", World.observe(tracking.diary(), times), Cases.PLAIN, Cases.PLAIN);
+        Subject subject = new Subject("s", World.observe(tracking.diary(), times), Sketches.PLAIN, Sketches.PLAIN);
         assertThat(subject.diary().events()).isGreaterThan(2000);
         double exact = PendingChain.logProbability(new Twin(subject, at, Effects.NONE), 26);
         assertAgrees(SubjectLikelihood.of(MODEL, subject, at, new Effort(0.01, 3e7), 1, 0), exact, 0.01, 0.15);
@@ -118,8 +118,8 @@ class SubjectLikelihoodTest {
     /** Steering that costs a little at every gap would swamp the estimate here. */
     @Test
     void staysAccurateOverHundredsOfShortGaps() {
-        Subject subject = Cases.diary(("0 gap:2 ".repeat(9) + "1 gap:1 ").repeat(25) + "0");
-        Parameters at = Cases.rates(1, 0.65, 0.05, 0.3);
+        Subject subject = Sketches.diary(("0 gap:2 ".repeat(9) + "1 gap:1 ").repeat(25) + "0");
+        Parameters at = Sketches.rates(1, 0.65, 0.05, 0.3);
         double exact = PendingChain.logProbability(new Twin(subject, at, Effects.NONE), 16);
         assertAgrees(SubjectLikelihood.of(MODEL, subject, at, new Effort(0.01, 1e7), 1, 0), exact, 0.001, 0.05);
     }
@@ -127,8 +127,8 @@ class SubjectLikelihoodTest {
     /** The ratio's own standard error is 0.09. */
     @Test
     void theStandardErrorIsTheSpreadOverSeeds() {
-        Subject subject = Cases.diary("2 0 5 gap:12 1 3 0 0 gap:2 7 4 1");
-        Parameters at = Cases.withVariances(Cases.rates(0.8, 0.7, 0.6, 0.45), 1.5, 0.3);
+        Subject subject = Sketches.diary("2 0 5 gap:12 1 3 0 0 gap:2 7 4 1");
+        Parameters at = Sketches.withVariances(Sketches.rates(0.8, 0.7, 0.6, 0.45), 1.5, 0.3);
         LogLikelihood[] runs = IntStream.range(0, 60)
                 .mapToObj(seed -> SubjectLikelihood.of(MODEL, subject, at, new Effort(0, 1e5), seed, 0))
                 .toArray(LogLikelihood[]::new);
@@ -144,8 +144,9 @@ class SubjectLikelihoodTest {
     @ParameterizedTest
     @CsvSource({"PLAIN, 2, 0.25", "PLAIN, 8, 0.01", "TRUNCATED, 0.5, 0.6"})
     void exactTimesNeedNoSimulation(Scenario scenario, double backgroundVariance, double offspringVariance) {
-        Subject subject = Cases.times(10, 0.4, 0.5, 0.9, 6, 6.2, 9.5);
-        Parameters at = Cases.withVariances(Cases.rates(0.7, 0.8, 0.5, 0.4), backgroundVariance, offspringVariance);
+        Subject subject = Sketches.times(10, 0.4, 0.5, 0.9, 6, 6.2, 9.5);
+        Parameters at =
+                Sketches.withVariances(Sketches.rates(0.7, 0.8, 0.5, 0.4), backgroundVariance, offspringVariance);
         double top = Math.min(4, Math.log(RandomEffects.maxRatio(scenario.model()) * 0.8 / 0.4));
         double weighted = 0;
         double backgroundTotal = 0;

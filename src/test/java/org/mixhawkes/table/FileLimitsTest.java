@@ -40,29 +40,29 @@ class FileLimitsTest {
         InputStream in = new SequenceInputStream(Collections.enumeration(IntStream.range(0, 60)
                 .mapToObj(i -> new ByteArrayInputStream(i == 0 ? "x\n".getBytes(UTF_8) : rows))
                 .toList()));
-        assertThatThrownBy(() -> Reading.of(in, ReadOptions.DEFAULT)).hasMessageContaining("50,000,000 rows");
+        assertThatThrownBy(() -> ReadTable.of(in, ReadOptions.DEFAULT)).hasMessageContaining("50,000,000 rows");
     }
 
     @Test
     void columnsAreLimited() {
         String widest = "x,".repeat(FileLimits.COLUMNS - 1) + "y\n" + "1,".repeat(FileLimits.COLUMNS - 1) + "2\n";
-        assertThat(Reading.of(widest).numbers("y")).containsExactly(2);
-        assertThatThrownBy(() -> Reading.of("x," + widest)).hasMessageContaining("20,000 columns");
-        assertThatThrownBy(() -> Reading.of("x,".repeat(100_000))).hasMessageContaining("20,000 columns");
+        assertThat(ReadTable.of(widest).numbers("y")).containsExactly(2);
+        assertThatThrownBy(() -> ReadTable.of("x," + widest)).hasMessageContaining("20,000 columns");
+        assertThatThrownBy(() -> ReadTable.of("x,".repeat(100_000))).hasMessageContaining("20,000 columns");
     }
 
     @Test
     void aRowWithNoEndIsRefused() {
-        assertThatThrownBy(() -> Reading.of("id,n\n\"" + "a,1\n".repeat(1_100_000)))
+        assertThatThrownBy(() -> ReadTable.of("id,n\n\"" + "a,1\n".repeat(1_100_000)))
                 .hasMessageContaining("line 2: the row is longer than the limit of 4 MB");
     }
 
     @Test
     void aWorkbookIsRefusedByItsStatedSize() throws IOException {
-        byte[] bytes = Files.readAllBytes(Reading.FIXTURES.resolve("polars.xlsx"));
+        byte[] bytes = Files.readAllBytes(ReadTable.FIXTURES.resolve("polars.xlsx"));
         // The unpacked size is 24 bytes into an entry of the zip's directory.
         int entry = new String(bytes, StandardCharsets.ISO_8859_1).indexOf("PK\1\2");
         ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putInt(entry + 24, Integer.MAX_VALUE);
-        assertThatThrownBy(() -> Reading.of(bytes, ReadOptions.DEFAULT)).hasMessageContaining("bytes once unpacked");
+        assertThatThrownBy(() -> ReadTable.of(bytes, ReadOptions.DEFAULT)).hasMessageContaining("bytes once unpacked");
     }
 }

@@ -80,7 +80,7 @@ class ReaderPropertiesTest {
 
     @Property(seed = "3", tries = 300, shrinking = ShrinkingMode.OFF)
     void aDamagedFileGivesATableOrAClearError(@ForAll("fixtures") String name, @ForAll long seed) throws IOException {
-        byte[] bytes = Files.readAllBytes(Reading.FIXTURES.resolve(name));
+        byte[] bytes = Files.readAllBytes(ReadTable.FIXTURES.resolve(name));
         Random random = new Random(seed);
         for (int changes = 1 + random.nextInt(4); changes > 0; changes--) {
             bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(256);
@@ -90,12 +90,12 @@ class ReaderPropertiesTest {
 
     @Provide
     Arbitrary<String> fixtures() {
-        return Arbitraries.of(Reading.fixtureNames());
+        return Arbitraries.of(ReadTable.fixtureNames());
     }
 
     private static void readEverything(byte[] bytes) {
         resultOrClearError(() -> {
-            InputTable table = Reading.of(bytes, ReadOptions.DEFAULT).table();
+            InputTable table = ReadTable.of(bytes, ReadOptions.DEFAULT).table();
             for (IntFunction<Column> role :
                     List.<IntFunction<Column>>of(table::values, table::numbers, table::times, table::labels)) {
                 for (int i = 0; i < table.names().size(); i++) {

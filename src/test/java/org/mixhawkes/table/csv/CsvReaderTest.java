@@ -1,4 +1,4 @@
-package org.mixhawkes.table;
+package org.mixhawkes.table.csv;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -20,6 +20,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.mixhawkes.table.ReadOptions;
+import org.mixhawkes.table.ReadTable;
 import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.table.files.TextFiles;
 import org.mixhawkes.text.InputException;
@@ -86,7 +88,7 @@ class CsvReaderTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("forms")
     void everyFormGivesTheCleanTable(String form, byte[] bytes) {
-        Reading reading = Reading.of(bytes, ReadOptions.DEFAULT);
+        ReadTable reading = ReadTable.of(bytes, ReadOptions.DEFAULT);
         assertThat(reading.labels("id")).as(form).containsExactly("Zoë", "007");
         assertThat(reading.numbers("day")).containsExactly(1, 2);
         assertThat(reading.numbers("weight")).containsExactly(61.5, 70);
@@ -112,7 +114,7 @@ class CsvReaderTest {
     @ParameterizedTest(name = "{1}")
     @MethodSource("faults")
     void faultsNameThePlaceAndTheCause(String text, String message) {
-        assertThatThrownBy(() -> Reading.of(text).numbers("weight"))
+        assertThatThrownBy(() -> ReadTable.of(text).numbers("weight"))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
     }
@@ -120,38 +122,38 @@ class CsvReaderTest {
     @Test
     void placesCountTitlesEmptyLinesAndCellsOfTwoLines() {
         InputTable table =
-                Reading.of("Title\n\nid,n\n\"a\r\nb\",1\nc,2\n\nd,3\ne,4\n").table();
+                ReadTable.of("Title\n\nid,n\n\"a\r\nb\",1\nc,2\n\nd,3\ne,4\n").table();
         assertThat(IntStream.range(0, 4).mapToObj(table::place))
                 .containsExactly("d.csv, line 4", "d.csv, line 6", "d.csv, line 8", "d.csv, line 9");
     }
 
     @Test
     void aTableOfWordsKeepsItsFirstRow() {
-        assertThat(Reading.of("id,sex\n\nA,F\nB,M\n").labels("id")).containsExactly("A", "B");
+        assertThat(ReadTable.of("id,sex\n\nA,F\nB,M\n").labels("id")).containsExactly("A", "B");
     }
 
     @Test
     void aSingleColumnMayHaveDecimalCommas() {
-        assertThat(Reading.of("time\n1,5\n2\n2,25\n").numbers("time")).containsExactly(1.5, 2, 2.25);
+        assertThat(ReadTable.of("time\n1,5\n2\n2,25\n").numbers("time")).containsExactly(1.5, 2, 2.25);
     }
 
     @Test
     void aShortRowIsOnlyAWarningWhereItsColumnIsNotUsed() {
-        Reading reading = Reading.of("id,n,note\nA,1,x\nB,2\n");
+        ReadTable reading = ReadTable.of("id,n,note\nA,1,x\nB,2\n");
         assertThat(reading.numbers("n")).containsExactly(1, 2);
         assertThat(reading.notes().warnings()).singleElement().asString().contains("line 3 has 2 cells");
     }
 
     @Test
     void rowsBetweenStrayQuotationMarksAreReported() {
-        Reading reading = Reading.of("id,n,note\nA,1,\"bad\nB,2,\nC,3,fell 5\"\n");
+        ReadTable reading = ReadTable.of("id,n,note\nA,1,\"bad\nB,2,\nC,3,fell 5\"\n");
         assertThat(reading.notes().warnings()).singleElement().asString().contains("line 2: a quoted cell runs over 3");
     }
 
     @Test
     void aCutGzipFileIsRefused() throws IOException {
         byte[] whole = gzip(CLEAN);
-        assertThatThrownBy(() -> Reading.of(Arrays.copyOf(whole, whole.length - 3), ReadOptions.DEFAULT))
+        assertThatThrownBy(() -> ReadTable.of(Arrays.copyOf(whole, whole.length - 3), ReadOptions.DEFAULT))
                 .hasMessageContaining("cut short or damaged");
     }
 
@@ -159,16 +161,16 @@ class CsvReaderTest {
     void oneWindowsByteInUtf8DoesNotMakeANewLabel() {
         byte[] bytes = "id,n\nRenéé,1\nRené?,2\n".getBytes(UTF_8);
         bytes[bytes.length - 4] = (byte) 0xE9;
-        assertThat(Reading.of(bytes, ReadOptions.DEFAULT).labels("id")).containsExactly("Renéé", "Renéé");
+        assertThat(ReadTable.of(bytes, ReadOptions.DEFAULT).labels("id")).containsExactly("Renéé", "Renéé");
     }
 
     @Test
     void anotherCodePageNeedsItsName() {
         byte[] bytes = "id,n\nМосква,1\n".getBytes(Charset.forName("windows-1251"));
-        Reading guessed = Reading.of(bytes, ReadOptions.DEFAULT);
+        ReadTable guessed = ReadTable.of(bytes, ReadOptions.DEFAULT);
         assertThat(guessed.numbers("n")).containsExactly(1);
         assertThatThrownBy(() -> guessed.labels("id")).hasMessageContaining("--encoding");
-        assertThat(Reading.of(bytes, ReadOptions.parse(List.of(), null, null, null, "cp1251", null))
+        assertThat(ReadTable.of(bytes, ReadOptions.parse(List.of(), null, null, null, "cp1251", null))
                         .labels("id"))
                 .containsExactly("Москва");
     }
@@ -180,7 +182,7 @@ class CsvReaderTest {
         for (int row = 0; row < distinct + 5000; row++) {
             text.append(row < distinct ? row : row - 5000).append(".5,\"\"\"\"\r\n");
         }
-        Reading reading = Reading.of(text.toString());
+        ReadTable reading = ReadTable.of(text.toString());
         assertThat(Arrays.mismatch(
                         reading.numbers("x"),
                         IntStream.range(0, distinct + 5000)

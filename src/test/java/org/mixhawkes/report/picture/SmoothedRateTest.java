@@ -1,4 +1,4 @@
-package org.mixhawkes.report;
+package org.mixhawkes.report.picture;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -13,9 +13,6 @@ import org.apache.commons.math3.random.Well19937c;
 import org.junit.jupiter.api.Test;
 import org.mixhawkes.data.Diaries;
 import org.mixhawkes.data.Diary;
-import org.mixhawkes.report.picture.ResultRows;
-import org.mixhawkes.report.picture.SmoothedRate;
-import org.mixhawkes.report.picture.Smoother;
 
 class SmoothedRateTest {
     private static final int DAYS = 120;

@@ -1,4 +1,4 @@
-package org.mixhawkes.table;
+package org.mixhawkes.table.cells;
 
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,7 +9,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.mixhawkes.table.cells.InputTable;
+import org.mixhawkes.table.Column;
+import org.mixhawkes.table.ReadOptions;
+import org.mixhawkes.table.ReadTable;
+import org.mixhawkes.table.Table;
 import org.mixhawkes.text.InputException;
 
 class CellValuesTest {
@@ -27,9 +30,9 @@ class CellValuesTest {
                     \u22122~\uFF11\uFF12  | , | -2~12
                     """)
     void numbersAreReadAsTheyWereMeant(String cells, char delimiter, String expected) {
-        Column column = Reading.column(cells, delimiter, ReadOptions.DEFAULT).values("x");
+        Column column = ReadTable.column(cells, delimiter, ReadOptions.DEFAULT).values("x");
         assertThat(column).isInstanceOf(Column.Numbers.class);
-        assertThat(String.join("~", Reading.texts(column))).isEqualTo(expected);
+        assertThat(String.join("~", ReadTable.texts(column))).isEqualTo(expected);
     }
 
     @ParameterizedTest
@@ -48,7 +51,7 @@ class CellValuesTest {
                     """)
     void doubtfulNumbersAreRefused(String cells, char delimiter, String message) {
         assertThatThrownBy(() ->
-                        Reading.column(cells, delimiter, ReadOptions.DEFAULT).values("x"))
+                        ReadTable.column(cells, delimiter, ReadOptions.DEFAULT).values("x"))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
     }
@@ -56,11 +59,11 @@ class CellValuesTest {
     @Test
     void theOptionOrAnotherColumnSettlesTheDecimalMark() {
         ReadOptions comma = ReadOptions.parse(List.of(), null, null, "comma", null, null);
-        assertThat(Reading.column("1.234", ';', comma).numbers("x")).containsExactly(1234);
-        assertThat(Reading.of("x;y\n1,234;2,5\n").numbers("x")).containsExactly(1.234);
-        assertThat(Reading.of("x;y\n1.234;2,5\n").numbers("x")).containsExactly(1234);
-        assertThat(Reading.of("x;y\n1.234;2.5\n").numbers("x")).containsExactly(1.234);
-        Reading counts = Reading.column("1,200~3");
+        assertThat(ReadTable.column("1.234", ';', comma).numbers("x")).containsExactly(1234);
+        assertThat(ReadTable.of("x;y\n1,234;2,5\n").numbers("x")).containsExactly(1.234);
+        assertThat(ReadTable.of("x;y\n1.234;2,5\n").numbers("x")).containsExactly(1234);
+        assertThat(ReadTable.of("x;y\n1.234;2.5\n").numbers("x")).containsExactly(1.234);
+        ReadTable counts = ReadTable.column("1,200~3");
         assertThat(counts.numbers("x")).containsExactly(1200, 3);
         assertThat(counts.notes().warnings()).singleElement().asString().contains("--decimal comma");
     }
@@ -68,14 +71,14 @@ class CellValuesTest {
     @ParameterizedTest
     @ValueSource(strings = {"", " ", "NA", "N/A", "n/a", "NaN", "NULL", "#N/A", "."})
     void theUsualCodesAreMissing(String code) {
-        assertThat(Reading.column("1~" + code).numbers("x")).containsExactly(1, NaN);
-        assertThat(Reading.column("None~" + code).labels("x")).containsExactly("None", null);
+        assertThat(ReadTable.column("1~" + code).numbers("x")).containsExactly(1, NaN);
+        assertThat(ReadTable.column("None~" + code).labels("x")).containsExactly("None", null);
     }
 
     @Test
     void namedCodesAreMissingEverywhereOrInOneColumn() {
         ReadOptions options = ReadOptions.parse(List.of("-99", "lost", "N=9"), null, null, null, null, null);
-        Reading reading = Reading.of("day,n\n9,9\n-99.0,lost\n", options);
+        ReadTable reading = ReadTable.of("day,n\n9,9\n-99.0,lost\n", options);
         assertThat(reading.numbers("day")).containsExactly(9, NaN);
         assertThat(reading.numbers("n")).containsExactly(NaN, NaN);
         Table typed = Table.of(new Column.Integers("n", new int[] {-99, 1}));
@@ -88,7 +91,7 @@ class CellValuesTest {
     @ParameterizedTest
     @ValueSource(strings = {"TRUE~FALSE~FALSE", "True~false~False", "T~F~F", "WAHR~FALSCH~FALSCH", "yes~N~no"})
     void truthIsReadHoweverItIsSpelled(String cells) {
-        assertThat(Reading.column(cells).values("x"))
+        assertThat(ReadTable.column(cells).values("x"))
                 .isInstanceOfSatisfying(
                         Column.Logicals.class,
                         column -> assertThat(column.values()).containsExactly(1, 0, 0));
@@ -96,14 +99,14 @@ class CellValuesTest {
 
     @Test
     void yesAndNoStayAFactorUnlessANumberIsNeeded() {
-        assertThat(Reading.texts(Reading.column("Yes~No").values("x"))).containsExactly("Yes", "No");
-        assertThat(Reading.column("Yes~No").numbers("x")).containsExactly(1, 0);
-        assertThat(Reading.texts(Reading.column("F~F").values("x"))).containsExactly("F", "F");
+        assertThat(ReadTable.texts(ReadTable.column("Yes~No").values("x"))).containsExactly("Yes", "No");
+        assertThat(ReadTable.column("Yes~No").numbers("x")).containsExactly(1, 0);
+        assertThat(ReadTable.texts(ReadTable.column("F~F").values("x"))).containsExactly("F", "F");
     }
 
     @Test
     void labelsThatLookAlikeAreReported() {
-        Reading reading = Reading.column("007~7~M~M ~m");
+        ReadTable reading = ReadTable.column("007~7~M~M ~m");
         assertThat(reading.labels("x")).containsExactly("007", "7", "M", "M", "m");
         assertThat(reading.notes().notes()).singleElement().asString().contains("'M' and 'M '");
         assertThat(reading.notes().warnings()).singleElement().asString().contains("'M' and 'm'");
@@ -111,14 +114,14 @@ class CellValuesTest {
 
     @Test
     void numbersWithUnitsAreNotQuietlyAFactor() {
-        Reading reading = Reading.column("61 kg~62 kg~70.5 kg~80 kg~55 kg~90 kg");
+        ReadTable reading = ReadTable.column("61 kg~62 kg~70.5 kg~80 kg~55 kg~90 kg");
         assertThatThrownBy(() -> reading.values("x")).hasMessageContaining("numbers with a unit, such as '61 kg'");
-        assertThat(Reading.column("10 mg~20 mg").values("x")).isInstanceOf(Column.Labels.class);
+        assertThat(ReadTable.column("10 mg~20 mg").values("x")).isInstanceOf(Column.Labels.class);
     }
 
     @Test
     void tablesInMemoryKeepFactorsAndReadText() {
-        Reading reading = Reading.of(
+        ReadTable reading = ReadTable.of(
                 new Column.Labels("dose", new int[] {1, 0, -1}, List.of("20", "10"), true),
                 Column.Labels.of("text", List.of("1,5", "NA", " 2")),
                 new Column.Numbers("id", new double[] {7, 1e6, 2.5}),

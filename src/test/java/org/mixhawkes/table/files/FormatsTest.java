@@ -1,4 +1,4 @@
-package org.mixhawkes.table;
+package org.mixhawkes.table.files;
 
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,12 +14,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mixhawkes.table.Column;
+import org.mixhawkes.table.Columns;
+import org.mixhawkes.table.ReadOptions;
+import org.mixhawkes.table.ReadTable;
 import org.mixhawkes.text.InputException;
 
 /** The files were written by src/test/resources/tables/make.py, which holds the expected values too. */
 class FormatsTest {
     static Stream<String> diaries() {
-        return Reading.fixtureNames().stream().filter(name -> !name.startsWith("types"));
+        return ReadTable.fixtureNames().stream().filter(name -> !name.startsWith("types"));
     }
 
     static Stream<String> typedDiaries() {
@@ -29,40 +33,40 @@ class FormatsTest {
     @ParameterizedTest
     @MethodSource("diaries")
     void everyFormatGivesTheSameDiary(String name) {
-        Reading reading = Reading.fixture(name);
+        ReadTable reading = ReadTable.fixture(name);
         assertThat(reading.labels("id")).containsExactly("007", "007", "7", "Zoë, the one with a long name");
-        assertThat(Reading.texts(reading.times("date")))
+        assertThat(ReadTable.texts(reading.times("date")))
                 .containsExactly("2024-03-30", "2024-03-31", "2024-04-01", "2024-04-02");
         assertThat(reading.numbers("count")).containsExactly(0, NaN, 3, 1200);
         assertThat(reading.numbers("weight")).containsExactly(61.5, 61.5, 1.234, NaN);
-        assertThat(Reading.texts(reading.values("treated"))).containsExactly("TRUE", "TRUE", "FALSE", null);
+        assertThat(ReadTable.texts(reading.values("treated"))).containsExactly("TRUE", "TRUE", "FALSE", null);
         assertThat(reading.labels("dose")).containsExactly("high", "high", "low", "medium");
     }
 
     @ParameterizedTest
     @MethodSource("typedDiaries")
     void factorsAndZonesKeepTheirMeaning(String name) {
-        Reading reading = Reading.fixture(name);
+        ReadTable reading = ReadTable.fixture(name);
         Column.Labels dose = (Column.Labels) reading.values("dose");
         assertThat(dose.declaredOrder()).isTrue();
         assertThat(dose.levels()).containsExactly("low", "medium", "high");
         Column.DateTimes stamps = (Column.DateTimes) reading.times("stamp");
         assertThat(stamps.localDays()).containsExactly(Columns.doubles(reading.times("date")));
-        assertThat(Reading.texts(stamps)).containsSequence("2024-03-30T23:00:00Z", "2024-03-31T22:00:00Z");
+        assertThat(ReadTable.texts(stamps)).containsSequence("2024-03-30T23:00:00Z", "2024-03-31T22:00:00Z");
         assertThatThrownBy(() -> reading.values("tags")).hasMessageContaining("which a model cannot use");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"polars-zstd.parquet", "polars-zstd.feather"})
     void theOrderOfAPolarsCategoricalMeansNothing(String name) {
-        assertThat(((Column.Labels) Reading.fixture(name).values("site")).declaredOrder())
+        assertThat(((Column.Labels) ReadTable.fixture(name).values("site")).declaredOrder())
                 .isFalse();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"types.parquet", "types.feather"})
     void everyTypeKeepsItsValue(String name) {
-        Reading reading = Reading.fixture(name);
+        ReadTable reading = ReadTable.fixture(name);
         Map.ofEntries(
                         Map.entry("int8", "-128"),
                         Map.entry("uint8", "255"),
@@ -87,24 +91,24 @@ class FormatsTest {
     @ParameterizedTest
     @ValueSource(strings = {"pandas-snappy.parquet", "pandas-lz4.feather", "polars.arrows", "polars.xlsx"})
     void aStreamIsReadAndACutOneIsRefused(String name) throws IOException {
-        byte[] bytes = Files.readAllBytes(Reading.FIXTURES.resolve(name));
-        assertThat(Reading.of(bytes, ReadOptions.DEFAULT).numbers("count")).containsExactly(0, NaN, 3, 1200);
-        assertThatThrownBy(() -> Reading.of(Arrays.copyOf(bytes, bytes.length - 100), ReadOptions.DEFAULT))
+        byte[] bytes = Files.readAllBytes(ReadTable.FIXTURES.resolve(name));
+        assertThat(ReadTable.of(bytes, ReadOptions.DEFAULT).numbers("count")).containsExactly(0, NaN, 3, 1200);
+        assertThatThrownBy(() -> ReadTable.of(Arrays.copyOf(bytes, bytes.length - 100), ReadOptions.DEFAULT))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("cut short or damaged");
     }
 
     @Test
     void aWorkbookNamesItsSheetAndRows() {
-        Reading reading = Reading.fixture("openpyxl.xlsx");
+        ReadTable reading = ReadTable.fixture("openpyxl.xlsx");
         assertThat(reading.said()).contains("Only 'Diary' was read. Choose with --sheet.");
-        assertThat(Reading.texts(reading.times("moment"))).startsWith("2024-03-30T08:30:00Z");
+        assertThat(ReadTable.texts(reading.times("moment"))).startsWith("2024-03-30T08:30:00Z");
         assertThatThrownBy(() -> reading.numbers("formula")).hasMessageContaining("sheet 'Diary', row 4");
     }
 
     @Test
     void formulasGiveTheirStoredResults() {
-        Reading reading = Reading.fixture("types.xlsx");
+        ReadTable reading = ReadTable.fixture("types.xlsx");
         assertThat(reading.numbers("sum")).containsExactly(2, NaN);
         assertThat(reading.labels("date")).containsExactly("2023-12-20", "2023-12-21");
         assertThatThrownBy(() -> reading.times("clock"))
@@ -115,10 +119,11 @@ class FormatsTest {
 
     @Test
     void aSheetIsChosenByNameOrNumber() throws IOException {
-        byte[] bytes = Files.readAllBytes(Reading.FIXTURES.resolve("openpyxl.xlsx"));
-        assertThat(Reading.of(bytes, sheet("baseline")).numbers("age")).containsExactly(41);
-        assertThat(Reading.of(bytes, sheet("3")).numbers("age")).containsExactly(41);
-        assertThatThrownBy(() -> Reading.of(bytes, sheet("4"))).hasMessageContaining("'Read me', 'Diary', 'Baseline'");
+        byte[] bytes = Files.readAllBytes(ReadTable.FIXTURES.resolve("openpyxl.xlsx"));
+        assertThat(ReadTable.of(bytes, sheet("baseline")).numbers("age")).containsExactly(41);
+        assertThat(ReadTable.of(bytes, sheet("3")).numbers("age")).containsExactly(41);
+        assertThatThrownBy(() -> ReadTable.of(bytes, sheet("4")))
+                .hasMessageContaining("'Read me', 'Diary', 'Baseline'");
     }
 
     private static ReadOptions sheet(String name) {

@@ -8,10 +8,10 @@ import org.mixhawkes.data.Subject;
 import org.mixhawkes.process.Parameters;
 
 /** Subjects and parameters written out briefly, for the two-column models of {@code Scenario}. */
-final class Cases {
+final class Sketches {
     static final Covariates PLAIN = Covariates.constant(new double[] {1, 0}, 0);
 
-    private Cases() {}
+    private Sketches() {}
 
     /** Words are a day's count, or {@code gap:LENGTH}. */
     static Subject diary(String text) {

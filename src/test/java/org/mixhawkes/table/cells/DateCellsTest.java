@@ -1,4 +1,4 @@
-package org.mixhawkes.table;
+package org.mixhawkes.table.cells;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,6 +8,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mixhawkes.table.Column;
+import org.mixhawkes.table.Columns;
+import org.mixhawkes.table.ReadOptions;
+import org.mixhawkes.table.ReadTable;
 import org.mixhawkes.text.InputException;
 
 class DateCellsTest {
@@ -35,7 +39,7 @@ class DateCellsTest {
                 "Dec 2 2023 12:00 AM~20DEC2023:00:00:00"
             })
     void everySpellingGivesTheSameDays(String cells) {
-        Column column = Reading.column(cells).times("x");
+        Column column = ReadTable.column(cells).times("x");
         assertThat(column).isInstanceOf(Column.Dates.class);
         assertThat(Columns.doubles(column)).containsExactly(DECEMBER_20 - 18, DECEMBER_20);
     }
@@ -53,7 +57,7 @@ class DateCellsTest {
                     2023-02-28 10:00Z~2023-02-28 11:00 | line 3: '2023-02-28 11:00' in column 'x' has no time zone
                     """)
     void doubtfulDatesAreRefused(String cells, String message) {
-        assertThatThrownBy(() -> Reading.column(cells).times("x"))
+        assertThatThrownBy(() -> ReadTable.column(cells).times("x"))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
     }
@@ -62,7 +66,7 @@ class DateCellsTest {
     @CsvSource({"dmy,2003-02-01", "mdy,2003-01-02", "ymd,2001-02-03"})
     void theOptionSettlesTheOrder(String order, String day) {
         ReadOptions options = ReadOptions.parse(List.of(), null, order, null, null, null);
-        assertThat(Reading.texts(Reading.column("01/02/03", ',', options).times("x")))
+        assertThat(ReadTable.texts(ReadTable.column("01/02/03", ',', options).times("x")))
                 .containsExactly(day);
     }
 
@@ -79,7 +83,7 @@ class DateCellsTest {
                 "20DEC2023:13:30:15.5"
             })
     void dateTimesAreMoments(String cell) {
-        assertThat(Columns.doubles(Reading.column(cell).times("x")))
+        assertThat(Columns.doubles(ReadTable.column(cell).times("x")))
                 .containsExactly(DECEMBER_20 * 86_400 + 13.5 * 3600 + 15.5);
     }
 
@@ -91,28 +95,28 @@ class DateCellsTest {
         "2024-11-03T23:30-05:00~2024-11-04T00:30-05:00, 20030, 1"
     })
     void aChangeOfClocksNeitherLosesNorDoublesADay(String cells, double firstDay, double hoursApart) {
-        Column.DateTimes times = (Column.DateTimes) Reading.column(cells).times("x");
+        Column.DateTimes times = (Column.DateTimes) ReadTable.column(cells).times("x");
         assertThat(times.localDays()).containsExactly(firstDay, firstDay + 1);
         assertThat(times.seconds()[1] - times.seconds()[0]).isEqualTo(3600 * hoursApart);
     }
 
     @Test
     void datesThatASpreadsheetMayHaveSwappedAreReported() {
-        Reading swapped = Reading.column("2024-11-01~2024-12-01~13/01/2024");
+        ReadTable swapped = ReadTable.column("2024-11-01~2024-12-01~13/01/2024");
         swapped.times("x");
         assertThat(swapped.notes().warnings()).singleElement().asString().contains("swapped their day and month");
-        Reading sound = Reading.column("2024-01-12~13/01/2024~2024-01-14");
+        ReadTable sound = ReadTable.column("2024-01-12~13/01/2024~2024-01-14");
         sound.times("x");
         assertThat(sound.notes().warnings()).isEmpty();
     }
 
     @Test
     void excelsNumbersAreDatesOnlyInAColumnNamedSo() {
-        Reading reading = Reading.of("visit_date,day,end\n45280,45280,43200\n");
-        assertThat(Reading.texts(reading.times("visit_date"))).containsExactly("2023-12-20");
-        assertThat(Reading.texts(reading.times("end"))).containsExactly("43200");
+        ReadTable reading = ReadTable.of("visit_date,day,end\n45280,45280,43200\n");
+        assertThat(ReadTable.texts(reading.times("visit_date"))).containsExactly("2023-12-20");
+        assertThat(ReadTable.texts(reading.times("end"))).containsExactly("43200");
         assertThat(reading.notes().warnings()).isEmpty();
-        assertThat(Reading.texts(reading.times("day"))).containsExactly("45280");
+        assertThat(ReadTable.texts(reading.times("day"))).containsExactly("45280");
         assertThat(reading.notes().warnings()).singleElement().asString().contains("If these are dates");
     }
 }

@@ -1,4 +1,4 @@
-package org.mixhawkes.table;
+package org.mixhawkes.table.files;
 
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,8 +14,12 @@ import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mixhawkes.table.Column;
+import org.mixhawkes.table.NumberText;
+import org.mixhawkes.table.ReadOptions;
+import org.mixhawkes.table.ReadTable;
+import org.mixhawkes.table.Table;
 import org.mixhawkes.table.arrow.ArrowFiles;
-import org.mixhawkes.table.files.TableWriter;
 
 class TableWriterTest {
     private static final Table TABLE = Table.of(
@@ -47,7 +51,7 @@ class TableWriterTest {
         String csv = written(TableWriter.CSV, TABLE).toString(StandardCharsets.UTF_8);
         assertThat(csv)
                 .isEqualTo("'=id,x,n\n'=1+1,-1234.56,1\n-3,0.30000000000000004,-2\n\"a;\"\"b\"\"\n\",-Inf,3\n,,\n");
-        assertThat(Reading.of(csv).labels("=id")).startsWith("=1+1", "-3");
+        assertThat(ReadTable.of(csv).labels("=id")).startsWith("=1+1", "-3");
     }
 
     @Test
@@ -76,9 +80,9 @@ class TableWriterTest {
 
     @Test
     void arrowOutputHasPlainTypes() throws IOException {
-        Reading reading = Reading.of(written(TableWriter.ARROW, OTHER_KINDS).toByteArray(), ReadOptions.DEFAULT);
+        ReadTable reading = ReadTable.of(written(TableWriter.ARROW, OTHER_KINDS).toByteArray(), ReadOptions.DEFAULT);
         for (Column column : OTHER_KINDS.columns()) {
-            assertThat(reading.labels(column.name())).isEqualTo(Reading.texts(column));
+            assertThat(reading.labels(column.name())).isEqualTo(ReadTable.texts(column));
         }
     }
 
