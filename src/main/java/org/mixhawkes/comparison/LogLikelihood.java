@@ -1,4 +1,4 @@
 package org.mixhawkes.comparison;
 
 /** The log probability of a subject's diary, and its Monte Carlo standard error, which is 0 where it is exact. */
-public record LogLikelihood(double value, double mcse) {}
+record LogLikelihood(double value, double mcse) {}

@@ -1,9 +1,5 @@
 package org.mixhawkes.numerics;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
-
 /** A {@link NewtonStep} whose step the warm-up makes as long as a fair share of proposals allows. */
 public final class AdaptiveNewtonStep {
     private static final double ACCEPTANCE = 0.55;
@@ -30,11 +26,7 @@ public final class AdaptiveNewtonStep {
         return step > 1.2;
     }
 
-    public void save(DataOutput out) throws IOException {
-        out.writeDouble(step);
-    }
-
-    public void restore(DataInput in) throws IOException {
-        step = in.readDouble();
+    public void transfer(StateTransfer saved) {
+        step = saved.of(step);
     }
 }

@@ -1,8 +1,6 @@
 package org.mixhawkes.numerics;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import java.util.Arrays;
 import org.apache.commons.rng.RestorableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.RandomProviderDefaultState;
@@ -87,15 +85,12 @@ public final class Variates {
         }
     }
 
-    public void save(DataOutput out) throws IOException {
+    public void transfer(StateTransfer saved) {
         byte[] state = ((RandomProviderDefaultState) source.saveState()).getState();
-        out.writeByte(state.length);
-        out.write(state);
-    }
-
-    public void restore(DataInput in) throws IOException {
-        byte[] state = new byte[in.readUnsignedByte()];
-        in.readFully(state);
+        state = Arrays.copyOf(state, saved.of((byte) state.length));
+        for (int k = 0; k < state.length; k++) {
+            state[k] = saved.of(state[k]);
+        }
         source.restoreState(new RandomProviderDefaultState(state));
     }
 }

@@ -1,17 +1,12 @@
 package org.mixhawkes.posterior;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.numerics.StateTransfer;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.sampler.Chain;
 
@@ -67,27 +62,14 @@ final class Recorder {
     }
 
     ChainRecord snapshot() {
-        byte[] state = savedState;
-        if (chain != null) {
-            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-            try {
-                chain.save(new DataOutputStream(bytes));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-            state = bytes.toByteArray();
-        }
+        byte[] state = chain == null ? savedState : StateTransfer.save(chain::transfer);
         return new ChainRecord(sweeps.get(), List.copyOf(draws), stride, List.copyOf(subjectDraws), state);
     }
 
     private Chain restored() {
         Chain started = start.get();
         if (sweeps.get() > 0) {
-            try {
-                started.restore(new DataInputStream(new ByteArrayInputStream(savedState)));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            StateTransfer.restore(savedState, started::transfer);
         }
         return started;
     }

@@ -1,8 +1,6 @@
 package org.mixhawkes.sampler;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import org.mixhawkes.numerics.StateTransfer;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
 
@@ -23,9 +21,6 @@ public interface Chain {
     /** The offspring intensity at the end of the subject's follow-up. */
     double finalExcitation(int subject);
 
-    /** Writes all that is needed to go on to the same draws. */
-    void save(DataOutput out) throws IOException;
-
-    /** Takes the state that a chain of the same problem and sampler saved. */
-    void restore(DataInput in) throws IOException;
+    /** Saves or restores all that a chain of the same problem and sampler needs to go on to the same draws. */
+    void transfer(StateTransfer saved);
 }

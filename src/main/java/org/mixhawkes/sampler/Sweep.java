@@ -1,10 +1,8 @@
 package org.mixhawkes.sampler;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.List;
 import org.mixhawkes.numerics.Phase;
+import org.mixhawkes.numerics.StateTransfer;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.sampler.cohort.CohortMove;
@@ -46,18 +44,8 @@ record Sweep(State state, List<CohortMove> moves) implements Chain {
     }
 
     @Override
-    public void save(DataOutput out) throws IOException {
-        state.save(out);
-        for (CohortMove move : moves) {
-            move.save(out);
-        }
-    }
-
-    @Override
-    public void restore(DataInput in) throws IOException {
-        state.restore(in);
-        for (CohortMove move : moves) {
-            move.restore(in);
-        }
+    public void transfer(StateTransfer saved) {
+        state.transfer(saved);
+        moves.forEach(move -> move.transfer(saved));
     }
 }

@@ -3,9 +3,6 @@ package org.mixhawkes.posterior;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -18,6 +15,7 @@ import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.mixhawkes.data.binding.BoundModel;
+import org.mixhawkes.numerics.StateTransfer;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.sampler.Chain;
@@ -69,15 +67,9 @@ class SamplingTest {
         }
 
         @Override
-        public void save(DataOutput out) throws IOException {
-            out.writeLong(sweeps);
-            out.writeDouble(value);
-        }
-
-        @Override
-        public void restore(DataInput in) throws IOException {
-            sweeps = in.readLong();
-            value = in.readDouble();
+        public void transfer(StateTransfer saved) {
+            sweeps = saved.of((int) sweeps);
+            value = saved.of(value);
         }
     }
 

@@ -4,17 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.numerics.StateTransfer;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Scenario;
 import org.mixhawkes.process.Twin;
@@ -35,15 +31,15 @@ class ChainTest {
         "TUNED, POISSON",
         "GIBBS, PLAIN"
     })
-    void aRestoredChainGoesOnToTheSameDraws(Sampler sampler, Scenario scenario) throws IOException {
+    void aRestoredChainGoesOnToTheSameDraws(Sampler sampler, Scenario scenario) {
         Problem problem = World.draw(scenario, 8, new Variates(1)).problem();
         Chain unbroken = sampler.start(problem, 1, 0);
         Chain broken = sampler.start(problem, 1, 0);
         for (int sweep = 0; sweep < 300; sweep++) {
-            ByteArrayOutputStream saved = new ByteArrayOutputStream();
-            broken.save(new DataOutputStream(saved));
+
+            byte[] saved = StateTransfer.save(broken::transfer);
             broken = sampler.start(problem, 1, 0);
-            broken.restore(new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
+            StateTransfer.restore(saved, broken::transfer);
             for (Chain chain : new Chain[] {unbroken, broken}) {
                 if (sweep < 200) {
                     chain.warmUp();

@@ -1,10 +1,8 @@
 package org.mixhawkes.sampler.cohort;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.List;
 import org.mixhawkes.numerics.Phase;
+import org.mixhawkes.numerics.StateTransfer;
 import org.mixhawkes.threads.SharedTasks;
 import org.mixhawkes.threads.Threads;
 
@@ -35,20 +33,7 @@ public final class BothParts implements CohortMove, SharedTasks.Task {
     }
 
     @Override
-    public void save(DataOutput out) throws IOException {
-        for (List<CohortMove> moves : parts) {
-            for (CohortMove move : moves) {
-                move.save(out);
-            }
-        }
-    }
-
-    @Override
-    public void restore(DataInput in) throws IOException {
-        for (List<CohortMove> moves : parts) {
-            for (CohortMove move : moves) {
-                move.restore(in);
-            }
-        }
+    public void transfer(StateTransfer saved) {
+        parts.forEach(moves -> moves.forEach(move -> move.transfer(saved)));
     }
 }

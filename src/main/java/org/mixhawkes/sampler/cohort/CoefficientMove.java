@@ -1,12 +1,10 @@
 package org.mixhawkes.sampler.cohort;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.Arrays;
 import org.mixhawkes.numerics.AdaptiveNewtonStep;
 import org.mixhawkes.numerics.NewtonStep;
 import org.mixhawkes.numerics.Phase;
+import org.mixhawkes.numerics.StateTransfer;
 import org.mixhawkes.numerics.TruncatedGamma;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.sampler.state.CohortRows;
@@ -139,12 +137,7 @@ public final class CoefficientMove implements CohortMove, NewtonStep.Target {
     }
 
     @Override
-    public void save(DataOutput out) throws IOException {
-        newton.save(out);
-    }
-
-    @Override
-    public void restore(DataInput in) throws IOException {
-        newton.restore(in);
+    public void transfer(StateTransfer saved) {
+        newton.transfer(saved);
     }
 }

@@ -1,16 +1,12 @@
 package org.mixhawkes.sampler.cohort;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import org.mixhawkes.numerics.Phase;
+import org.mixhawkes.numerics.StateTransfer;
 
 /** A move of population variables. */
 public interface CohortMove {
     void apply(Phase phase);
 
-    /** Writes what the warm-up has taught the move. */
-    default void save(DataOutput out) throws IOException {}
-
-    default void restore(DataInput in) throws IOException {}
+    /** Saves or restores what the warm-up has taught the move. */
+    default void transfer(StateTransfer saved) {}
 }

@@ -1,10 +1,8 @@
 package org.mixhawkes.sampler.cohort;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.List;
 import org.mixhawkes.numerics.Phase;
+import org.mixhawkes.numerics.StateTransfer;
 import org.mixhawkes.sampler.state.History;
 import org.mixhawkes.sampler.state.State;
 import org.mixhawkes.sampler.subject.FamilyShift;
@@ -51,12 +49,7 @@ public final class DecayRounds implements CohortMove {
     }
 
     @Override
-    public void save(DataOutput out) throws IOException {
-        out.writeBoolean(shortLags);
-    }
-
-    @Override
-    public void restore(DataInput in) throws IOException {
-        shortLags = in.readBoolean();
+    public void transfer(StateTransfer saved) {
+        shortLags = saved.of((byte) (shortLags ? 1 : 0)) != 0;
     }
 }

@@ -1,14 +1,12 @@
 package org.mixhawkes.sampler.cohort;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.mixhawkes.numerics.AdaptiveNewtonStep;
 import org.mixhawkes.numerics.NewtonStep;
 import org.mixhawkes.numerics.Phase;
+import org.mixhawkes.numerics.StateTransfer;
 import org.mixhawkes.sampler.state.CohortRows;
 import org.mixhawkes.sampler.state.History;
 import org.mixhawkes.sampler.state.Intensities;
@@ -218,12 +216,7 @@ public final class PopulationMove implements CohortMove, NewtonStep.Target, Shar
     }
 
     @Override
-    public void save(DataOutput out) throws IOException {
-        newton.save(out);
-    }
-
-    @Override
-    public void restore(DataInput in) throws IOException {
-        newton.restore(in);
+    public void transfer(StateTransfer saved) {
+        newton.transfer(saved);
     }
 }

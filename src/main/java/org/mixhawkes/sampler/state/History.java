@@ -1,14 +1,12 @@
 package org.mixhawkes.sampler.state;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Stretch;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.numerics.InlineMath;
+import org.mixhawkes.numerics.StateTransfer;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.StepRate;
 import org.mixhawkes.process.WeibullExposure;
@@ -180,20 +178,8 @@ public final class History {
         return sum;
     }
 
-    void save(DataOutput out) throws IOException {
-        random.save(out);
-        out.writeInt(events.size);
-        for (int j = 0; j < events.size; j++) {
-            out.writeDouble(events.time[j]);
-        }
-    }
-
-    void restore(DataInput in) throws IOException {
-        random.restore(in);
-        double[] times = new double[in.readInt()];
-        for (int j = 0; j < times.length; j++) {
-            times[j] = in.readDouble();
-        }
-        setEvents(times);
+    void transfer(StateTransfer saved) {
+        random.transfer(saved);
+        setEvents(saved.of(Arrays.copyOf(events.time, events.size)));
     }
 }

@@ -1,13 +1,11 @@
 package org.mixhawkes.sampler.state;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.List;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.ParameterPrior;
 import org.mixhawkes.data.Regression;
 import org.mixhawkes.model.Prior;
+import org.mixhawkes.numerics.StateTransfer;
 import org.mixhawkes.numerics.TruncatedGamma;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.PriorDensity;
@@ -101,25 +99,11 @@ public final class PartState {
                 : density - TruncatedGamma.logMass(precision, logCeiling + Math.log(precision));
     }
 
-    void save(DataOutput out) throws IOException {
-        random.save(out);
-        out.writeDouble(kernel);
-        out.writeDouble(precision);
-        for (double[] values : List.of(coefficients, logEffect)) {
-            for (double value : values) {
-                out.writeDouble(value);
-            }
-        }
-    }
-
-    void restore(DataInput in) throws IOException {
-        random.restore(in);
-        kernel = in.readDouble();
-        precision = in.readDouble();
-        for (double[] values : List.of(coefficients, logEffect)) {
-            for (int k = 0; k < values.length; k++) {
-                values[k] = in.readDouble();
-            }
-        }
+    void transfer(StateTransfer saved) {
+        random.transfer(saved);
+        kernel = saved.of(kernel);
+        precision = saved.of(precision);
+        saved.each(coefficients);
+        saved.each(logEffect);
     }
 }

@@ -1,8 +1,5 @@
 package org.mixhawkes.sampler.state;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -12,6 +9,7 @@ import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Regression;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.numerics.StateTransfer;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
@@ -140,21 +138,12 @@ public final class State {
         }
     }
 
-    public void save(DataOutput out) throws IOException {
-        random.save(out);
-        background.save(out);
-        offspring.save(out);
+    public void transfer(StateTransfer saved) {
+        random.transfer(saved);
+        background.transfer(saved);
+        offspring.transfer(saved);
         for (History history : histories) {
-            history.save(out);
-        }
-    }
-
-    public void restore(DataInput in) throws IOException {
-        random.restore(in);
-        background.restore(in);
-        offspring.restore(in);
-        for (History history : histories) {
-            history.restore(in);
+            history.transfer(saved);
         }
     }
 }
