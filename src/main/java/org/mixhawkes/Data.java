@@ -1,31 +1,27 @@
 package org.mixhawkes;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.apache.arrow.vector.ipc.ArrowReader;
-import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.table.ReadOptions;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.arrow.ArrowTables;
 import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.table.files.TableFiles;
-import org.mixhawkes.text.Notes;
+import org.mixhawkes.table.files.TableOptions;
+import org.mixhawkes.table.files.TableSource;
+import org.mixhawkes.text.Options;
+import org.mixhawkes.workflow.request.Request;
 
 /** A diary, and perhaps a table with a row for each subject. Immutable. */
 public final class Data {
-    private final Function<Notes, InputTable> table;
-    private final Optional<Data> subjects;
-    private final List<Path> files;
+    private final TableSource table;
+    private final Options subjects;
 
-    private Data(Function<Notes, InputTable> table, Optional<Data> subjects, List<Path> files) {
+    private Data(TableSource table, Options subjects) {
         this.table = table;
         this.subjects = subjects;
-        this.files = files;
     }
 
     /** A file in any form that the command line reads. It is read each time that it is used. */
@@ -34,8 +30,9 @@ public final class Data {
     }
 
     public static Data of(Path file, FileOptions options) {
-        ReadOptions parsed = options.parsed();
-        return new Data(notes -> TableFiles.read(file, parsed, notes), Optional.empty(), List.of(file));
+        ReadOptions own = options.parsed();
+        return new Data(
+                TableSource.of(file, (name, unused, notes) -> TableFiles.read(file, own, notes)), new Options());
     }
 
     /** Copies the columns, so the caller may close {@code root} at once. Dictionary-encoded ones need a reader. */
@@ -50,28 +47,22 @@ public final class Data {
 
     /** This diary, with covariates from a table that has a row for each subject. */
     public Data withSubjects(Data baseline) {
-        return new Data(table, Optional.of(baseline), files);
+        return new Data(table, baseline.asSubjects());
     }
 
-    Optional<Data> subjects() {
-        return subjects;
+    Options asSubjects() {
+        return new Options().set(TableOptions.SUBJECTS, table);
     }
 
-    List<Path> files() {
-        List<Path> all = new ArrayList<>(files);
-        subjects.ifPresent(baseline -> all.addAll(baseline.files));
-        return all;
+    Options asDiary() {
+        return subjects.with(TableOptions.DATA, table);
     }
 
-    InputTable table(Notes notes) {
-        return table.apply(notes);
-    }
-
-    BoundModel bind(Model model, Notes notes) {
-        return BoundModel.bind(model, table.apply(notes), subjects.map(baseline -> baseline.table.apply(notes)), notes);
+    Options under(Model model) {
+        return asDiary().set(Request.MODEL, model);
     }
 
     private static Data of(Table copy) {
-        return new Data(notes -> InputTable.of(copy, "the Arrow table", notes), Optional.empty(), List.of());
+        return new Data((name, unused, notes) -> InputTable.of(copy, "the Arrow table", notes), new Options());
     }
 }

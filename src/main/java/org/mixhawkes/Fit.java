@@ -1,23 +1,27 @@
 package org.mixhawkes;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.summary.Sensitivity;
-import org.mixhawkes.prediction.Origins;
 import org.mixhawkes.store.FitFile;
-import org.mixhawkes.table.arrow.ArrowTables;
 import org.mixhawkes.text.Notes;
-import org.mixhawkes.threads.Monitor;
-import org.mixhawkes.threads.Threads;
-import org.mixhawkes.workflow.Fitting;
+import org.mixhawkes.text.Options;
+import org.mixhawkes.workflow.FitPlan;
 import org.mixhawkes.workflow.Results;
-import org.mixhawkes.workflow.Simulation;
+import org.mixhawkes.workflow.command.FitCommands;
+import org.mixhawkes.workflow.command.PredictionCommands;
+import org.mixhawkes.workflow.command.ResultCommands;
+import org.mixhawkes.workflow.command.SimulateCommands;
+import org.mixhawkes.workflow.request.Request;
 
 /**
  * A fitted model with its data and draws. Immutable. Each table is made anew from the allocator that is given, has the
@@ -26,16 +30,20 @@ import org.mixhawkes.workflow.Simulation;
 public final class Fit {
     private final Posterior posterior;
     private final Notes notes;
-    private final Interval interval;
+    /** The fit and its kind of interval, as commands take them. */
+    final Options options;
 
-    Fit(Posterior posterior, Notes notes) {
-        this(posterior, notes, Interval.DEFAULT);
+    Fit(Request request, Function<Request, Posterior> entry, Interval interval) {
+        this(request.answer(entry), request.notes(), interval);
     }
 
     private Fit(Posterior posterior, Notes notes, Interval interval) {
         this.posterior = posterior;
         this.notes = notes;
-        this.interval = interval;
+        options = new Options()
+                .set(Request.FITS, new Request.HeldFit("fit", posterior))
+                .set(Interval.LEVEL, interval.level())
+                .set(Interval.KIND, interval.kind());
     }
 
     /** This fit, summarised by highest-density intervals of a level other than 0.95. */
@@ -49,69 +57,69 @@ public final class Fit {
 
     /** A row for each population variable, with coefficients on the log scale. */
     public VectorSchemaRoot summary(BufferAllocator allocator) {
-        return ArrowTables.write(Results.summary(posterior, interval), allocator);
+        return new Result(options, ResultCommands::summary).table(allocator);
     }
 
     /** Rate ratios, then the branching ratio and cluster size of each pattern of offspring factors. */
     public VectorSchemaRoot ratios(BufferAllocator allocator) {
-        return ArrowTables.write(Results.ratios(posterior, interval), allocator);
+        return new Result(options, ResultCommands::ratios).table(allocator);
     }
 
     /** A row for each subject, with the mean and the interval of their rates. */
     public VectorSchemaRoot subjects(BufferAllocator allocator) {
-        return ArrowTables.write(Results.subjects(posterior, interval), allocator);
+        return new Result(options, ResultCommands::subjects).table(allocator);
     }
 
     public VectorSchemaRoot draws(BufferAllocator allocator) {
-        return ArrowTables.write(Results.draws(posterior), allocator);
+        return new Result(options, ResultCommands::draws).table(allocator);
     }
 
     /** Each subject's rates at evenly spaced draws, whose {@code chain} and {@code draw} match those of {@link #draws}. */
     public VectorSchemaRoot subjectDraws(BufferAllocator allocator) {
-        return ArrowTables.write(Results.subjectDraws(posterior), allocator);
+        return new Result(options, ResultCommands::subjectDraws).table(allocator);
     }
 
     /** Posterior predictive diaries of the fit's subjects and tracking, one after another, numbered by "replicate". */
     public VectorSchemaRoot simulate(int replicates, long seed, BufferAllocator allocator) {
-        return ArrowTables.write(Simulation.fromFit(posterior, replicates, seed), allocator);
+        Options asked = options.with(SimulateCommands.REPLICATES, replicates).set(FitPlan.SEED, seed);
+        return new Result(asked, SimulateCommands::simulate).table(allocator);
     }
 
     /** Posterior predictive checks. {@link MixHawkes#ppc} sets several fits side by side. */
     public Result ppc(PpcOptions options) {
-        return options.run(Map.of("fit", posterior));
+        return MixHawkes.ppc(Map.of("fit", this), options);
     }
 
     /** Events from the end of each diary on. This is a research tool, and not a medical device. */
     public Result forecast(ForecastOptions options) {
-        return options.run(posterior);
+        return new Result(this.options.and(options.all()), PredictionCommands::forecast);
     }
 
     /** The share of each tracked bin or event that is background. */
     public Result origins() {
-        return new Result(told -> traced(told).bins());
+        return new Result(options, PredictionCommands::origins);
     }
 
     /** Each subject's share of background events, and the events expected in their untracked time. */
     public Result subjectOrigins() {
-        return new Result(told -> traced(told).subjects());
+        return new Result(options.with(ResultCommands.BY_SUBJECT, true), PredictionCommands::origins);
     }
 
     /** Refits with the background rate each of these times higher in untracked time. */
     public Result sensitivity(double... factors) {
-        int threads = Threads.available();
-        return new Result(told -> Sensitivity.table(posterior, factors, interval, threads, Monitor.SILENT, told));
+        return new Result(
+                options.with(
+                        Sensitivity.FACTORS, DoubleStream.of(factors).boxed().toList()),
+                PredictionCommands::sensitivity);
     }
 
-    private Origins traced(Notes told) {
-        return Origins.of(posterior, Threads.available(), Monitor.SILENT, told);
-    }
-
-    Interval interval() {
-        return interval;
-    }
-
-    Posterior posterior() {
-        return posterior;
+    /** Several fits as commands take them, in the map's order, with the first one's kind of interval. */
+    static Options all(Map<String, Fit> fitsByName) {
+        List<Request.HeldFit> fits = new ArrayList<>();
+        fitsByName.forEach((name, fit) -> fits.add(new Request.HeldFit(name, fit.posterior)));
+        Options first =
+                fitsByName.values().stream().findFirst().map(fit -> fit.options).orElseGet(Options::new);
+        return first.with(Request.FITS, fits);
     }
 
     public Model model() {
@@ -143,8 +151,8 @@ public final class Fit {
      * @param options may set threads, progress and a file; any other setting must be this fit's own
      */
     public Fit extend(int draws, FitOptions options) {
-        Notes fresh = new Notes();
-        return new Fit(Fitting.extend(posterior, draws, options.plan(), options.monitor(), fresh), fresh, interval);
+        Request request = options.request(this.options.with(FitPlan.DRAWS, draws));
+        return new Fit(request, FitCommands::extend, Interval.askedIn(this.options));
     }
 
     /** Saves the fit, data included, atomically and for its owner's eyes only. */
@@ -155,6 +163,6 @@ public final class Fit {
     /** The printed summary. */
     @Override
     public String toString() {
-        return Results.text(posterior, interval);
+        return new Request(options).answer(ResultCommands::printed);
     }
 }

@@ -1,16 +1,18 @@
 package org.mixhawkes;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Function;
 import org.mixhawkes.model.Model;
-import org.mixhawkes.posterior.Posterior;
-import org.mixhawkes.store.FitFile;
-import org.mixhawkes.study.Study;
+import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.text.Notes;
-import org.mixhawkes.workflow.Fitting;
-import org.mixhawkes.workflow.Results;
+import org.mixhawkes.text.Option;
+import org.mixhawkes.text.Options;
 import org.mixhawkes.workflow.Version;
+import org.mixhawkes.workflow.command.FitCommands;
+import org.mixhawkes.workflow.command.PredictionCommands;
+import org.mixhawkes.workflow.command.StudyCommand;
+import org.mixhawkes.workflow.request.Request;
 
 /**
  * Fits mixed Hawkes processes. A fault in the call, the model or the data is an {@link
@@ -25,17 +27,18 @@ public final class MixHawkes {
     }
 
     public static Model model(String text) {
-        return Model.parse(text, "model");
+        return read(Request.MODEL_TEXT, text, Request::model);
     }
 
     public static Model model(Path file) {
-        return Fitting.readModel(file);
+        return read(Request.MODEL_FILE, file, Request::model);
     }
 
     /** The model with its defaults, how the data were understood, and any notes and warnings. Samples nothing. */
     public static String check(Model model, Data data) {
-        Notes notes = new Notes();
-        StringBuilder text = new StringBuilder(Fitting.check(data.bind(model, notes), notes));
+        Request request = new Request(data.under(model));
+        StringBuilder text = new StringBuilder(request.answer(FitCommands::check));
+        Notes notes = request.notes();
         notes.notes().forEach(note -> text.append("Note: ").append(note).append('\n'));
         notes.warnings()
                 .forEach(warning -> text.append("Warning: ").append(warning).append('\n'));
@@ -43,8 +46,7 @@ public final class MixHawkes {
     }
 
     public static Fit fit(Model model, Data data, FitOptions options) {
-        Notes notes = new Notes();
-        return new Fit(Fitting.fit(data.bind(model, notes), options.plan(data), options.monitor(), notes), notes);
+        return new Fit(options.request(data.under(model)), FitCommands::fit, Interval.DEFAULT);
     }
 
     /**
@@ -52,32 +54,31 @@ public final class MixHawkes {
      * run. A changed model or changed data are refused.
      */
     public static Fit resume(Model model, Data data, FitOptions options) {
-        Notes notes = new Notes();
-        return new Fit(Fitting.resume(data.bind(model, notes), options.plan(data), options.monitor(), notes), notes);
+        return new Fit(
+                options.request(data.under(model).set(FitCommands.RESUME, true)), FitCommands::fit, Interval.DEFAULT);
     }
 
     /** Reads a study file. Its replicates are kept in a folder beside it. */
     public static SimulationStudy study(Path file) {
-        return new SimulationStudy(Study.read(file));
+        return new SimulationStudy(read(Request.MODEL_FILE, file, StudyCommand::read));
     }
 
     /** Reads a study's text. Its replicates are not kept unless {@link SimulationStudy#keep} says where. */
     public static SimulationStudy study(String text) {
-        return new SimulationStudy(Study.parse(text, "study"));
+        return new SimulationStudy(read(Request.MODEL_TEXT, text, StudyCommand::read));
     }
 
     /** Opens a fit that any front end saved, in this release or an earlier one. */
     public static Fit load(Path file) {
-        Notes notes = new Notes();
-        var posterior = FitFile.read(file);
-        Results.warn(posterior, notes);
-        return new Fit(posterior, notes);
+        return new Fit(new Request(new Options().set(Request.PATH, file)), FitCommands::load, Interval.DEFAULT);
     }
 
     /** Posterior predictive checks of fits, side by side under these names, in the map's order. */
     public static Result ppc(Map<String, Fit> fits, PpcOptions options) {
-        Map<String, Posterior> posteriors = new LinkedHashMap<>();
-        fits.forEach((name, fit) -> posteriors.put(name, fit.posterior()));
-        return options.run(posteriors);
+        return new Result(Fit.all(fits).and(options.options), PredictionCommands::ppc);
+    }
+
+    private static <T> T read(Option<?> source, Object value, Function<Request, T> reader) {
+        return new Request(new Options().set(source, value)).answer(reader);
     }
 }

@@ -2,22 +2,25 @@ package org.mixhawkes;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Function;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.mixhawkes.report.picture.Drawing;
+import org.mixhawkes.report.picture.PictureKind;
 import org.mixhawkes.store.AtomicFile;
 import org.mixhawkes.table.arrow.ArrowTables;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.workflow.command.PictureCommands;
+import org.mixhawkes.workflow.request.Request;
 
 /** A picture from {@link Pictures}, with its caption and its numbers. Immutable. */
 public final class Picture {
-    private final Notes notes = new Notes();
+    private final Notes notes;
     private final Drawing drawing;
 
-    Picture(Function<Notes, Drawing> draw) {
-        drawing = draw.apply(notes);
+    Picture(PictureKind kind, Request request) {
+        notes = request.notes();
+        drawing = request.answer(asked -> PictureCommands.draw(kind, asked));
     }
 
     public String svg() {

@@ -1,42 +1,39 @@
 package org.mixhawkes;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.mixhawkes.model.Model;
-import org.mixhawkes.posterior.Interval;
-import org.mixhawkes.posterior.Posterior;
-import org.mixhawkes.prediction.checks.Checks;
-import org.mixhawkes.report.Report;
+import org.mixhawkes.posterior.summary.Sensitivity;
+import org.mixhawkes.prediction.SimulationPlan;
 import org.mixhawkes.report.ReportPlan;
-import org.mixhawkes.report.picture.Drawing;
 import org.mixhawkes.report.picture.Gallery;
-import org.mixhawkes.store.AtomicFile;
-import org.mixhawkes.text.Notes;
-import org.mixhawkes.threads.Monitor;
-import org.mixhawkes.threads.Threads;
-import org.mixhawkes.workflow.Version;
+import org.mixhawkes.report.picture.PictureKind;
+import org.mixhawkes.text.Options;
+import org.mixhawkes.workflow.command.PictureCommands;
+import org.mixhawkes.workflow.request.Request;
 
 /**
  * The pictures of the {@code plot} command, under the same names, and the report. A picture that has nothing to show
  * is an {@link org.mixhawkes.text.InputException} that says why. Immutable.
  */
 public final class Pictures {
-    private final Gallery gallery;
+    private final Options shown;
     private final List<String> dataWarnings;
 
-    private Pictures(Gallery gallery, List<String> dataWarnings) {
-        this.gallery = gallery;
+    /** Refuses at once what has nothing to draw. */
+    private Pictures(Options shown, List<String> dataWarnings) {
+        this.shown = shown;
         this.dataWarnings = dataWarnings;
+        new Request(shown).answer(PictureCommands::gallery);
     }
 
     /** Data alone, which give {@link #diary}, {@link #rate} and {@link #cohort}. */
     public static Pictures of(Model model, Data data) {
-        Notes notes = new Notes();
-        return new Pictures(Gallery.of(data.bind(model, notes)), notes.warnings());
+        Request request = new Request(data.under(model));
+        Options bound = new Options().set(PictureCommands.BOUND, request.answer(Request::bound));
+        return new Pictures(bound, request.notes().warnings());
     }
 
     public static Pictures of(Fit fit) {
@@ -45,80 +42,77 @@ public final class Pictures {
 
     /** Fits side by side, in the map's order, with the first one's kind of interval. */
     public static Pictures of(Map<String, Fit> fitsByName) {
-        Map<String, Posterior> fits = new LinkedHashMap<>();
-        fitsByName.forEach((name, fit) -> fits.put(name, fit.posterior()));
-        Interval interval =
-                fitsByName.values().stream().findFirst().map(Fit::interval).orElse(Interval.DEFAULT);
-        return new Pictures(Gallery.of(fits, interval), List.of());
+        return new Pictures(Fit.all(fitsByName), List.of());
     }
 
     /** These pictures, with numbers in place of the subjects' identifiers. */
     public Pictures hidingIds() {
-        return new Pictures(gallery.hidingIds(), dataWarnings);
+        return new Pictures(shown.with(Gallery.HIDE_IDS, true), dataWarnings);
     }
 
     /** Of up to 30 subjects, if none is named. */
     public Picture diary(String... subjects) {
-        return picture(notes -> gallery.diary(List.of(subjects)));
+        return picture(PictureKind.DIARY, shown.with(SimulationPlan.SUBJECT, List.of(subjects)));
     }
 
     public Picture rate() {
-        return picture(notes -> gallery.rate());
+        return picture(PictureKind.RATE, shown);
     }
 
     public Picture cohort() {
-        return picture(notes -> gallery.cohort());
+        return picture(PictureKind.COHORT, shown);
     }
 
     /** Of the parameters, if no variable is named. */
     public Picture trace(String... variables) {
-        return picture(notes -> gallery.trace(List.of(variables)));
+        return picture(PictureKind.TRACE, shown.with(Gallery.VARIABLE, List.of(variables)));
     }
 
     public Picture rank(String... variables) {
-        return picture(notes -> gallery.rank(List.of(variables)));
+        return picture(PictureKind.RANK, shown.with(Gallery.VARIABLE, List.of(variables)));
     }
 
     public Picture forest() {
-        return picture(notes -> gallery.forest());
+        return picture(PictureKind.FOREST, shown);
     }
 
     public Picture background() {
-        return picture(notes -> gallery.background());
+        return picture(PictureKind.BACKGROUND, shown);
     }
 
     public Picture decay() {
-        return picture(notes -> gallery.decay());
+        return picture(PictureKind.DECAY, shown);
     }
 
     public Picture subjects() {
-        return picture(notes -> gallery.subjects());
+        return picture(PictureKind.SUBJECTS, shown);
     }
 
     public Picture groups(PpcOptions options) {
-        return check(options, Gallery::groups);
+        return picture(PictureKind.GROUPS, shown.and(options.options));
     }
 
     public Picture statistics(PpcOptions options) {
-        return check(options, Gallery::statistics);
+        return picture(PictureKind.STATISTICS, shown.and(options.options));
     }
 
     public Picture trajectories(PpcOptions options) {
-        return check(options, Gallery::trajectories);
+        return picture(PictureKind.TRAJECTORIES, shown.and(options.options));
     }
 
     public Picture residuals(PpcOptions options) {
-        return check(options, Gallery::residuals);
+        return picture(PictureKind.RESIDUALS, shown.and(options.options));
     }
 
     public Picture forecast(ForecastOptions options) {
-        return picture(notes -> gallery.forecast(options.plan(notes), Monitor.SILENT, notes));
+        return picture(PictureKind.FORECAST, shown.and(options.all()));
     }
 
     /** Refits at each factor. */
     public Picture sensitivity(double... factors) {
-        int threads = Threads.available();
-        return picture(notes -> gallery.sensitivity(factors, threads, Monitor.SILENT, notes));
+        return picture(
+                PictureKind.SENSITIVITY,
+                shown.with(Sensitivity.FACTORS, DoubleStream.of(factors).boxed().toList()));
     }
 
     /**
@@ -128,22 +122,16 @@ public final class Pictures {
      * @return the warnings, which the page also gives
      */
     public List<String> report(Path file, PpcOptions checks, String... without) {
-        ReportPlan plan = new ReportPlan(checks.plan(), ReportPlan.SlowPart.named(List.of(without)), Version.current());
-        AtomicFile.requireWritable(file, List.of());
-        Notes notes = new Notes();
-        AtomicFile.writeOrdinary(file, AtomicFile.text(Report.html(gallery, plan, Monitor.SILENT, notes)));
-        return notes.warnings();
+        Request request = new Request(shown.and(checks.options)
+                .set(ReportPlan.WITHOUT, List.of(without))
+                .set(Request.PATH, file));
+        request.answer(PictureCommands::report);
+        return request.notes().warnings();
     }
 
-    private Picture check(PpcOptions options, BiFunction<Gallery, Checks, Drawing> draw) {
-        return picture(notes -> draw.apply(gallery, Checks.of(gallery.fits(), options.plan(), Monitor.SILENT, notes)));
-    }
-
-    private Picture picture(Function<Notes, Drawing> draw) {
-        return new Picture(notes -> {
-            dataWarnings.forEach(notes::warn);
-            gallery.warn(notes);
-            return draw.apply(notes);
-        });
+    private Picture picture(PictureKind kind, Options options) {
+        Request request = new Request(options);
+        dataWarnings.forEach(request.notes()::warn);
+        return new Picture(kind, request);
     }
 }

@@ -7,14 +7,18 @@ import org.apache.arrow.vector.VectorSchemaRoot;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.arrow.ArrowTables;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.text.Options;
+import org.mixhawkes.workflow.request.Request;
 
 /** A table that was computed from a fit, with what its reader should be told. Immutable. */
 public final class Result {
-    private final Notes notes = new Notes();
+    private final Notes notes;
     private final Table table;
 
-    Result(Function<Notes, Table> compute) {
-        table = compute.apply(notes);
+    Result(Options options, Function<Request, Table> entry) {
+        Request request = new Request(options);
+        notes = request.notes();
+        table = request.answer(entry);
     }
 
     /** A new copy, with the columns of the matching command. It is the caller's to close. */

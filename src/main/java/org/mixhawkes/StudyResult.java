@@ -9,6 +9,8 @@ import org.mixhawkes.study.Performance;
 import org.mixhawkes.study.PointEstimate;
 import org.mixhawkes.table.arrow.ArrowTables;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.workflow.command.StudyCommand;
+import org.mixhawkes.workflow.request.Request;
 
 /** The results of a simulation study. Immutable. Each table is made anew, and is the caller's to close. */
 public final class StudyResult {
@@ -16,8 +18,8 @@ public final class StudyResult {
     private final Notes notes;
     private final PointEstimate estimate;
 
-    StudyResult(Performance performance, Notes notes) {
-        this(performance, notes, PointEstimate.MEAN);
+    StudyResult(Request request) {
+        this(request.answer(StudyCommand::study), request.notes(), PointEstimate.MEAN);
     }
 
     private StudyResult(Performance performance, Notes notes, PointEstimate estimate) {

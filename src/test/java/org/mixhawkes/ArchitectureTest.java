@@ -37,8 +37,10 @@ class ArchitectureTest {
                     ".prediction..",
                     ".report..",
                     ".store..",
-                    ".workflow..",
+                    ".workflow",
                     ".study..",
+                    ".workflow.request",
+                    ".workflow.command",
                     "",
                     ".cli..",
                     ".gateway..")

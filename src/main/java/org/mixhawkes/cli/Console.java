@@ -11,54 +11,52 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.mixhawkes.text.InputException;
-import org.mixhawkes.text.Notes;
-import org.mixhawkes.threads.Monitor;
+import org.mixhawkes.text.Caller;
+import org.mixhawkes.text.Options;
+import org.mixhawkes.workflow.request.Command;
+import org.mixhawkes.workflow.request.Destination;
+import org.mixhawkes.workflow.request.Progress;
+import org.mixhawkes.workflow.request.Reply;
+import org.mixhawkes.workflow.request.Request;
 
 /**
  * A command's streams. Results go to standard output; progress, notes and warnings go to standard error. Notes are
  * shown when long work begins and when the command ends, so a command need only add them.
  */
-final class Console implements Monitor {
-    static final Path STANDARD_STREAM = Path.of("-");
-
+final class Console implements Progress {
     private final Path folder;
-    private final InputStream in;
+
     private final OutputStream out;
     private final PrintStream err;
-    private final Notes notes = new Notes();
+    private final Request request = new Request(new Options(), Caller.COMMAND_LINE, this);
     private final Set<String> shown = new HashSet<>();
     private @Nullable ProgressLine progressLine;
-    private boolean inputTaken;
+
     private boolean outIsTerminal;
     private volatile boolean cancelled;
 
     /** Relative paths are taken from {@code folder}. */
     Console(Path folder, InputStream in, OutputStream out, OutputStream err) {
         this.folder = folder;
-        this.in = in;
+        request.offerStandardInput(in);
         this.out = new BufferedOutputStream(out, 1 << 16);
         this.err = new PrintStream(err, true, StandardCharsets.UTF_8);
     }
 
     Path path(String name) {
-        return name.equals("-") ? STANDARD_STREAM : folder.resolve(name);
+        return name.equals("-") ? Request.STANDARD_STREAM : folder.resolve(name);
     }
 
-    InputStream takeInput() {
-        if (inputTaken) {
-            throw new InputException("Only one input can be '-', standard input. Give the others as files.");
-        }
-        inputTaken = true;
-        return in;
+    Request request() {
+        return request;
     }
 
-    OutputStream out() {
-        return out;
-    }
-
-    Notes notes() {
-        return notes;
+    /** A fault is an {@code InputException}; an {@code IOException} is a failure to write to standard output. */
+    void run(Command command) throws IOException {
+        Destination destination = new Destination(command.checked(request), request, outIsTerminal);
+        Reply reply = request.answer(command.entry());
+        endProgress();
+        destination.write(reply, out, this::tell);
     }
 
     void print(String text) throws IOException {
@@ -70,13 +68,6 @@ final class Console implements Monitor {
         showNotes();
         endProgress();
         err.print(text.stripTrailing() + "\n");
-    }
-
-    /** For a result that nobody could read on a screen of text. */
-    void refuseTerminal(String result, String example) {
-        if (outIsTerminal) {
-            throw new InputException("The result is " + result + ". Say where to put it, as in --out " + example + ".");
-        }
     }
 
     void noteTerminalOutput() {
@@ -127,8 +118,8 @@ final class Console implements Monitor {
     }
 
     private void showNotes() {
-        show("Note: ", notes.notes());
-        show("Warning: ", notes.warnings());
+        show("Note: ", request.notes().notes());
+        show("Warning: ", request.notes().warnings());
     }
 
     private void show(String prefix, List<String> messages) {

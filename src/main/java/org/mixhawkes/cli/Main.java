@@ -8,7 +8,6 @@ import java.io.StringWriter;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
@@ -18,57 +17,19 @@ import org.mixhawkes.text.Spelling;
 import org.mixhawkes.workflow.Memory;
 import org.mixhawkes.workflow.Version;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The command line: finds the command, runs it, and turns its end into an exit status. */
-@Command(
-        name = "mixhawkes",
-        description = "Bayesian mixed Hawkes processes for event diaries.",
-        synopsisSubcommandLabel = "COMMAND",
-        footer = {"", "Try: mixhawkes fit --help", "Exit status: 0 done, 2 a fault in the call, model or data, 1 a bug."
-        })
 public final class Main {
     static final int DONE = 0;
     static final int BUG = 1;
     static final int FAULT = 2;
     static final int INTERRUPTED = 130;
 
-    private static final List<Class<? extends Subcommand>> COMMANDS = List.of(
-            CheckCommand.class,
-            FitCommand.class,
-            SummaryCommand.class,
-            DrawsCommand.class,
-            LoglikCommand.class,
-            CompareCommand.class,
-            PpcCommand.class,
-            ForecastCommand.class,
-            OriginsCommand.class,
-            SensitivityCommand.class,
-            SimulateCommand.class,
-            PlotCommand.class,
-            ReportCommand.class,
-            StudyCommand.class);
-
     /** How long Ctrl-C waits for a last checkpoint. One that is cut off leaves the one before it whole. */
     private static final long FAREWELL_MILLIS = 650;
-
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            scope = ScopeType.INHERIT,
-            description = "Show this help.")
-    boolean help;
-
-    @Option(
-            names = {"-V", "--version"},
-            versionHelp = true,
-            description = "Show the version.")
-    boolean version;
 
     private Main() {}
 
@@ -119,7 +80,7 @@ public final class Main {
     }
 
     private static void dispatch(Console console, String... args) throws IOException {
-        CommandLine parser = parser(console, args);
+        CommandLine parser = Parser.of(console, args);
         ParseResult parsed = parser.parseArgs(args);
         ParseResult first = parsed.subcommand();
         ParseResult command = first != null && first.hasSubcommand() ? first.subcommand() : first;
@@ -132,28 +93,12 @@ public final class Main {
                     "Give a command.\n" + parser.getUsageMessage().strip());
         } else if (command.isUsageHelpRequested()) {
             console.print(command.commandSpec().commandLine().getUsageMessage());
+        } else if (!command.commandSpec().subcommands().isEmpty()) {
+            throw new InputException("Say which picture to draw.\n"
+                    + command.commandSpec().commandLine().getUsageMessage().strip());
         } else {
-            ((Subcommand) command.commandSpec().userObject()).run(console);
+            console.run(Parser.read(command, console.request().options()));
         }
-    }
-
-    /** Reflecting on a command's options is slow, so only the one that is called for is added. */
-    private static CommandLine parser(Console console, String... args) {
-        List<String> names = COMMANDS.stream()
-                .map(command -> command.getAnnotation(Command.class).name())
-                .toList();
-        CommandLine parser = new CommandLine(new Main());
-        if (args.length == 0 || args[0].startsWith("-")) {
-            COMMANDS.forEach(parser::addSubcommand);
-        } else if (names.contains(args[0])) {
-            parser.addSubcommand(COMMANDS.get(names.indexOf(args[0])));
-        } else {
-            throw new InputException("There is no command '" + args[0] + "'." + Spelling.suggestion(args[0], names)
-                    + " `mixhawkes --help` lists the commands.");
-        }
-        return parser.setExpandAtFiles(false)
-                .setColorScheme(new CommandLine.Help.ColorScheme.Builder(CommandLine.Help.Ansi.OFF).build())
-                .registerConverter(Path.class, console::path);
     }
 
     private static String explain(ParameterException fault) {

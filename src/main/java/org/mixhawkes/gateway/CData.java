@@ -12,6 +12,7 @@ import org.mixhawkes.table.ReadOptions;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.arrow.ArrowTables;
 import org.mixhawkes.table.cells.InputTable;
+import org.mixhawkes.table.files.TableSource;
 import org.mixhawkes.text.Notes;
 
 /** Tables shared with R through the Arrow C Data Interface. Addresses are hexadecimal text. */
@@ -28,8 +29,7 @@ final class CData {
             return InputTable.of(ArrowTables.read(root, dictionaries), name, options, notes);
         }
 
-        @Override
-        public void release() {
+        void release() {
             root.close();
             dictionaries.close();
         }

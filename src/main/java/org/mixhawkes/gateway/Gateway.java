@@ -2,10 +2,12 @@ package org.mixhawkes.gateway;
 
 import java.nio.file.Path;
 import org.mixhawkes.workflow.Version;
+import org.mixhawkes.workflow.command.Commands;
+import org.mixhawkes.workflow.request.Handover;
 
 /** Makes jobs. It remembers the fits that they opened last, and nothing else. */
 public final class Gateway {
-    private final OpenFits openFits = new OpenFits();
+    private final Handover handover = new Handover();
 
     public String version() {
         return Version.current();
@@ -18,7 +20,7 @@ public final class Gateway {
      * @param folder a private folder for the job's files, which the caller deletes
      */
     public Job job(String command, String folder) {
-        return new Job(Commands.named(command), new Request(openFits), new Reply(Path.of(folder), openFits));
+        return new Job(Commands.named(command), handover, Path.of(folder));
     }
 
     /** An empty table for a bridge with no Arrow to fill. */

@@ -1,5 +1,5 @@
 /**
- * The one door through which Python (Py4J), R (rJava) and Renjin reach the product. It is not public API.
+ * The protocol by which Python (Py4J), R (rJava) and Renjin reach the product. It is not public API.
  *
  * <p>A bridge asks {@link org.mixhawkes.gateway.Gateway} for a job, gives it named options, tables and fits, starts
  * it, polls it, and takes named tables, texts and files. Public methods here use only the types that all three convert:

@@ -1,12 +1,25 @@
 package org.mixhawkes.posterior;
 
 import java.math.BigDecimal;
+import java.util.List;
 import org.mixhawkes.text.InputException;
+import org.mixhawkes.text.Option;
+import org.mixhawkes.text.Options;
 import org.mixhawkes.text.Words;
 
 /** A kind of credible interval, and the probability that it holds. */
 public record Interval(double level, Kind kind) {
     public static final Interval DEFAULT = new Interval(0.95, Kind.HDI);
+
+    public static final Option<Double> LEVEL = Option.of(
+                    Double.class, "level", "P", "The probability in an interval. Default: 0.95.")
+            .map(level -> new Interval(level, Kind.HDI).level())
+            .orElse(DEFAULT.level());
+    public static final Option<Kind> KIND = Option.of(
+                    String.class, "interval", "KIND", "hdi (highest-density, the default) or eti (equal-tailed).")
+            .map(Kind::named)
+            .orElse(DEFAULT.kind());
+    public static final List<Option<?>> OPTIONS = List.of(LEVEL, KIND);
 
     public enum Kind {
         HDI("highest-density"),
@@ -36,6 +49,10 @@ public record Interval(double level, Kind kind) {
             throw new InputException("The level of an interval must lie between 0 and 1, as 0.95 does, but is "
                     + Words.number(level) + ".");
         }
+    }
+
+    public static Interval askedIn(Options options) {
+        return new Interval(options.get(LEVEL), options.get(KIND));
     }
 
     /** "95% HDI". */

@@ -10,6 +10,7 @@ import org.mixhawkes.process.Intensity;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.text.Option;
 import org.mixhawkes.threads.Monitor;
 import org.mixhawkes.threads.Parallel;
 
@@ -28,7 +29,7 @@ public final class Origins {
     }
 
     public static Origins of(Posterior posterior, int threads, Monitor monitor, Notes notes) {
-        SimulationPlan.within("threads", threads, 1, Integer.MAX_VALUE);
+        Option.requireWithin("The number of threads", threads, 1, Integer.MAX_VALUE);
         List<Subject> subjects = posterior.problem().subjects();
         double load = subjects.stream().mapToDouble(LatentDraws::load).sum();
         int count = (int) Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, WORK / load));

@@ -3,50 +3,48 @@ package org.mixhawkes.prediction;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.text.InputException;
+import org.mixhawkes.text.Option;
+import org.mixhawkes.text.Options;
 import org.mixhawkes.text.Spelling;
 import org.mixhawkes.text.Words;
 import org.mixhawkes.threads.Threads;
 
-/** The settings that checks and forecasts share. Each method changes and returns the plan. */
-public abstract class SimulationPlan<P extends SimulationPlan<P>> {
+/** The settings that checks and forecasts share.  */
+public abstract class SimulationPlan {
     /** The most rows in a table of results. */
     public static final long MAX_ROWS = 50_000_000;
 
-    private @Nullable Long seed;
-    private int threads = Threads.available();
-    private List<String> subjects = List.of();
+    public static final Option<List<String>> SUBJECT =
+            Option.list(String.class, "subject", "ID", "Only these subjects.");
+    public static final Option<Long> SEED = Option.of(Long.class, "seed", "N", "Default: the fit's seed.");
+    public static final Option<Integer> THREADS = count(
+                    "threads",
+                    "threads",
+                    "N",
+                    Integer.MAX_VALUE,
+                    "Default: all processors. Results do not depend on it.")
+            .orElse(Threads.available());
+    public static final List<Option<?>> SHARED = List.of(SUBJECT, SEED, THREADS);
 
-    protected abstract P self();
+    protected final Options options;
+    private final List<String> subjects;
 
-    /** The fit's own unless given. */
-    public P seed(long value) {
-        seed = value;
-        return self();
-    }
-
-    public P threads(int count) {
-        threads = within("threads", count, 1, Integer.MAX_VALUE);
-        return self();
-    }
-
-    public P subjects(List<String> ids) {
-        subjects = ids.stream().distinct().toList();
-        return self();
+    protected SimulationPlan(Options options) {
+        this.options = options;
+        subjects = options.get(SUBJECT).stream().distinct().toList();
     }
 
     public long seedFor(Posterior posterior) {
-        return Objects.requireNonNullElse(seed, posterior.settings().seed());
+        return options.find(SEED).orElse(posterior.settings().seed());
     }
 
     public int threadCount() {
-        return threads;
+        return options.get(THREADS);
     }
 
     public List<String> chosenIds() {
@@ -76,11 +74,8 @@ public abstract class SimulationPlan<P extends SimulationPlan<P>> {
                 .toArray();
     }
 
-    protected static int within(String name, int value, int least, int most) {
-        if (value < least || value > most) {
-            throw new InputException("The number of " + name + " must be "
-                    + (value < least ? "at least " + least : "at most " + most) + ", but is " + value + ".");
-        }
-        return value;
+    protected static Option<Integer> count(String name, String things, String label, int most, String help) {
+        return Option.of(Integer.class, name, label, help)
+                .check(count -> Option.requireWithin("The number of " + things, count, 1, most));
     }
 }

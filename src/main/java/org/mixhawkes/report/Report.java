@@ -22,8 +22,8 @@ import org.mixhawkes.posterior.summary.Estimates;
 import org.mixhawkes.posterior.summary.Warnings;
 import org.mixhawkes.prediction.checks.CheckTable;
 import org.mixhawkes.prediction.checks.Checks;
-import org.mixhawkes.report.picture.Drawing;
 import org.mixhawkes.report.picture.Gallery;
+import org.mixhawkes.report.picture.PictureKind;
 import org.mixhawkes.report.picture.Ratio;
 import org.mixhawkes.report.picture.ResultRows;
 import org.mixhawkes.report.picture.SmoothedRate;
@@ -55,17 +55,15 @@ public final class Report {
         this.monitor = monitor;
         this.notes = notes;
         fits = gallery.fits();
-        checks = plan.without().contains(ReportPlan.SlowPart.CHECKS)
-                ? null
-                : Checks.of(fits, plan.checks(), monitor, notes);
+        checks = plan.without().contains(ReportPlan.SlowPart.CHECKS) ? null : gallery.checks();
         checkSummary = Optional.ofNullable(checks)
-                .flatMap(all -> attempt("The checks", () -> gallery.summary(all)))
+                .flatMap(all -> attempt("The checks", gallery::checkSummary))
                 .orElse(null);
     }
 
     public static String html(Gallery gallery, ReportPlan plan, Monitor monitor, Notes notes) {
         Report report = new Report(gallery, plan, monitor, notes);
-        gallery.warn(notes);
+        gallery.warn();
         report.findings();
         report.data();
         report.estimates();
@@ -125,8 +123,8 @@ public final class Report {
             }
             Gallery own = gallery.only(set);
             ReportTables.cohort(page, own.data());
-            figure("The diaries", () -> own.diary(List.of()));
-            figure("The event rate", own::rate);
+            figure("The diaries", own, PictureKind.DIARY);
+            figure("The event rate", own, PictureKind.RATE);
         }
     }
 
@@ -139,14 +137,14 @@ public final class Report {
         if (fits.values().stream()
                 .flatMap(fit -> Ratio.of(new Estimates(fit, gallery.interval())).stream())
                 .anyMatch(ratio -> !ratio.isIntercept())) {
-            figure("The rate ratios", gallery::forest);
+            figure("The rate ratios", gallery, PictureKind.FOREST);
         }
-        figure("The background rate", gallery::background);
+        figure("The background rate", gallery, PictureKind.BACKGROUND);
         if (fits.values().stream().anyMatch(fit -> fit.problem().offspring().isPresent())) {
-            figure("The risk after an event", gallery::decay);
+            figure("The risk after an event", gallery, PictureKind.DECAY);
         }
         if (gallery.data().problem().subjects().size() > 1) {
-            figure("The subjects' rates", gallery::subjects);
+            figure("The subjects' rates", gallery, PictureKind.SUBJECTS);
         }
     }
 
@@ -221,12 +219,12 @@ public final class Report {
                                 Arrays.stream(own.rows()).limit(WORST_SUBJECTS).toArray()));
             }
         }
-        figure("The features of replicates", () -> gallery.statistics(checks));
+        figure("The features of replicates", gallery, PictureKind.STATISTICS);
         if (gallery.data().problem().subjects().size() > 1) {
-            figure("The means of replicates", () -> gallery.groups(checks));
+            figure("The means of replicates", gallery, PictureKind.GROUPS);
         }
-        figure("The trajectories", () -> gallery.trajectories(checks));
-        figure("The residuals", () -> gallery.residuals(checks));
+        figure("The trajectories", gallery, PictureKind.TRAJECTORIES);
+        figure("The residuals", gallery, PictureKind.RESIDUALS);
     }
 
     private void convergence() {
@@ -242,9 +240,9 @@ public final class Report {
                         + ". Do not report these estimates.");
             }
             ReportTables.diagnostics(page, fit);
-            figure("The traces", () -> gallery.only(List.of(name)).trace(List.of()));
+            figure("The traces", gallery.only(List.of(name)), PictureKind.TRACE);
             if (fit.chains() > 1) {
-                figure("The rank plots", () -> gallery.only(List.of(name)).rank(List.of()));
+                figure("The rank plots", gallery.only(List.of(name)), PictureKind.RANK);
             }
         });
     }
@@ -276,13 +274,13 @@ public final class Report {
         }
     }
 
-    private void figure(String name, Supplier<Drawing> drawing) {
+    private void figure(String name, Gallery of, PictureKind kind) {
 
         if (monitor.cancelled() || Thread.currentThread().isInterrupted()) {
             throw new CancellationException("Cancelled.");
         }
         attempt(name, () -> {
-            page.figure(drawing.get());
+            page.figure(kind.draw(of));
             return name;
         });
         if (failures.containsKey(name)) {

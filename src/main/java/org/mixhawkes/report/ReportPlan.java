@@ -2,25 +2,20 @@ package org.mixhawkes.report;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.mixhawkes.prediction.checks.CheckPlan;
 import org.mixhawkes.text.InputException;
+import org.mixhawkes.text.Option;
 
-/**
- * How to write a report.
- *
- * @param checks its threads also serve the comparison
- * @param version of the program that writes it
- */
-public record ReportPlan(CheckPlan checks, Set<SlowPart> without, String version) {
+/** What a report holds. {@code version} is that of the program that writes it. */
+public record ReportPlan(CheckPlan checks, List<SlowPart> without, String version) {
+    public static final Option<List<SlowPart>> WITHOUT = Option.list(
+                    String.class, "without", "PART", "Leave out a slow part: checks or comparison.")
+            .map(names -> names.stream().map(SlowPart::named).toList())
+            .orElse(List.of());
+
     public enum SlowPart {
         CHECKS,
         COMPARISON;
-
-        public static Set<SlowPart> named(List<String> names) {
-            return names.stream().map(SlowPart::named).collect(Collectors.toSet());
-        }
 
         private static SlowPart named(String name) {
             return Arrays.stream(values())

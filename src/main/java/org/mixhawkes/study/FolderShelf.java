@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.mixhawkes.store.AtomicFile;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 
 /** A shelf on this machine. */
@@ -56,7 +57,7 @@ record FolderShelf(Path root) implements Shelf {
     private InputException unusable(IOException cause) {
         return new InputException(
                 "Cannot keep replicates in " + root + " (" + cause.getMessage()
-                        + "). Name a folder that you can read and write with --keep.",
+                        + "). Name a folder that you can read and write with " + Caller.option("keep") + ".",
                 cause);
     }
 }

@@ -45,10 +45,14 @@ public final class Study {
 
     /** This study with another number of replicates in each scenario. */
     public Study withReplicates(int count) {
+        requireReplicates(count);
+        return new Study(source, grid, scenarios, count, shelf);
+    }
+
+    public static void requireReplicates(int count) {
         if (count < 1 || count > MAX_REPLICATES) {
             throw new InputException("replicates must be from 1 to " + MAX_REPLICATES + ", but is " + count + ".");
         }
-        return new Study(source, grid, scenarios, count, shelf);
     }
 
     public Study keptIn(Path folder) {

@@ -1,9 +1,14 @@
 package org.mixhawkes.threads;
 
 import java.util.concurrent.CancellationException;
+import org.mixhawkes.text.Option;
 
 /** What all work on threads shares. */
 public final class Threads {
+    public static final Option<Integer> OPTION = Option.count(
+                    "threads", 1, Integer.MAX_VALUE, "Default: all processors.")
+            .orElse(available());
+
     private Threads() {}
 
     /** The default number of threads. */

@@ -45,13 +45,6 @@ public final class CohortPlan {
         return this;
     }
 
-    public CohortPlan copy() {
-        CohortPlan copy = new CohortPlan().missing(missing).dropout(dropout);
-        copy.size = size;
-        copy.followUp = followUp;
-        return copy;
-    }
-
     /** For when a diary or a fit gives the subjects. */
     public void requireUnset() {
         if (size.isPresent() || followUp.isPresent() || hasTracking()) {

@@ -4,115 +4,83 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ThreadLocalRandom;
-import org.jspecify.annotations.Nullable;
 import org.mixhawkes.posterior.Settings;
 import org.mixhawkes.sampler.Sampler;
 import org.mixhawkes.store.AtomicFile;
 import org.mixhawkes.store.CheckpointFile;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.text.Option;
+import org.mixhawkes.text.Options;
 import org.mixhawkes.text.Words;
 import org.mixhawkes.threads.Threads;
 
 /** What a user asked of a fit. What is left out takes its default, or its saved value when a fit goes on. */
 public final class FitPlan {
-    private static final int DEFAULT_CHAINS = 4;
-    private static final int MAX_CHAINS = 1_000;
-
     /** Over all chains. */
     private static final int MAX_DRAWS = 10_000_000;
 
-    private @Nullable Sampler sampler;
-    private @Nullable Integer chains;
-    private @Nullable Integer warmup;
-    private @Nullable Integer draws;
-    private @Nullable Integer thin;
-    private @Nullable Long seed;
-    private @Nullable Path out;
-    private int threads = Threads.available();
+    public static final Option<Path> OUT =
+            Option.of(Path.class, "out", "FIT", "Save the fit here, with checkpoints on the way.");
+    public static final Option<Integer> CHAINS =
+            Option.count("chains", 1, 1_000, "Default: 4.").orElse(4);
+    public static final Option<Integer> WARMUP =
+            Option.count("warmup", 0, Integer.MAX_VALUE, "Sweeps that each chain discards.");
+    public static final Option<Integer> DRAWS =
+            Option.count("draws", 1, MAX_DRAWS, "Draws per chain. Default: until the chains converge.");
+    public static final Option<Integer> THIN = Option.count(
+                    "thin", 1, Integer.MAX_VALUE, "Sweeps per draw. Default: 1.")
+            .orElse(1);
+    public static final Option<Long> SEED = Option.of(Long.class, "seed", "N", "Default: one is chosen and printed.");
+    public static final Option<Integer> THREADS =
+            Threads.OPTION.withHelp("Default: all processors. No effect on the draws.");
+    public static final Option<Sampler> SAMPLER = Option.of(
+                    String.class, "sampler", "NAME", "tuned (the default) or gibbs.")
+            .map(FitPlan::sampler)
+            .orElse(Sampler.TUNED);
+    public static final List<Option<?>> OPTIONS = List.of(CHAINS, WARMUP, DRAWS, THIN, SEED, THREADS, SAMPLER);
 
-    public FitPlan chains(int count) {
-        chains = within("chains", count, 1, MAX_CHAINS);
-        return this;
+    private final Options options;
+
+    public FitPlan(Options options) {
+        this.options = options;
     }
 
-    public FitPlan warmup(int sweeps) {
-        warmup = within("warmup", sweeps, 0, Integer.MAX_VALUE);
-        return this;
-    }
-
-    public FitPlan draws(int perChain) {
-        draws = within("draws", perChain, 1, MAX_DRAWS);
-        return this;
-    }
-
-    public FitPlan thin(int sweepsPerDraw) {
-        thin = within("thin", sweepsPerDraw, 1, Integer.MAX_VALUE);
-        return this;
-    }
-
-    public FitPlan seed(long value) {
-        seed = value;
-        return this;
-    }
-
-    public FitPlan threads(int count) {
-        threads = within("threads", count, 1, Integer.MAX_VALUE);
-        return this;
-    }
-
-    public FitPlan sampler(String name) {
-        List<String> names = Arrays.stream(Sampler.values()).map(FitPlan::word).toList();
-        if (!names.contains(name.toLowerCase(Locale.ROOT))) {
-            throw new InputException("There is no sampler '" + name + "'. Choose " + Words.choice(names) + ".");
-        }
-        sampler = Sampler.valueOf(name.toUpperCase(Locale.ROOT));
-        return this;
-    }
-
-    /** The fit is saved here, and checkpoints beside it. */
-    public FitPlan out(Path path) {
-        out = path;
-        return this;
+    /** A seed for a call that gave none, with a note of how to get the same {@code results} again. */
+    public static long chooseSeed(String results, Notes notes) {
+        long seed = ThreadLocalRandom.current().nextInt(1, Integer.MAX_VALUE);
+        notes.note("No seed was given, so seed " + seed + " was chosen. Give it to get these " + results + " again.");
+        return seed;
     }
 
     /** Refuses a file that could not be written, or that would replace an input, as its checkpoint might too. */
     public void requireWritable(List<Path> inputs) {
-        if (out != null) {
+        destination().ifPresent(out -> {
             AtomicFile.requireWritable(out, inputs);
             AtomicFile.requireWritable(CheckpointFile.pathFor(out), inputs);
-        }
+        });
     }
 
     Optional<Path> destination() {
-        return Optional.ofNullable(out);
+        return options.find(OUT);
     }
 
     int threadCount() {
-        return threads;
+        return options.get(THREADS);
     }
 
     OptionalInt drawsAskedFor() {
-        return draws == null ? OptionalInt.empty() : OptionalInt.of(draws);
+        return options.find(DRAWS).map(OptionalInt::of).orElse(OptionalInt.empty());
     }
 
     Settings settings(Notes notes) {
-        Sampler chosen = Objects.requireNonNullElse(sampler, Sampler.TUNED);
-        long chosenSeed = seed != null ? seed : ThreadLocalRandom.current().nextInt(1, Integer.MAX_VALUE);
-        if (seed == null) {
-            notes.note("No seed was given, so seed " + chosenSeed + " was chosen. Give it to get these draws again.");
-        }
-        return new Settings(
-                chosen,
-                Objects.requireNonNullElse(chains, DEFAULT_CHAINS),
-                Objects.requireNonNullElse(warmup, chosen.defaultWarmup()),
-                drawsAskedFor(),
-                Objects.requireNonNullElse(thin, 1),
-                chosenSeed);
+        Sampler sampler = options.get(SAMPLER);
+        int warmup = options.find(WARMUP).orElse(sampler.defaultWarmup());
+        long seed = options.find(SEED).orElseGet(() -> chooseSeed("draws", notes));
+        return new Settings(sampler, options.get(CHAINS), warmup, drawsAskedFor(), options.get(THIN), seed);
     }
 
     static void requireRoom(Settings settings) {
@@ -124,29 +92,31 @@ public final class FitPlan {
     }
 
     void requireAgreement(Settings saved) {
-        agree("sampler", sampler == null ? null : word(sampler), word(saved.sampler()));
-        agree("chains", chains, saved.chains());
-        agree("warmup", warmup, saved.warmup());
-        agree("thin", thin, saved.thin());
-        agree("seed", seed, saved.seed());
+        agree(SAMPLER.map(FitPlan::word), word(saved.sampler()));
+        agree(CHAINS, saved.chains());
+        agree(WARMUP, saved.warmup());
+        agree(THIN, saved.thin());
+        agree(SEED, saved.seed());
     }
 
-    private static <T> void agree(String name, @Nullable T asked, T saved) {
-        if (asked != null && !asked.equals(saved)) {
+    private <T> void agree(Option<T> option, T saved) {
+        String name = option.name();
+        T asked = options.find(option).orElse(saved);
+        if (!asked.equals(saved)) {
             throw new InputException("The saved fit has " + name + " " + saved + ", so it cannot go on with " + name
                     + " " + asked + ". Leave " + name + " out, or start a new fit.");
         }
     }
 
-    private static String word(Sampler sampler) {
-        return sampler.name().toLowerCase(Locale.ROOT);
+    private static Sampler sampler(String name) {
+        List<String> names = Arrays.stream(Sampler.values()).map(FitPlan::word).toList();
+        if (!names.contains(name.toLowerCase(Locale.ROOT))) {
+            throw new InputException("There is no sampler '" + name + "'. Choose " + Words.choice(names) + ".");
+        }
+        return Sampler.valueOf(name.toUpperCase(Locale.ROOT));
     }
 
-    private static int within(String name, int value, int least, int most) {
-        if (value < least || value > most) {
-            String rule = value < least ? "at least " + least : "at most " + most;
-            throw new InputException(name + " must be " + rule + ", but is " + value + ".");
-        }
-        return value;
+    private static String word(Sampler sampler) {
+        return sampler.name().toLowerCase(Locale.ROOT);
     }
 }

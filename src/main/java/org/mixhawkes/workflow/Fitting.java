@@ -17,7 +17,7 @@ import org.mixhawkes.store.CheckpointFile;
 import org.mixhawkes.store.FitFile;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.arrow.ArrowFiles;
-import org.mixhawkes.table.files.TextFiles;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
@@ -29,10 +29,6 @@ public final class Fitting {
     public static final int MAX_MODEL_BYTES = 4 * (Model.MAX_LENGTH + 1);
 
     private Fitting() {}
-
-    public static Model readModel(Path file) {
-        return Model.parse(TextFiles.read(file, MAX_MODEL_BYTES), file.toString());
-    }
 
     /** The model with the defaults that need no data. */
     public static String check(Model model) {
@@ -56,7 +52,8 @@ public final class Fitting {
     /** Goes on from the checkpoint of the plan's file, or else extends the finished fit in that file. */
     public static Posterior resume(BoundModel bound, FitPlan plan, Monitor monitor, Notes notes) {
         Path out = plan.destination()
-                .orElseThrow(() -> new InputException("--resume needs --out, the file of the fit to go on with."));
+                .orElseThrow(() -> new InputException(Caller.option("resume") + " needs " + Caller.option("out")
+                        + ", the file of the fit to go on with."));
         Path checkpoint = CheckpointFile.pathFor(out);
         if (Files.exists(checkpoint)) {
             Run saved = FitFile.readRun(checkpoint);
@@ -80,7 +77,8 @@ public final class Fitting {
             return extend(saved, draws, plan, monitor, notes);
         }
         plan.requireAgreement(saved.settings());
-        notes.note(out + " is finished, with " + Words.count(draws, "draw") + " a chain. A larger --draws extends it.");
+        notes.note(out + " is finished, with " + Words.count(draws, "draw") + " a chain. A larger "
+                + Caller.option("draws") + " extends it.");
         Warnings.of(saved, notes);
         return saved;
     }
@@ -130,7 +128,8 @@ public final class Fitting {
                 || !Arrays.equals(subjectBytes(saved), subjectBytes(given))
                 || !saved.encodingJson().equals(given.encodingJson())) {
             throw new InputException((sameModel ? "The data have" : "The model has") + " changed since " + file
-                    + " was saved, so that fit cannot go on. Undo the change, or start a new fit without --resume.");
+                    + " was saved, so that fit cannot go on. Undo the change, or start a new fit without "
+                    + Caller.option("resume") + ".");
         }
     }
 

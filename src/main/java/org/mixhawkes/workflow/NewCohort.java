@@ -19,6 +19,7 @@ import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.simulation.TrackingProcess;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.cells.InputTable;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
@@ -78,7 +79,8 @@ final class NewCohort {
                 .toList();
         String source = covariates.isPresent()
                 ? "the simulated diary"
-                : "the simulated diary, which has no table of covariates (--subjects)";
+                : "the simulated diary, which has no table of covariates ("
+                        + notes.caller().spell(Caller.option("subjects")) + ")";
         return BoundModel.bind(
                 model,
                 InputTable.of(diary.table(), source),
@@ -100,10 +102,9 @@ final class NewCohort {
         if (covariates.isEmpty()) {
             return numbered(
                     name,
-                    size.orElseThrow(
-                            () -> new InputException(
-                                    "Say whom to simulate: a number of subjects"
-                                            + " (--n-subjects), a table of their covariates (--subjects), or a diary whose subjects and tracking to copy.")));
+                    size.orElseThrow(() -> new InputException("Say whom to simulate: a number of subjects" + " ("
+                            + Caller.option("n-subjects") + "), a table of their covariates ("
+                            + Caller.option("subjects") + "), or a diary whose subjects and tracking to copy.")));
         }
         InputTable table = covariates.get();
         if (size.isPresent() || table.rowCount() == 0) {
@@ -137,7 +138,7 @@ final class NewCohort {
             double length = common.time() * width;
             if (Math.abs(plan.statedFollowUp().orElse(length) - length) > 1e-9 * length) {
                 throw new InputException("The model says that follow-up ends at " + Words.number(length)
-                        + ". Leave out --follow-up, or change the model's end.");
+                        + ". Leave out " + Caller.option("follow-up") + ", or change the model's end.");
             }
             return id -> length;
         }
@@ -149,7 +150,7 @@ final class NewCohort {
                 .flatMap(name -> covariates.map(table -> table.find(name)))
                 .orElse(OptionalInt.empty());
         if (column.isEmpty()) {
-            throw new InputException("Say how long to follow the subjects, with --follow-up.");
+            throw new InputException("Say how long to follow the subjects, with " + Caller.option("follow-up") + ".");
         }
         Column.Numbers ends = covariates.orElseThrow().numbers(column.getAsInt());
         Map<String, Double> lengths = new HashMap<>();

@@ -15,6 +15,7 @@ import org.mixhawkes.model.Parameter;
 import org.mixhawkes.posterior.FixedValues;
 import org.mixhawkes.posterior.Variables;
 import org.mixhawkes.process.Parameters;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Spelling;
 import org.mixhawkes.text.Words;
@@ -37,12 +38,12 @@ public final class ParameterValues {
         Map<String, Double> values = new LinkedHashMap<>();
         for (int at = 0; !text.substring(at).isBlank(); at = pair.end()) {
             if (!pair.region(at, text.length()).lookingAt()) {
-                throw new InputException("Cannot read '" + text.substring(at).strip()
-                        + "' in --at. Write name=value pairs with commas between them, as in shape=0.7,decay=0.8.");
+                throw new InputException("Cannot read '" + text.substring(at).strip() + "' in " + Caller.option("at")
+                        + ". Write name=value pairs with commas between them, as in shape=0.7,decay=0.8.");
             }
             String name = pair.group(1).strip();
             if (values.put(name, number(name, pair.group(2).strip())) != null) {
-                throw new InputException(name + " is given twice in --at. Give it once.");
+                throw new InputException(name + " is given twice in " + Caller.option("at") + ". Give it once.");
             }
         }
         return of(values, problem);
@@ -80,7 +81,9 @@ public final class ParameterValues {
             return new BigDecimal(text).doubleValue();
         } catch (NumberFormatException e) {
             throw new InputException(
-                    "The value of " + name + " in --at must be a number such as 0.5, but is '" + text + "'.", e);
+                    "The value of " + name + " in " + Caller.option("at") + " must be a number such as 0.5, but is '"
+                            + text + "'.",
+                    e);
         }
     }
 

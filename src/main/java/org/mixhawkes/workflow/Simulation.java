@@ -2,8 +2,6 @@ package org.mixhawkes.workflow;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import org.mixhawkes.data.Limits;
 import org.mixhawkes.data.Problem;
@@ -32,15 +30,6 @@ public final class Simulation {
     private static final int MAX_REPLICATES = 10_000;
 
     private Simulation() {}
-
-    /** The seed that was given, or one that is chosen and noted. */
-    public static long seed(OptionalLong given, Notes notes) {
-        return given.orElseGet(() -> {
-            long chosen = ThreadLocalRandom.current().nextInt(1, Integer.MAX_VALUE);
-            notes.note("No seed was given, so seed " + chosen + " was chosen. Give it to get these data again.");
-            return chosen;
-        });
-    }
 
     /**
      * New subjects.

@@ -10,12 +10,18 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mixhawkes.table.files.TableOptions;
 import org.mixhawkes.text.InputException;
+import org.mixhawkes.workflow.request.Command;
+import org.mixhawkes.workflow.request.Handover;
+import org.mixhawkes.workflow.request.Reply;
+import org.mixhawkes.workflow.request.Request;
 
 /** The protocol alone. The commands are tested from R and Python. */
 class GatewayTest {
@@ -53,7 +59,7 @@ class GatewayTest {
         AtomicInteger runs = new AtomicInteger();
         Job job = job((request, reply) -> {
             runs.incrementAndGet();
-            reply.texts().put("codes", String.join(",", request.options().texts("na")));
+            reply.text("codes", String.join(",", request.get(TableOptions.NA)));
         });
         for (int sent = 0; sent < 2; sent++) {
             job.option("na", 0, "-9");
@@ -96,9 +102,13 @@ class GatewayTest {
         assertThat(broken.faultMessage()).contains("StackOverflowError", "GatewayTest");
     }
 
-    private Job job(Command command) {
-        OpenFits fits = new OpenFits();
-        return new Job(command, new Request(fits), new Reply(folder, fits));
+    private Job job(BiConsumer<Request, Reply> work) {
+        Command command = Command.unlisted("test").gives(Command.Output.TEXT, request -> {
+            Reply reply = new Reply();
+            work.accept(request, reply);
+            return reply;
+        });
+        return new Job(command, new Handover(), folder);
     }
 
     private static Job run(Job job) throws InterruptedException {

@@ -16,6 +16,7 @@ import org.mixhawkes.table.Table;
 import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.table.files.TableFiles;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.text.Options;
 import org.mixhawkes.threads.Monitor;
 import org.mixhawkes.workflow.CohortPlan;
 import org.mixhawkes.workflow.FitPlan;
@@ -51,7 +52,11 @@ final class Cases {
     }
 
     static Posterior fit(String model, InputTable diary, int drawsPerChain) {
-        FitPlan plan = new FitPlan().chains(2).warmup(100).draws(drawsPerChain).seed(1);
+        FitPlan plan = new FitPlan(new Options()
+                .set(FitPlan.CHAINS, 2)
+                .set(FitPlan.WARMUP, 100)
+                .set(FitPlan.DRAWS, drawsPerChain)
+                .set(FitPlan.SEED, 1));
         return Fitting.fit(bind(model, diary), plan, Monitor.SILENT, new Notes());
     }
 

@@ -29,6 +29,7 @@ import org.mixhawkes.table.arrow.ArrowFiles;
 import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.text.Options;
 import org.mixhawkes.threads.Monitor;
 import org.mixhawkes.workflow.CohortPlan;
 
@@ -54,7 +55,7 @@ class ChecksTest {
     /** Fourteen checks at 0.01 give a false alarm at most 14% of the time; {@link #falseAlarmsAreRare} measures it. */
     @Test
     void dataFromTheModelPass() {
-        Table summary = checks(FIT, new CheckPlan()).table(CheckTable.SUMMARY);
+        Table summary = checks(FIT, new CheckPlan(new Options())).table(CheckTable.SUMMARY);
         assertThat(summary.rowCount()).isEqualTo(14);
         assertThat(flagged(summary, "statistic")).isEmpty();
         assertThat(notes.warnings()).noneMatch(warning -> warning.contains("p < 0.01"));
@@ -69,8 +70,9 @@ class ChecksTest {
         int subjects = 0;
         int residuals = 0;
         for (int seed = 101; seed <= 200; seed++) {
-            Checks checks =
-                    checks(Cases.fit(MODEL, InputTable.of(cohort(seed), "data"), 100), new CheckPlan().seed(seed));
+            Checks checks = checks(
+                    Cases.fit(MODEL, InputTable.of(cohort(seed), "data"), 100),
+                    new CheckPlan(new Options().set(CheckPlan.SEED, seed)));
             List<String> alarms = flagged(checks.table(CheckTable.SUMMARY), "statistic");
             cohorts += alarms.isEmpty() ? 0 : 1;
             residuals += (int)
@@ -87,7 +89,7 @@ class ChecksTest {
     @Test
     void aFitWithoutExcitationIsFlaggedThoughItsTotalsAgree() {
         Posterior poisson = Cases.fit(BACKGROUND + "offspring ~ none", InputTable.of(DIARY, "data"), 100);
-        Table summary = checks(poisson, new CheckPlan()).table(CheckTable.SUMMARY);
+        Table summary = checks(poisson, new CheckPlan(new Options())).table(CheckTable.SUMMARY);
         assertThat(flagged(summary, "statistic"))
                 .contains("zero_share", "autocorrelation", "residual_autocorrelation")
                 .doesNotContain("mean_events");
@@ -112,7 +114,7 @@ class ChecksTest {
             }
             csv.append("abrupt," + day + "," + count + "\n");
         }
-        Table subjects = checks(Cases.fit(MODEL, Cases.csv(csv.toString()), 100), new CheckPlan())
+        Table subjects = checks(Cases.fit(MODEL, Cases.csv(csv.toString()), 100), new CheckPlan(new Options()))
                 .table(CheckTable.SUBJECTS);
         assertThat(flagged(subjects, "subject")).startsWith("abrupt");
         assertThat(labels(subjects, "statistic")).startsWith("rate_change");
@@ -125,7 +127,7 @@ class ChecksTest {
                 "background ~ constant(1)" + Cases.known(1, 1, 3),
                 Cases.csv("id,day,count\na,1,1\nb,1,0\nb,2,0\nb,3,0\nb,4,0\nb,5,0\nb,6,1\n"),
                 5);
-        Checks checks = checks(fit, new CheckPlan().subjects(List.of("b")));
+        Checks checks = checks(fit, new CheckPlan(new Options().set(CheckPlan.SUBJECT, List.of("b"))));
         double exploded = cell(checks.table(CheckTable.SUMMARY), "statistic", "mean_events", "exploded");
         assertThat(exploded).isBetween(1.0, 199.0);
         assertThat(Band.exploded(Arrays.copyOf(numbers(checks.table(CheckTable.REPLICATES), "value"), 200)))
@@ -141,8 +143,10 @@ class ChecksTest {
     void untrackedEventsExciteButAreNotCounted() {
         Posterior fit =
                 Cases.fit("background ~ constant(1)" + Cases.known(1, 1, 0.5), Cases.csv("id,day,count\na,10,1\n"), 5);
-        double[] counts =
-                numbers(checks(fit, new CheckPlan().replicates(10_000)).table(CheckTable.COUNTS), "count");
+        double[] counts = numbers(
+                checks(fit, new CheckPlan(new Options().set(CheckPlan.REPLICATES, 10_000)))
+                        .table(CheckTable.COUNTS),
+                "count");
         assertThat(Arrays.stream(counts).average().orElseThrow())
                 .isCloseTo(2 - 2 * (Math.exp(-4.5) - Math.exp(-5)), within(0.08));
     }
@@ -164,7 +168,11 @@ class ChecksTest {
     @Test
     void fitsGoSideBySideOnTheFirstOnesCorners() {
         Posterior other = Cases.fit(BACKGROUND + "offspring ~ none", InputTable.of(DIARY, "data"), 5);
-        Table table = Checks.of(new TreeMap<>(Map.of("a", FIT, "b", other)), new CheckPlan(), Monitor.SILENT, notes)
+        Table table = Checks.of(
+                        new TreeMap<>(Map.of("a", FIT, "b", other)),
+                        new CheckPlan(new Options()),
+                        Monitor.SILENT,
+                        notes)
                 .table(CheckTable.TRAJECTORIES);
         List<String> ids = labels(table, "subject");
         assertThat(ids.subList(0, ids.size() / 2)).isEqualTo(ids.subList(ids.size() / 2, ids.size()));
@@ -185,8 +193,10 @@ class ChecksTest {
         Table data = Cases.simulate(
                 model, TRUTH, new CohortPlan().size(6).followUp(80).missing(0.3), 2);
         Posterior fit = Cases.fit(model, InputTable.of(data, "data"), 20);
-        Checks one = checks(fit, new CheckPlan().replicates(20).threads(1));
-        Checks three = checks(fit, new CheckPlan().replicates(20).threads(3));
+        Checks one = checks(
+                fit, new CheckPlan(new Options().set(CheckPlan.REPLICATES, 20).set(CheckPlan.THREADS, 1)));
+        Checks three = checks(
+                fit, new CheckPlan(new Options().set(CheckPlan.REPLICATES, 20).set(CheckPlan.THREADS, 3)));
         for (CheckTable table : CheckTable.values()) {
             assertThat(ArrowFiles.toBytes(one.table(table))).isEqualTo(ArrowFiles.toBytes(three.table(table)));
         }
@@ -198,7 +208,7 @@ class ChecksTest {
 
     @Test
     void anUnknownSubjectIsRefused() {
-        assertThatThrownBy(() -> checks(FIT, new CheckPlan().subjects(List.of("nobody"))))
+        assertThatThrownBy(() -> checks(FIT, new CheckPlan(new Options().set(CheckPlan.SUBJECT, List.of("nobody")))))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("no subject 'nobody'");
     }

@@ -26,6 +26,7 @@ import org.mixhawkes.table.Table;
 import org.mixhawkes.table.arrow.ArrowFiles;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.text.Options;
 import org.mixhawkes.threads.Monitor;
 import org.mixhawkes.workflow.FitPlan;
 import org.mixhawkes.workflow.Fitting;
@@ -35,7 +36,11 @@ import org.mixhawkes.workflow.SavedFit;
 class FitFileTest {
     private static final Posterior FIT = Fitting.fit(
             Toy.bind("background ~ weibull(arm) + re(gamma)", Toy.DIARY),
-            new FitPlan().chains(2).warmup(5).draws(10).seed(Long.MAX_VALUE),
+            new FitPlan(new Options()
+                    .set(FitPlan.CHAINS, 2)
+                    .set(FitPlan.WARMUP, 5)
+                    .set(FitPlan.DRAWS, 10)
+                    .set(FitPlan.SEED, Long.MAX_VALUE)),
             Monitor.SILENT,
             new Notes());
 
@@ -126,7 +131,7 @@ class FitFileTest {
         zip(entries);
         Posterior old = FitFile.read(file);
         assertThat(content(old)).isEqualTo(content(FIT));
-        assertThatThrownBy(() -> Fitting.extend(old, 20, new FitPlan(), Monitor.SILENT, new Notes()))
+        assertThatThrownBy(() -> Fitting.extend(old, 20, new FitPlan(new Options()), Monitor.SILENT, new Notes()))
                 .hasMessageContaining("cannot take up");
     }
 
@@ -149,7 +154,7 @@ class FitFileTest {
     @Test
     void keepingATableNeverUndoesANewerFit() {
         SavedFit saved = new SavedFit(file);
-        Fitting.extend(FIT, 11, new FitPlan().out(file), Monitor.SILENT, new Notes());
+        Fitting.extend(FIT, 11, new FitPlan(new Options().set(FitPlan.OUT, file)), Monitor.SILENT, new Notes());
         saved.posterior().kept("loglik-1", () -> EXTRA);
         saved.saveKept(new Notes());
         assertThat(FitFile.read(file).drawsPerChain()).isEqualTo(11);

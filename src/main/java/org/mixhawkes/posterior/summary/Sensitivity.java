@@ -15,15 +15,23 @@ import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.text.Option;
+import org.mixhawkes.text.Options;
 import org.mixhawkes.text.Words;
 import org.mixhawkes.threads.Monitor;
+import org.mixhawkes.threads.Threads;
 
 /** The estimates of a fit if the background rate is some number of times higher while a subject is untracked. */
 public final class Sensitivity {
+    public static final Option<List<Double>> FACTORS =
+            Option.list(Double.class, "factors", "X", "Default: 0.5,1,2,4.").orElse(List.of(0.5, 1.0, 2.0, 4.0));
+
     private Sensitivity() {}
 
-    public static double[] defaultFactors() {
-        return new double[] {0.5, 1, 2, 4};
+    public static Table table(Posterior fit, Options options, Monitor monitor, Notes notes) {
+        double[] factors =
+                options.get(FACTORS).stream().mapToDouble(factor -> factor).toArray();
+        return table(fit, factors, Interval.askedIn(options), options.get(Threads.OPTION), monitor, notes);
     }
 
     /** The summary and the ratios at each factor, in rising order. Each is a refit with the fit's own settings. */

@@ -1,24 +1,24 @@
 package org.mixhawkes.prediction.checks;
 
+import java.util.List;
 import org.mixhawkes.prediction.SimulationPlan;
+import org.mixhawkes.text.Option;
+import org.mixhawkes.text.Options;
 
 /** What a user asked of the posterior predictive checks. */
-public final class CheckPlan extends SimulationPlan<CheckPlan> {
+public final class CheckPlan extends SimulationPlan {
     static final int DEFAULT_REPLICATES = 200;
 
-    private int replicates = DEFAULT_REPLICATES;
+    public static final Option<Integer> REPLICATES = count(
+                    "replicates", "replicates", "N", 100_000, "Simulated copies of the data. Default: 200.")
+            .orElse(DEFAULT_REPLICATES);
+    public static final List<Option<?>> OPTIONS = List.of(REPLICATES, SUBJECT, SEED, THREADS);
 
-    public CheckPlan replicates(int count) {
-        replicates = within("replicates", count, 1, 100_000);
-        return this;
+    public CheckPlan(Options options) {
+        super(options);
     }
 
     public int replicateCount() {
-        return replicates;
-    }
-
-    @Override
-    protected CheckPlan self() {
-        return this;
+        return options.get(REPLICATES);
     }
 }

@@ -13,6 +13,7 @@ import org.mixhawkes.table.Table;
 import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.text.Options;
 import org.mixhawkes.threads.Monitor;
 
 /** The posterior predictive checks of one fit, or of several side by side. Tables are computed when asked for. */
@@ -55,7 +56,7 @@ public final class Checks {
                 .mapToLong(subject -> TrackedBins.of(subject.diary(), cell).size())
                 .sum();
         long each = Math.max(1, Math.min(CheckPlan.DEFAULT_REPLICATES, HANDY_ROWS / bins) / posterior.chains());
-        CheckPlan plan = new CheckPlan().replicates((int) each * posterior.chains());
+        CheckPlan plan = new CheckPlan(new Options().set(CheckPlan.REPLICATES, (int) each * posterior.chains()));
         Table counts = of(Map.of("fit", posterior), plan, monitor, new Notes()).table(CheckTable.COUNTS);
         if (Band.exploded(((Column.Numbers) counts.column("count")).values()) > 0) {
             notes.note("Some replicated diaries exploded. They are kept, with infinite counts.");

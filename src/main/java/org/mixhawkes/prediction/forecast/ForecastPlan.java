@@ -2,83 +2,71 @@ package org.mixhawkes.prediction.forecast;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.prediction.SimulationPlan;
 import org.mixhawkes.simulation.Simulator;
 import org.mixhawkes.table.cells.InputTable;
+import org.mixhawkes.table.files.TableOptions;
+import org.mixhawkes.table.files.TableSource;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.text.Option;
+import org.mixhawkes.text.Options;
 import org.mixhawkes.text.Words;
 
 /** What a user asked of a forecast. Lengths of time are in the unit of the fit. */
-public final class ForecastPlan extends SimulationPlan<ForecastPlan> {
+public final class ForecastPlan extends SimulationPlan {
     /** Steps times simulations: a subject's simulated counts are held together. */
     private static final int MAX_CELLS = 20_000_000;
 
+    public static final Option<Double> HORIZON = length("horizon", "How far ahead, in the fit's unit. Required.");
+    public static final Option<Double> STEP = length("step", "Default: the width of a bin, or 1 for exact times.");
+    public static final Option<Integer> CLUSTER_EVENTS = count(
+                    "cluster_events",
+                    "events in a cluster",
+                    "K",
+                    Simulator.MAX_EVENTS,
+                    "The fewest events in a cluster. Default: 3.")
+            .orElse(3);
+    public static final Option<Double> CLUSTER_WINDOW =
+            length("cluster_window", "They fall within this. Default: as --step's.");
+    public static final Option<Map<String, String>> SET =
+            Option.pairs("set", "COLUMN=VALUE", "A covariate's value from the diary's end on.");
+    public static final Option<Integer> SIMULATIONS = count(
+                    "simulations", "simulations", "N", 1_000_000, "Futures for each subject. Default: 4000.")
+            .orElse(4_000);
+    /** With this or a table of subjects, the forecast is of those subjects, and not of the fit's. */
+    private static final Option<TableSource> DATA =
+            Option.of(TableSource.class, TableOptions.DATA.name(), "FILE", "The diary of new subjects.");
+
+    public static final List<Option<?>> OPTIONS =
+            List.of(HORIZON, STEP, CLUSTER_EVENTS, CLUSTER_WINDOW, SET, SIMULATIONS, DATA, Interval.LEVEL);
+
     private final double horizon;
-    private final Map<String, String> changes = new LinkedHashMap<>();
-    private @Nullable Double step;
-    private @Nullable Double clusterWindow;
-    private int clusterEvents = 3;
-    private int simulations = 4_000;
-    private double level = Interval.DEFAULT.level();
-    private Optional<InputTable> diary = Optional.empty();
-    private Optional<InputTable> covariates = Optional.empty();
+    private final Map<String, String> changes;
+    private final Optional<Double> clusterWindow;
+    private final int clusterEvents;
+    private final int simulations;
+    private final Optional<InputTable> diary;
+    private final Optional<InputTable> covariates;
 
-    public ForecastPlan(double horizon) {
-        this.horizon = positive("horizon", horizon);
-    }
-
-    /** The width of a bin unless given, or 1 for exact times. */
-    public ForecastPlan step(double length) {
-        step = positive("step", length);
-        return this;
-    }
-
-    public ForecastPlan clusterEvents(int count) {
-        clusterEvents = within("events in a cluster", count, 1, Simulator.MAX_EVENTS);
-        return this;
-    }
-
-    /** The width of a bin unless given, or 1 for exact times. */
-    public ForecastPlan clusterWindow(double length) {
-        clusterWindow = positive("cluster window", length);
-        return this;
-    }
-
-    public ForecastPlan level(double probability) {
-        level = new Interval(probability, Interval.Kind.ETI).level();
-        return this;
-    }
-
-    public ForecastPlan simulations(int count) {
-        simulations = within("simulations", count, 1, 1_000_000);
-        return this;
-    }
-
-    /** Columns that take these values from the end of each diary on. */
-    public ForecastPlan set(Map<String, String> values) {
-        changes.putAll(values);
-        return this;
-    }
-
-    /** If either is given, the forecast is of these subjects, and not of the fit's. */
-    public ForecastPlan newSubjects(Optional<InputTable> theirDiary, Optional<InputTable> theirCovariates) {
-        diary = theirDiary;
-        covariates = theirCovariates;
-        return this;
-    }
-
-    @Override
-    protected ForecastPlan self() {
-        return this;
+    public ForecastPlan(Options options, Notes notes) {
+        super(options);
+        String missing = "horizon must be given.";
+        horizon = options.find(HORIZON)
+                .orElseThrow(() -> new InputException(Caller.phrase(
+                        "Say how far ahead to forecast, as in --horizon 28.", missing, missing, missing)));
+        changes = options.get(SET);
+        clusterWindow = options.find(CLUSTER_WINDOW);
+        clusterEvents = options.get(CLUSTER_EVENTS);
+        simulations = options.get(SIMULATIONS);
+        diary = TableOptions.diary(options, notes);
+        covariates = TableOptions.subjects(options, notes);
     }
 
     Optional<BoundModel> bindNew(BoundModel fitted, Notes notes) {
@@ -97,7 +85,7 @@ public final class ForecastPlan extends SimulationPlan<ForecastPlan> {
 
     /** 0, and the time ahead at the end of each step. The last step may be short. */
     double[] edges(BoundModel fitted) {
-        double length = Objects.requireNonNullElse(step, fitted.binWidth().orElse(1));
+        double length = options.find(STEP).orElse(fitted.binWidth().orElse(1));
         double steps = Math.max(1, Math.ceil(horizon / length - 1e-9));
         if (steps * simulations > MAX_CELLS) {
             throw new InputException("A horizon of " + Words.number(horizon) + " in steps of " + Words.number(length)
@@ -116,7 +104,7 @@ public final class ForecastPlan extends SimulationPlan<ForecastPlan> {
     }
 
     public double window(BoundModel fitted) {
-        return Objects.requireNonNullElse(clusterWindow, fitted.binWidth().orElse(1));
+        return clusterWindow.orElse(fitted.binWidth().orElse(1));
     }
 
     public int clusterSize() {
@@ -128,14 +116,15 @@ public final class ForecastPlan extends SimulationPlan<ForecastPlan> {
     }
 
     public double intervalLevel() {
-        return level;
+        return options.get(Interval.LEVEL);
     }
 
-    private static double positive(String name, double value) {
-        if (!(value > 0 && Double.isFinite(value))) {
-            throw new InputException(
-                    "The " + name + " must be a positive length of time, but is " + Words.number(value) + ".");
-        }
-        return value;
+    private static Option<Double> length(String name, String help) {
+        return Option.of(Double.class, name, "TIME", help).check(value -> {
+            if (!(value > 0 && Double.isFinite(value))) {
+                throw new InputException("The " + name.replace('_', ' ') + " must be a positive length of time, but is "
+                        + Words.number(value) + ".");
+            }
+        });
     }
 }

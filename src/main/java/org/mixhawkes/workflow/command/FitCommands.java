@@ -1,0 +1,120 @@
+package org.mixhawkes.workflow.command;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.mixhawkes.data.binding.BoundModel;
+import org.mixhawkes.posterior.Interval;
+import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.store.AtomicFile;
+import org.mixhawkes.store.CheckpointFile;
+import org.mixhawkes.store.FitFile;
+import org.mixhawkes.table.files.TableOptions;
+import org.mixhawkes.text.Caller;
+import org.mixhawkes.text.InputException;
+import org.mixhawkes.text.Option;
+import org.mixhawkes.workflow.FitPlan;
+import org.mixhawkes.workflow.Fitting;
+import org.mixhawkes.workflow.Results;
+import org.mixhawkes.workflow.request.Command;
+import org.mixhawkes.workflow.request.Command.Output;
+import org.mixhawkes.workflow.request.Destination;
+import org.mixhawkes.workflow.request.Reply;
+import org.mixhawkes.workflow.request.Request;
+
+/** Commands that read a model, or that make, open or save a fit. */
+public final class FitCommands {
+    public static final Option<Boolean> RESUME =
+            Option.flag("resume", "Go on from the checkpoint of --out, or extend that fit to --draws.");
+
+    private static final Option<Long> OFFERED_SEED = Option.unlisted(Long.class, "offered_seed");
+    /** Statements, each to replace the one with the same left side. */
+    private static final Option<String> CHANGES =
+            Option.unlisted(String.class, "changes").orElse("");
+
+    static final List<Command> ALL = List.of(
+            Command.named("check", "Show a model with its defaults, and how the data are understood.")
+                    .takes(Request.MODEL_FILE, TableOptions.DATA)
+                    .takes(TableOptions.OPTIONS)
+                    .gives(Output.TEXT, request -> new Reply().text("printed", check(request))),
+            Command.named("fit", "Fit a model to a diary and print the summary.")
+                    .takes(Request.MODEL_FILE, TableOptions.DATA.as(Option.Form.ARGUMENT), FitPlan.OUT, RESUME)
+                    .takes(FitPlan.OPTIONS)
+                    .takes(Destination.FORMAT.withHelp("Of the summary: table, csv, json or arrow."))
+                    .takes(Interval.OPTIONS)
+                    .takes(TableOptions.OPTIONS)
+                    .gives(Output.FIT, request -> new Reply().fit(fit(request))),
+            Command.unlisted("revise").gives(Output.TEXT, FitCommands::revise),
+            Command.unlisted("extend").gives(Output.FIT, request -> new Reply().fit(extend(request))),
+            Command.unlisted("load").gives(Output.FIT, request -> new Reply().fit(load(request))),
+            Command.unlisted("save").gives(Output.TEXT, FitCommands::save));
+
+    private FitCommands() {}
+
+    public static String check(Request request) {
+        if (request.has(TableOptions.DATA)) {
+            return Fitting.check(request.bound(), request.notes());
+        }
+        if (request.has(TableOptions.SUBJECTS)) {
+            String cure = ". Give data too.";
+            throw new InputException(Caller.option("subjects") + " needs a diary to go with it"
+                    + Caller.phrase(": check MODEL DATA --subjects FILE.", cure, cure, cure));
+        }
+        return Fitting.check(request.model());
+    }
+
+    public static Posterior fit(Request request) {
+        Optional<Path> out = request.find(FitPlan.OUT);
+        if (out.filter(request::isStandardInput).isPresent()) {
+            throw new InputException("A fit cannot go to standard output. Give --out the name of a file.");
+        }
+        boolean resume = request.get(RESUME);
+        boolean goesOn = resume
+                && out.filter(file -> Files.exists(file) || Files.exists(CheckpointFile.pathFor(file)))
+                        .isPresent();
+        // R's own generator offers a seed, which must not contradict that of a fit that goes on.
+        if (!goesOn && !request.has(FitPlan.SEED)) {
+            request.find(OFFERED_SEED).ifPresent(seed -> request.options().set(FitPlan.SEED, seed));
+        }
+        FitPlan plan = new FitPlan(request.options());
+        plan.requireWritable(request.inputFiles(List.of(TableOptions.DATA, TableOptions.SUBJECTS)));
+        BoundModel bound = request.bound();
+        try {
+            return resume
+                    ? Fitting.resume(bound, plan, request.progress(), request.notes())
+                    : Fitting.fit(bound, plan, request.progress(), request.notes());
+        } catch (CancellationException e) {
+            out.map(CheckpointFile::pathFor)
+                    .filter(Files::exists)
+                    .ifPresent(checkpoint -> request.notes()
+                            .note("To go on from " + checkpoint + ", add " + Caller.option("resume")
+                                    + " to the command."));
+            throw e;
+        }
+    }
+
+    public static Posterior extend(Request request) {
+        int draws = request.get(FitPlan.DRAWS);
+        return Fitting.extend(
+                request.fit(), draws, new FitPlan(request.options()), request.progress(), request.notes());
+    }
+
+    public static Posterior load(Request request) {
+        Posterior fit = FitFile.read(request.get(Request.PATH));
+        Results.warn(fit, request.notes());
+        return fit;
+    }
+
+    private static Reply save(Request request) {
+        AtomicFile.requireWritable(request.get(Request.PATH), List.of());
+        FitFile.write(request.fit(), request.get(Request.PATH));
+        return new Reply();
+    }
+
+    private static Reply revise(Request request) {
+        return new Reply()
+                .text("printed", request.model().revise(request.get(CHANGES)).toString());
+    }
+}

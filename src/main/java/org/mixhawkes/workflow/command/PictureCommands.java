@@ -1,0 +1,151 @@
+package org.mixhawkes.workflow.command;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.mixhawkes.data.binding.BoundModel;
+import org.mixhawkes.posterior.Interval;
+import org.mixhawkes.prediction.checks.CheckPlan;
+import org.mixhawkes.report.Report;
+import org.mixhawkes.report.ReportPlan;
+import org.mixhawkes.report.picture.Drawing;
+import org.mixhawkes.report.picture.Gallery;
+import org.mixhawkes.report.picture.PictureKind;
+import org.mixhawkes.store.AtomicFile;
+import org.mixhawkes.table.files.TableOptions;
+import org.mixhawkes.text.InputException;
+import org.mixhawkes.text.Option;
+import org.mixhawkes.text.Spelling;
+import org.mixhawkes.workflow.Version;
+import org.mixhawkes.workflow.request.Command;
+import org.mixhawkes.workflow.request.Command.Output;
+import org.mixhawkes.workflow.request.Destination;
+import org.mixhawkes.workflow.request.Reply;
+import org.mixhawkes.workflow.request.Request;
+
+/** Pictures and reports. */
+public final class PictureCommands {
+    /** Data that the caller has already bound to their model. */
+    public static final Option<BoundModel> BOUND = Option.unlisted(BoundModel.class, "bound");
+
+    private static final Option<String> KIND = Option.unlisted(String.class, "kind");
+    /** The arguments that the user of a bridge passed, which must be those of the picture. */
+    private static final Option<List<String>> GIVEN = Option.list(String.class, "given", "", "");
+
+    static final List<Command> ALL = List.of(
+            Command.named("plot", """
+                    Draw a picture of data or of fits, or give its numbers.
+                    Try: mixhawkes plot forest m3.fit --out forest.svg""")
+                    .gives(
+                            Output.PICTURE,
+                            PictureCommands::plot,
+                            Stream.of(PictureKind.values())
+                                    .map(PictureCommands::command)
+                                    .toArray(Command[]::new)),
+            Command.named("report", "Write one self-contained HTML page on one or more fits.")
+                    .takes(Request.FIT_FILES, Destination.OUT, Gallery.HIDE_IDS, ReportPlan.WITHOUT)
+                    .takes(Interval.OPTIONS)
+                    .takes(CheckPlan.OPTIONS)
+                    .gives(Output.PAGE, PictureCommands::report),
+            Command.unlisted("pixels").gives(Output.PICTURE, PictureCommands::pixels));
+
+    private PictureCommands() {}
+
+    public static Drawing draw(PictureKind kind, Request request) {
+        Gallery gallery = gallery(request);
+        gallery.warn();
+        return kind.draw(gallery);
+    }
+
+    /** Writes the page to {@link Request#PATH}, or else gives it as a text. */
+    public static Reply report(Request request) {
+        Optional<Path> path = request.find(Request.PATH);
+        path.ifPresent(file -> AtomicFile.requireWritable(file, List.of()));
+        ReportPlan plan =
+                new ReportPlan(new CheckPlan(request.options()), request.get(ReportPlan.WITHOUT), Version.current());
+        String html = Report.html(gallery(request), plan, request.progress(), request.notes());
+        path.ifPresent(file -> AtomicFile.writeOrdinary(file, AtomicFile.text(html)));
+        return path.isPresent() ? new Reply() : new Reply().text("html", html);
+    }
+
+    public static Gallery gallery(Request request) {
+        if (request.has(Request.FITS, Request.FIT_FILES)) {
+            return Gallery.of(request.fits(), request.options(), request.progress(), request.notes());
+        }
+        boolean ofFit = request.has(Request.SOURCE) && !request.has(TableOptions.DATA);
+        if (ofFit
+                && (request.has(TableOptions.SUBJECTS)
+                        || request.get(Request.SOURCE).toString().endsWith(".hawkes"))) {
+            throw new InputException("Give a model and its diary, as in m3.hawkes diary.csv, or a fit alone."
+                    + " --subjects is a table of covariates that goes with a diary.");
+        } else if (!request.has(BOUND, Request.SOURCE, Request.MODEL_FILE, Request.MODEL_TEXT)) {
+            throw new InputException("Give at least one fit.");
+        }
+        BoundModel data = ofFit ? request.fit().bound() : request.find(BOUND).orElseGet(request::bound);
+        return Gallery.of(data, request.options(), request.notes());
+    }
+
+    private static Command command(PictureKind kind) {
+        Command.Builder command = Command.named(kind.word(), kind.help());
+        if (kind.needsFit()) {
+            command.takes(Request.FIT_FILES);
+        } else {
+            command.takes(Request.SOURCE.withHelp("A model file, or a fit, which holds its data."));
+            command.takes(TableOptions.DATA.withHelp("The diary, after a model."))
+                    .takes(TableOptions.OPTIONS);
+        }
+        Option<String> format = Destination.FORMAT.withHelp(
+                "svg or png; or the picture's numbers as table, csv, json or arrow. Default: by the ending of --out, or svg.");
+        return command.takes(Gallery.HIDE_IDS, format, Destination.OUT)
+                .takes(kind.options())
+                .gives(Output.PICTURE, request -> new Reply().picture(draw(kind, request)));
+    }
+
+    private static Reply plot(Request request) {
+        String name = request.get(KIND);
+        List<String> names =
+                Stream.of(PictureKind.values()).map(PictureKind::word).toList();
+        if (!names.contains(name)) {
+            throw new InputException("There is no picture '" + name + "'." + Spelling.suggestion(name, names)
+                    + " The pictures are " + String.join(", ", names) + ".");
+        }
+        PictureKind kind = PictureKind.valueOf(name.toUpperCase(Locale.ROOT));
+        List<String> known = Stream.concat(kind.options().stream(), Stream.of(Gallery.HIDE_IDS))
+                .map(Option::name)
+                .toList();
+        for (String option : request.get(GIVEN)) {
+            if (!known.contains(option)) {
+                throw new InputException("The picture '" + name + "' has no option '" + option + "'. It takes "
+                        + String.join(", ", known.subList(0, known.size() - 1)) + (known.size() > 1 ? " and " : "")
+                        + Gallery.HIDE_IDS.name() + ".");
+            }
+        }
+        return new Reply().picture(draw(kind, request));
+    }
+
+    /** Decodes a PNG for R, which cannot: its height and width as big-endian ints, then each pixel as one, ABGR. */
+    private static Reply pixels(Request request) {
+        try {
+            BufferedImage image = Optional.ofNullable(
+                            ImageIO.read(request.get(Request.PATH).toFile()))
+                    .orElseThrow(() -> new InputException("The picture's PNG is damaged. Draw it again."));
+            int width = image.getWidth();
+            int[] colours = image.getRGB(0, 0, width, image.getHeight(), null, 0, width);
+            byte[] bytes = new byte[Integer.BYTES * (2 + colours.length)];
+            ByteBuffer ints = ByteBuffer.wrap(bytes).putInt(image.getHeight()).putInt(width);
+            for (int argb : colours) {
+                ints.putInt(Integer.reverseBytes(Integer.rotateLeft(argb, Byte.SIZE)));
+            }
+            return new Reply().file("pixels", out -> out.write(bytes));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
