@@ -83,6 +83,13 @@ def test_check_prints_what_the_command_line_does() -> None:
     assert "offspring" in mh.check("background ~ weibull(sex)")
 
 
+def test_messages_name_options_as_python_spells_them(fit: mh.Fit) -> None:
+    days = pd.DataFrame({"day": ["01/02/2024", "02/02/2024"], "n": [1, 2]})
+    with pytest.raises(mh.InputError, match='date_order="dmy"'):
+        mh.check("observed ~ counts(n, time = day)\nbackground ~ weibull(1)", days)
+    assert any("Fit.extend() extends" in warning for warning in fit.warnings)
+
+
 def test_a_fault_has_the_command_lines_message(tmp_path: Path) -> None:
     model = tmp_path / "bad.hawkes"
     model.write_text("background ~ weibul(sex)")

@@ -1,7 +1,7 @@
 #' Errors, warnings and notes
 #'
-#' Every condition has a class, for [tryCatch()] and [withCallingHandlers()]. Messages are the
-#' command line's; where one names a flag such as `--date-order`, the argument is `date_order`.
+#' Every condition has a class, for [tryCatch()] and [withCallingHandlers()]. A message names
+#' an option as R spells it, such as `date_order = "dmy"`.
 #'
 #' | Class | Meaning |
 #' |---|---|

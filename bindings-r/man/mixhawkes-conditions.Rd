@@ -4,8 +4,8 @@
 \alias{mixhawkes-conditions}
 \title{Errors, warnings and notes}
 \description{
-Every condition has a class, for \code{\link[=tryCatch]{tryCatch()}} and \code{\link[=withCallingHandlers]{withCallingHandlers()}}. Messages are the
-command line's; where one names a flag such as \code{--date-order}, the argument is \code{date_order}.
+Every condition has a class, for \code{\link[=tryCatch]{tryCatch()}} and \code{\link[=withCallingHandlers]{withCallingHandlers()}}. A message names
+an option as R spells it, such as \code{date_order = "dmy"}.
 }
 \details{
 \tabular{ll}{

@@ -14,6 +14,13 @@ test_that("the command line gives the same fit, and each opens the other's", {
   expect_equal(quietly(summary(fit, 0.8, "eti")), read.csv(text = table), tolerance = 1e-14)
 })
 
+test_that("messages name options as R spells them", {
+  days <- data.frame(day = c("01/02/2024", "02/02/2024"), n = 1:2)
+  model <- list(observed ~ counts(n, time = day), background ~ weibull(1))
+  expect_input_error(mh_check(model, days), 'date_order = "dmy"')
+  expect_warning(summary(fit), "mh_extend() extends", fixed = TRUE)
+})
+
 test_that("a model is formulas, text or a path", {
   formulas <- list(
     observed ~ counts(seizures, time = date, subject = patient),
