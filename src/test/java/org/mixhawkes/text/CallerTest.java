@@ -2,6 +2,7 @@ package org.mixhawkes.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.io.ByteArrayInputStream;
@@ -16,6 +17,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.mixhawkes.Data;
+import org.mixhawkes.FileOptions;
 import org.mixhawkes.table.ReadOptions;
 import org.mixhawkes.table.files.TableFiles;
 
@@ -101,9 +104,15 @@ class CallerTest {
     }
 
     @Test
+    void theJavaApiNamesItsOwnMethods() {
+        assertThatThrownBy(() -> Data.of(Path.of("d.csv"), new FileOptions().dateOrder("myd")))
+                .hasMessage("dateOrder() must be dmy, mdy or ymd, not 'myd'.");
+    }
+
+    @Test
     void onlyCommandLinesSpellFlags() throws IOException {
         Path root = Path.of("src/main/java/org/mixhawkes");
-        List<Path> exempt = Stream.of("cli", "spark", "text/Caller.java", "workflow", "study")
+        List<Path> exempt = Stream.of("cli", "spark", "text/Caller.java", "workflow/request/Destination.java")
                 .map(root::resolve)
                 .toList();
         List<String> found = new ArrayList<>();
@@ -115,19 +124,24 @@ class CallerTest {
             }
         }
         assertThat(found).as("strings that need Caller.option").isEmpty();
-        assertThat(flagsIn("f('\"', \"Give --na.\", Caller.phrase(\"--out\", r)); // \"--at\""))
+        assertThat(
+                        flagsIn(
+                                "Option<T> A = of(\"As --b.\"); f('\"', \"Give --na.\", Caller.phrase(\"--out\", r)); // \"--at\""))
                 .containsExactly("\"Give --na.\"");
     }
 
-    /** The strings that spell a flag, but for Java's own, CSS variables and the command line's part of a phrase. */
+    /** The strings that spell a flag, but for help, Java's own flag, CSS and the command line's part of a phrase. */
     private static List<String> flagsIn(String source) {
-        Pattern token = Pattern.compile(
-                "(?s)//[^\\n]*|/\\*.*?\\*/|'\\\\?.'|\"\"\".*?\"\"\"|(phrase\\(\\s*)?\"(?:[^\"\\\\]++|\\\\.)*+\"");
+        String string = "\"(?:[^\"\\\\]++|\\\\.)*+\"";
+        String help = "\"\"\".*?\"\"\"|Option<[\\w<>, .]*> \\w+ =(?:[^;{\"]++|" + string + ")*+";
+        Pattern token = Pattern.compile("(?s)//[^\\n]*|/\\*.*?\\*/|'\\\\?.'|" + help + "|(phrase\\(\\s*)?" + string);
         Pattern flag = Pattern.compile("(?<![\\w!-])(?<!var\\()--(?!add-opens)[a-z][a-z-]*+(?!:)");
         return token.matcher(source)
                 .results()
                 .map(match -> match.group())
-                .filter(text -> text.startsWith("\"") && flag.matcher(text).find())
+                .filter(text -> text.startsWith("\"")
+                        && !text.startsWith("\"\"\"")
+                        && flag.matcher(text).find())
                 .toList();
     }
 }

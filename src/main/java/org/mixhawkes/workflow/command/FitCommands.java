@@ -68,7 +68,8 @@ public final class FitCommands {
     public static Posterior fit(Request request) {
         Optional<Path> out = request.find(FitPlan.OUT);
         if (out.filter(request::isStandardInput).isPresent()) {
-            throw new InputException("A fit cannot go to standard output. Give --out the name of a file.");
+            throw new InputException(
+                    "A fit cannot go to standard output. Give " + Caller.option("out") + " the name of a file.");
         }
         boolean resume = request.get(RESUME);
         boolean goesOn = resume

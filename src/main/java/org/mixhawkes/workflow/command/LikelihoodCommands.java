@@ -11,6 +11,7 @@ import org.mixhawkes.process.Parameters;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.files.TableOptions;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Option;
 import org.mixhawkes.text.Words;
@@ -53,8 +54,10 @@ public final class LikelihoodCommands {
     public static Table loglik(Request request) {
         boolean ofFile = request.has(Request.SOURCE) && !request.has(TableOptions.DATA);
         if (ofFile && request.has(SimulateCommands.AT, MCSE, SEED, TableOptions.SUBJECTS)) {
-            throw new InputException("--at, --mcse, --seed and --subjects go with a model and a diary, as in `loglik"
-                    + " MODEL DATA --at shape=0.7,...`. A saved fit gives its own draws, data and seed.");
+            throw new InputException(Caller.option("at") + ", " + Caller.option("mcse") + ", " + Caller.option("seed")
+                    + " and " + Caller.option("subjects") + " go with a model and a diary"
+                    + Caller.phrase(", as in `loglik MODEL DATA --at shape=0.7,...`", "", "", "")
+                    + ". A saved fit gives its own draws, data and seed.");
         } else if (ofFile || request.holdsFits()) {
             return pointwise(request).table();
         }

@@ -20,6 +20,7 @@ import org.mixhawkes.report.picture.Gallery;
 import org.mixhawkes.report.picture.PictureKind;
 import org.mixhawkes.store.AtomicFile;
 import org.mixhawkes.table.files.TableOptions;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Option;
 import org.mixhawkes.text.Spelling;
@@ -83,8 +84,8 @@ public final class PictureCommands {
         if (ofFit
                 && (request.has(TableOptions.SUBJECTS)
                         || request.get(Request.SOURCE).toString().endsWith(".hawkes"))) {
-            throw new InputException("Give a model and its diary, as in m3.hawkes diary.csv, or a fit alone."
-                    + " --subjects is a table of covariates that goes with a diary.");
+            throw new InputException("Give a model and its diary, as in m3.hawkes diary.csv, or a fit alone. "
+                    + Caller.option("subjects") + " is a table of covariates that goes with a diary.");
         } else if (!request.has(BOUND, Request.SOURCE, Request.MODEL_FILE, Request.MODEL_TEXT)) {
             throw new InputException("Give at least one fit.");
         }

@@ -5,6 +5,7 @@ import java.util.function.BiFunction;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Option;
 import org.mixhawkes.workflow.Results;
@@ -71,7 +72,8 @@ public final class ResultCommands {
         boolean ratios = request.get(RATIOS);
         boolean subjects = request.get(BY_SUBJECT);
         if (ratios && subjects) {
-            throw new InputException("--ratios and --subjects are different tables. Ask for one at a time.");
+            throw new InputException(Caller.option("ratios") + " and " + Caller.option("subjects")
+                    + " are different tables. Ask for one at a time.");
         } else if (ratios || subjects) {
             return new Reply().table("summary", ratios ? ratios(request) : subjects(request));
         }

@@ -13,6 +13,7 @@ import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.files.TableOptions;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Option;
 import org.mixhawkes.workflow.CohortPlan;
@@ -70,14 +71,16 @@ public final class SimulateCommands {
                 || request.find(Request.SOURCE).filter(SimulateCommands::isFit).isPresent()) {
             if (request.has(TableOptions.DATA, TableOptions.SUBJECTS, AT)) {
                 throw new InputException(
-                        "A fit gives the parameters, the subjects and their tracking, so it goes only with"
-                                + " --replicates and --seed. For other subjects or values, simulate from the model file.");
+                        "A fit gives the parameters, the subjects and their tracking, so it goes only with "
+                                + Caller.option("replicates") + " and " + Caller.option("seed")
+                                + ". For other subjects or values, simulate from the model file.");
             }
             plan.requireUnset();
             return Simulation.fromFit(request.fit(), request.get(REPLICATES), seed(request));
         }
         if (request.has(REPLICATES)) {
-            throw new InputException("--replicates goes with a saved fit. From a model, each seed gives one data set.");
+            throw new InputException(Caller.option("replicates")
+                    + " goes with a saved fit. From a model, each seed gives one data set.");
         }
         if (!request.has(TableOptions.DATA)) {
             return Simulation.ofNewSubjects(
