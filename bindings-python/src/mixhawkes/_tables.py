@@ -19,12 +19,12 @@ class ArrowStream(Protocol):
 FilePath: TypeAlias = str | os.PathLike[str]
 Data: TypeAlias = FilePath | pd.DataFrame | ArrowStream
 
-# Java maps a batch at a time, and one mapping holds at most 2 GB.
+# Java reads a batch at a time, and holds only one beside its own columns.
 _BATCH_BYTES = 1 << 28
 
 
 def write(name: str, data: object, path: Path) -> None:
-    """Writes a data frame as an uncompressed Arrow stream, for Java to map."""
+    """Writes a data frame as an uncompressed Arrow stream, for Java to read."""
     table = _as_arrow(name, data)
     rows = max(1, table.num_rows * _BATCH_BYTES // max(_BATCH_BYTES, table.nbytes))
     with pa.OSFile(str(path), "wb") as file, pa.ipc.new_stream(file, table.schema) as stream:

@@ -9,6 +9,7 @@ import org.mixhawkes.model.Model;
 import org.mixhawkes.table.arrow.ArrowTables;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Options;
+import org.mixhawkes.workflow.CohortPlan;
 import org.mixhawkes.workflow.FitPlan;
 import org.mixhawkes.workflow.command.SimulateCommands;
 import org.mixhawkes.workflow.request.Request;
@@ -40,25 +41,25 @@ public final class Simulate {
 
     /** How long new subjects are followed, in the model's unit of time. */
     public Simulate followUp(double length) {
-        options.set(SimulateCommands.FOLLOW_UP, length);
+        options.set(CohortPlan.FOLLOW_UP, length);
         return this;
     }
 
     /** The share of bins that new subjects leave untracked, in the paper's two-state process. */
     public Simulate missing(double share) {
-        options.set(SimulateCommands.MISSING, share);
+        options.set(CohortPlan.MISSING, share);
         return this;
     }
 
     /** The rate, per bin, at which new subjects leave the study. */
     public Simulate dropout(double rate) {
-        options.set(SimulateCommands.DROPOUT, rate);
+        options.set(CohortPlan.DROPOUT, rate);
         return this;
     }
 
     /** For a model with no covariates. */
     public VectorSchemaRoot newSubjects(int count, BufferAllocator allocator) {
-        return draw(options.with(SimulateCommands.SIZE, count), allocator);
+        return draw(options.with(CohortPlan.SIZE, count), allocator);
     }
 
     /** A subject for each row of the table. */

@@ -189,12 +189,20 @@ class ApiAndCommandsTest {
         assertThat(Files.readString(folder.resolve("forest.svg"))).isEqualTo(command.out());
         assertThat(forest.caption()).containsIgnoringCase("rate ratio");
         assertThat(command.err()).contains(forest.caption());
-        assertThat(forest.warnings()).isNotEmpty().isEqualTo(told("Warning", command));
+        assertThat(forest.warnings()).isNotEmpty().isEqualTo(inJava(command));
 
         List<String> warnings = one.report(folder.resolve("java.html"), checks(), "checks");
         command = shell.succeed("report a.fit --without checks");
-        assertThat(Files.readString(folder.resolve("java.html"))).isEqualTo(command.out());
-        assertThat(warnings).isNotEmpty().isEqualTo(told("Warning", command));
+        assertThat(Files.readString(folder.resolve("java.html"))).isEqualTo(inJava(command.out()));
+        assertThat(warnings).isNotEmpty().isEqualTo(inJava(command));
+    }
+
+    private static List<String> inJava(Shell.Result command) {
+        return told("Warning", command).stream().map(ApiAndCommandsTest::inJava).toList();
+    }
+
+    private static String inJava(String text) {
+        return text.replace("--resume extends", "Fit.extend() extends");
     }
 
     @Test

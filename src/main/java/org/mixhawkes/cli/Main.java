@@ -3,19 +3,16 @@ package org.mixhawkes.cli;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Spelling;
-import org.mixhawkes.workflow.Memory;
 import org.mixhawkes.workflow.Version;
+import org.mixhawkes.workflow.request.Fault;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -61,21 +58,17 @@ public final class Main {
             return DONE;
         } catch (ParameterException e) {
             return console.fail(FAULT, "Error: " + explain(e));
-        } catch (InputException e) {
-            return console.fail(FAULT, "Error: " + e.getMessage());
-        } catch (OutOfMemoryError e) {
-            return console.fail(FAULT, "Error: " + Memory.exhausted("JAVA_OPTS=-Xmx8g"));
-        } catch (CancellationException e) {
-            return console.fail(INTERRUPTED, "Interrupted.");
         } catch (IOException e) {
             return isClosedPipe(e)
                     ? DONE
                     : console.fail(FAULT, "Error: Cannot write to standard output: " + e.getMessage() + ".");
         } catch (RuntimeException | Error e) {
-            StringWriter trace = new StringWriter();
-            e.printStackTrace(new PrintWriter(trace));
-            return console.fail(
-                    BUG, "This is a bug in mixhawkes " + Version.current() + ". Please report it, with:\n" + trace);
+            Fault fault = Fault.of(e, "JAVA_OPTS=-Xmx8g");
+            return switch (fault.kind()) {
+                case INPUT, MEMORY -> console.fail(FAULT, "Error: " + fault.message());
+                case CANCELLED -> console.fail(INTERRUPTED, "Interrupted.");
+                case BUG -> console.fail(BUG, fault.message());
+            };
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.mixhawkes.table.files.TableSource;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Option;
 import org.mixhawkes.text.Options;
@@ -89,6 +90,7 @@ final class Parser {
     }
 
     private static ArgSpec argument(Option<?> option, int place) {
+        String help = Caller.COMMAND_LINE.spell(option.help());
         Class<?> type = option.type() == Object.class ? String.class : option.type();
         if (!arity(option).isEmpty()) {
             boolean many = option.form() == Option.Form.ARGUMENTS;
@@ -99,10 +101,10 @@ final class Parser {
                     .type(many ? List.class : type)
                     .auxiliaryTypes(type)
                     .paramLabel(option.label())
-                    .description(option.help())
+                    .description(help)
                     .build();
         }
-        OptionSpec.Builder flag = OptionSpec.builder(flag(option)).description(option.help());
+        OptionSpec.Builder flag = OptionSpec.builder(flag(option)).description(help);
         if (type == Boolean.class) {
             return flag.type(boolean.class).initialValue(false).build();
         }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mixhawkes.table.Column;
+import org.mixhawkes.table.Columns;
 import org.mixhawkes.table.Table;
 
 /**
@@ -29,11 +30,7 @@ public final class CopiedTable {
     }
 
     public void addLogicals(String name, double[] values) {
-        byte[] flags = new byte[values.length];
-        for (int row = 0; row < flags.length; row++) {
-            flags[row] = Double.isNaN(values[row]) ? -1 : (byte) values[row];
-        }
-        columns.add(new Column.Logicals(name, flags));
+        columns.add(Columns.logicals(name, values));
     }
 
     public void addDates(String name, double[] days) {

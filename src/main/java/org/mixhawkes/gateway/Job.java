@@ -16,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.ipc.ArrowReader;
+import org.apache.arrow.vector.ipc.ArrowStreamReader;
 import org.jspecify.annotations.Nullable;
 import org.mixhawkes.table.arrow.ArrowTables;
 import org.mixhawkes.table.cells.InputTable;
@@ -26,6 +27,7 @@ import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Option;
 import org.mixhawkes.text.Options;
 import org.mixhawkes.workflow.request.Command;
+import org.mixhawkes.workflow.request.Fault;
 import org.mixhawkes.workflow.request.Handover;
 import org.mixhawkes.workflow.request.Reply;
 import org.mixhawkes.workflow.request.Request;
@@ -83,7 +85,7 @@ public final class Job {
         options.put(name, 0, (TableSource) (source, reading, told) -> {
             try (BufferAllocator allocator = new RootAllocator();
                     FileChannel channel = FileChannel.open(Path.of(path));
-                    ArrowReader reader = new MappedStreamReader(channel, allocator)) {
+                    ArrowReader reader = new ArrowStreamReader(channel, allocator)) {
                 return InputTable.of(ArrowTables.read(reader), source, reading, told);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

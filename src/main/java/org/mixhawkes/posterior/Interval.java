@@ -15,8 +15,8 @@ public record Interval(double level, Kind kind) {
                     Double.class, "level", "P", "The probability in an interval. Default: 0.95.")
             .map(level -> new Interval(level, Kind.HDI).level())
             .orElse(DEFAULT.level());
-    public static final Option<Kind> KIND = Option.of(
-                    String.class, "interval", "KIND", "hdi (highest-density, the default) or eti (equal-tailed).")
+    public static final Option<Kind> KIND = Option.text(
+                    "interval", "KIND", "hdi (highest-density, the default) or eti (equal-tailed).")
             .map(Kind::named)
             .orElse(DEFAULT.kind());
     public static final List<Option<?>> OPTIONS = List.of(LEVEL, KIND);

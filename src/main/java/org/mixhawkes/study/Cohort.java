@@ -21,9 +21,11 @@ import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.text.InputException;
+import org.mixhawkes.text.Notes;
+import org.mixhawkes.text.Options;
 import org.mixhawkes.text.Words;
-import org.mixhawkes.workflow.BlankCohort;
 import org.mixhawkes.workflow.CohortPlan;
+import org.mixhawkes.workflow.NewCohort;
 
 /**
  * How one scenario's data are made.
@@ -90,10 +92,11 @@ record Cohort(
     }
 
     private BoundModel bindBlank(List<Column> drawn, long seed) {
-        CohortPlan plan =
-                new CohortPlan().followUp(followUp).missing(tracking.missing()).dropout(tracking.dropout());
+        Options options = new Options().set(CohortPlan.FOLLOW_UP, followUp);
+        options.set(CohortPlan.MISSING, tracking.missing()).set(CohortPlan.DROPOUT, tracking.dropout());
         Optional<InputTable> table = withIds(drawn).map(columns -> InputTable.of(columns, "the study's covariates"));
-        return BlankCohort.bind(model, table, table.isPresent() ? plan : plan.size(size), seed);
+        CohortPlan plan = new CohortPlan(table.isPresent() ? options : options.set(CohortPlan.SIZE, size));
+        return new NewCohort(model, table, plan).bind(seed, new Notes());
     }
 
     private DataSet dataSet(BoundModel blank, List<double[]> events, List<Column> drawn, double clampedShare) {

@@ -14,7 +14,7 @@ final class Faults {
         try {
             check.run();
         } catch (InputException fault) {
-            messages.add(String.valueOf(fault.getMessage()));
+            messages.add(fault.marked());
             if (messages.size() == MAX_FAULTS) {
                 stopIfAny();
             }

@@ -5,10 +5,12 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * The one declaration of an option, which every front end reads.
@@ -61,6 +63,26 @@ public record Option<T>(
     /** Off unless given. One that is made {@code orElse(true)} is {@code --no-name} on the command line. */
     public static Option<Boolean> flag(String name, String help) {
         return of(Boolean.class, name, "", help).orElse(false);
+    }
+
+    public static Option<String> text(String name, String label, String help) {
+        return of(String.class, name, label, help);
+    }
+
+    /** One of an enum's constants, by its name in any case. The first is the default. */
+    public static <E extends Enum<E>> Option<E> choice(String name, E[] constants, String help) {
+        List<String> words = Stream.of(constants)
+                .map(each -> each.name().toLowerCase(Locale.ROOT))
+                .toList();
+        Function<String, E> finder = word -> {
+            int found = words.indexOf(word.toLowerCase(Locale.ROOT));
+            if (found < 0) {
+                throw new InputException(
+                        "There is no " + name + " '" + word + "'. Choose " + Words.choice(words) + ".");
+            }
+            return constants[found];
+        };
+        return text(name, "NAME", help).map(finder).orElse(constants[0]);
     }
 
     /** A count within limits. */

@@ -1,7 +1,6 @@
 package org.mixhawkes.workflow;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -15,7 +14,6 @@ import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Option;
 import org.mixhawkes.text.Options;
-import org.mixhawkes.text.Words;
 import org.mixhawkes.threads.Threads;
 
 /** What a user asked of a fit. What is left out takes its default, or its saved value when a fit goes on. */
@@ -37,9 +35,8 @@ public final class FitPlan {
     public static final Option<Long> SEED = Option.of(Long.class, "seed", "N", "Default: one is chosen and printed.");
     public static final Option<Integer> THREADS =
             Threads.OPTION.withHelp("Default: all processors. No effect on the draws.");
-    public static final Option<Sampler> SAMPLER = Option.of(
-                    String.class, "sampler", "NAME", "tuned (the default) or gibbs.")
-            .map(FitPlan::sampler)
+    public static final Option<Sampler> SAMPLER = Option.choice(
+                    "sampler", Sampler.values(), "tuned (the default) or gibbs.")
             .orElse(Sampler.TUNED);
     public static final List<Option<?>> OPTIONS = List.of(CHAINS, WARMUP, DRAWS, THIN, SEED, THREADS, SAMPLER);
 
@@ -106,14 +103,6 @@ public final class FitPlan {
             throw new InputException("The saved fit has " + name + " " + saved + ", so it cannot go on with " + name
                     + " " + asked + ". Leave " + name + " out, or start a new fit.");
         }
-    }
-
-    private static Sampler sampler(String name) {
-        List<String> names = Arrays.stream(Sampler.values()).map(FitPlan::word).toList();
-        if (!names.contains(name.toLowerCase(Locale.ROOT))) {
-            throw new InputException("There is no sampler '" + name + "'. Choose " + Words.choice(names) + ".");
-        }
-        return Sampler.valueOf(name.toUpperCase(Locale.ROOT));
     }
 
     private static String word(Sampler sampler) {

@@ -25,7 +25,7 @@ import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
 
 /** Makes the subjects and the tracking of a simulated cohort, and binds the model to them. */
-final class NewCohort {
+public final class NewCohort {
     private static final long TRACKING_STREAM = -101;
 
     private final Model model;
@@ -37,7 +37,7 @@ final class NewCohort {
     /** The length of one step of the tracking process. */
     private final double width;
 
-    NewCohort(Model model, Optional<InputTable> covariates, CohortPlan plan) {
+    public NewCohort(Model model, Optional<InputTable> covariates, CohortPlan plan) {
         this.model = model;
         this.covariates = covariates;
         this.plan = plan;
@@ -46,7 +46,7 @@ final class NewCohort {
         width = layout instanceof Layout.Counts counts ? counts.width() : 1;
     }
 
-    BoundModel bind(long seed, Notes notes) {
+    public BoundModel bind(long seed, Notes notes) {
         Column.Labels ids = ids();
         ToDoubleFunction<String> followUp = followUp(ids);
         List<String> subjects = Ordering.subjects(
@@ -90,7 +90,7 @@ final class NewCohort {
 
     /** An id for each row of the covariates, or for each subject if there are none. */
     private Column.Labels ids() {
-        OptionalInt size = plan.statedSize();
+        Optional<Integer> size = plan.options().find(CohortPlan.SIZE);
         if (observed.subject().isEmpty()) {
             if (covariates.isPresent() || size.orElse(1) > 1) {
                 throw new InputException(
@@ -134,16 +134,17 @@ final class NewCohort {
 
     /** The plan's follow-up, or else the model's {@code end}, as a number or as a column of the covariates. */
     private ToDoubleFunction<String> followUp(Column.Labels ids) {
+        Optional<Double> stated = plan.options().find(CohortPlan.FOLLOW_UP);
         if (BlankDiary.end(layout).orElse(null) instanceof End.Common common) {
             double length = common.time() * width;
-            if (Math.abs(plan.statedFollowUp().orElse(length) - length) > 1e-9 * length) {
+            if (Math.abs(stated.orElse(length) - length) > 1e-9 * length) {
                 throw new InputException("The model says that follow-up ends at " + Words.number(length)
                         + ". Leave out " + Caller.option("follow-up") + ", or change the model's end.");
             }
             return id -> length;
         }
-        if (plan.statedFollowUp().isPresent()) {
-            return id -> plan.statedFollowUp().getAsDouble();
+        if (stated.isPresent()) {
+            return id -> stated.get();
         }
         OptionalInt column = BlankDiary.endColumn(layout)
                 .filter(unused -> observed.origin().isEmpty())

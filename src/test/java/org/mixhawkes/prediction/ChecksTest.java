@@ -45,7 +45,13 @@ class ChecksTest {
 
     private static Table cohort(long seed) {
         return Cases.simulate(
-                MODEL, TRUTH, new CohortPlan().size(25).followUp(150).missing(0.2), seed);
+                MODEL,
+                TRUTH,
+                new CohortPlan(new Options()
+                        .set(CohortPlan.SIZE, 25)
+                        .set(CohortPlan.FOLLOW_UP, 150)
+                        .set(CohortPlan.MISSING, 0.2)),
+                seed);
     }
 
     private Checks checks(Posterior fit, CheckPlan plan) {
@@ -191,7 +197,13 @@ class ChecksTest {
     void everyTableOfExactTimesIsTheSameOnAnyNumberOfThreads() {
         String model = "observed ~ intervals(event, start = a, stop = b, subject = id)\n" + MODEL;
         Table data = Cases.simulate(
-                model, TRUTH, new CohortPlan().size(6).followUp(80).missing(0.3), 2);
+                model,
+                TRUTH,
+                new CohortPlan(new Options()
+                        .set(CohortPlan.SIZE, 6)
+                        .set(CohortPlan.FOLLOW_UP, 80)
+                        .set(CohortPlan.MISSING, 0.3)),
+                2);
         Posterior fit = Cases.fit(model, InputTable.of(data, "data"), 20);
         Checks one = checks(
                 fit, new CheckPlan(new Options().set(CheckPlan.REPLICATES, 20).set(CheckPlan.THREADS, 1)));

@@ -17,6 +17,7 @@ import org.mixhawkes.posterior.summary.Sensitivity;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.text.Options;
 import org.mixhawkes.threads.Monitor;
 import org.mixhawkes.workflow.CohortPlan;
 import org.mixhawkes.workflow.Results;
@@ -30,7 +31,10 @@ class ExtensionsTest {
             Cases.simulate(
                     PLAIN,
                     "decay=0.8,var_background=0.4,var_offspring=0.02,background_Intercept=-1.2,offspring_Intercept=-1.2",
-                    new CohortPlan().size(12).followUp(60).missing(0.25),
+                    new CohortPlan(new Options()
+                            .set(CohortPlan.SIZE, 12)
+                            .set(CohortPlan.FOLLOW_UP, 60)
+                            .set(CohortPlan.MISSING, 0.25)),
                     1),
             "data");
     private static final Posterior PLAIN_FIT = Cases.fit(PLAIN, COHORT, 1_000);

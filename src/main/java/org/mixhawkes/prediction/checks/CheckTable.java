@@ -1,7 +1,5 @@
 package org.mixhawkes.prediction.checks;
 
-import org.mixhawkes.prediction.TableNames;
-
 /** The tables of the posterior predictive checks. */
 public enum CheckTable {
     SUMMARY,
@@ -11,9 +9,5 @@ public enum CheckTable {
     PATHS,
     RESIDUALS,
     QQ,
-    COUNTS;
-
-    public static CheckTable named(String name) {
-        return TableNames.find(values(), name);
-    }
+    COUNTS
 }

@@ -34,7 +34,7 @@ public final class ForecastPlan extends SimulationPlan {
                     "The fewest events in a cluster. Default: 3.")
             .orElse(3);
     public static final Option<Double> CLUSTER_WINDOW =
-            length("cluster_window", "They fall within this. Default: as --step's.");
+            length("cluster_window", "They fall within this. Default: as " + Caller.option("step") + "'s.");
     public static final Option<Map<String, String>> SET =
             Option.pairs("set", "COLUMN=VALUE", "A covariate's value from the diary's end on.");
     public static final Option<Integer> SIMULATIONS = count(

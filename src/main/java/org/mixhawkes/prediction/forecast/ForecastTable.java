@@ -1,7 +1,5 @@
 package org.mixhawkes.prediction.forecast;
 
-import org.mixhawkes.prediction.TableNames;
-
 /** The tables of a forecast. */
 public enum ForecastTable {
     /** A row for each subject and step. */
@@ -9,9 +7,5 @@ public enum ForecastTable {
     /** A row for each subject, over the whole horizon. */
     TOTALS,
     /** A row for each subject, step and simulation. */
-    SIMULATIONS;
-
-    public static ForecastTable named(String name) {
-        return TableNames.find(values(), name);
-    }
+    SIMULATIONS
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.mixhawkes.table.ReadOptions;
 import org.mixhawkes.table.cells.InputTable;
+import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Option;
 import org.mixhawkes.text.Options;
@@ -18,13 +19,14 @@ public final class TableOptions {
     public static final Option<List<String>> NA =
             Option.list(String.class, "na", "CODE", "More codes for a missing value.");
     public static final Option<String> SHEET =
-            text("sheet", "SHEET", "The diary's sheet in a workbook: name or number.");
-    public static final Option<String> SUBJECTS_SHEET = text("subjects_sheet", "SHEET", "The same for --subjects.");
-    public static final Option<String> DATE_ORDER = text("date_order", "ORDER", "dmy, mdy or ymd.");
-    public static final Option<String> DECIMAL = text("decimal", "MARK", "point or comma.");
-    public static final Option<String> ENCODING = text("encoding", "NAME", "Such as UTF-8 or windows-1252.");
+            Option.text("sheet", "SHEET", "The diary's sheet in a workbook: name or number.");
+    public static final Option<String> SUBJECTS_SHEET =
+            Option.text("subjects_sheet", "SHEET", "The same for " + Caller.option("subjects") + ".");
+    public static final Option<String> DATE_ORDER = Option.text("date_order", "ORDER", "dmy, mdy or ymd.");
+    public static final Option<String> DECIMAL = Option.text("decimal", "MARK", "point or comma.");
+    public static final Option<String> ENCODING = Option.text("encoding", "NAME", "Such as UTF-8 or windows-1252.");
     public static final Option<String> DELIMITER =
-            text("delimiter", "NAME", "comma, semicolon, tab, bar or a character.");
+            Option.text("delimiter", "NAME", "comma, semicolon, tab, bar or a character.");
 
     /** All but {@link #DATA}, which commands take in different ways. */
     public static final List<Option<?>> OPTIONS =
@@ -49,9 +51,5 @@ public final class TableOptions {
                 options.find(DECIMAL).orElse(null),
                 options.find(ENCODING).orElse(null),
                 options.find(DELIMITER).orElse(null));
-    }
-
-    private static Option<String> text(String name, String label, String help) {
-        return Option.of(String.class, name, label, help);
     }
 }

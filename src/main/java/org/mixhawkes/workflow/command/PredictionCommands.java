@@ -20,17 +20,12 @@ import org.mixhawkes.workflow.request.Request;
 
 /** Checks, forecasts, origins and sensitivity. */
 public final class PredictionCommands {
-    public static final Option<CheckTable> CHECK_TABLE = Option.of(
-                    String.class,
-                    "table",
-                    "NAME",
-                    "summary (the default), subjects, replicates, trajectories, paths, residuals, qq or counts.")
-            .map(CheckTable::named)
-            .orElse(CheckTable.SUMMARY);
-    public static final Option<ForecastTable> FORECAST_TABLE = Option.of(
-                    String.class, "table", "NAME", "steps (the default), totals or simulations.")
-            .map(ForecastTable::named)
-            .orElse(ForecastTable.STEPS);
+    public static final Option<CheckTable> CHECK_TABLE = Option.choice(
+            "table",
+            CheckTable.values(),
+            "summary (the default), subjects, replicates, trajectories, paths, residuals, qq or counts.");
+    public static final Option<ForecastTable> FORECAST_TABLE =
+            Option.choice("table", ForecastTable.values(), "steps (the default), totals or simulations.");
 
     static final List<Command> ALL = List.of(
             Command.named("ppc", "Check fits against data simulated from them.")

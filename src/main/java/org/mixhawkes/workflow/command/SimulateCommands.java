@@ -33,18 +33,6 @@ public final class SimulateCommands {
                     Object.class, "at", "VALUES", "The parameters, as shape=0.7,decay=0.8,...")
             .as(Option.Form.ONE);
 
-    public static final Option<Integer> SIZE = Option.of(
-                    Integer.class, "n_subjects", "N", "How many new subjects, if there is no --subjects.")
-            .check(size -> new CohortPlan().size(size));
-    public static final Option<Double> FOLLOW_UP = Option.of(
-                    Double.class, "follow_up", "TIME", "How long new subjects are followed.")
-            .check(length -> new CohortPlan().followUp(length));
-    public static final Option<Double> MISSING = Option.of(
-                    Double.class, "missing", "SHARE", "The untracked share, in the two-state process.")
-            .check(share -> new CohortPlan().missing(share));
-    public static final Option<Double> DROPOUT = Option.of(
-                    Double.class, "dropout", "RATE", "The rate of leaving the study, per bin.")
-            .check(rate -> new CohortPlan().dropout(rate));
     public static final Option<Integer> REPLICATES = Option.of(
                     Integer.class, "replicates", "N", "How many data sets to draw from a fit. Default: 1.")
             .orElse(1);
@@ -52,7 +40,9 @@ public final class SimulateCommands {
     static final List<Command> ALL = List.of(
             Command.named("simulate", "Draw diaries from a model or a saved fit, as csv unless told otherwise.")
                     .takes(Request.SOURCE, TableOptions.DATA.withHelp("A diary whose subjects and tracking to copy."))
-                    .takes(AT, SIZE, FOLLOW_UP, MISSING, DROPOUT, REPLICATES, FitPlan.SEED)
+                    .takes(AT)
+                    .takes(CohortPlan.OPTIONS)
+                    .takes(REPLICATES, FitPlan.SEED)
                     .takes(TableOptions.OPTIONS)
                     .takes(Destination.OPTIONS)
                     .gives(Output.DIARY, request -> new Reply().table("simulate", simulate(request))),
@@ -61,11 +51,7 @@ public final class SimulateCommands {
     private SimulateCommands() {}
 
     public static Table simulate(Request request) {
-        CohortPlan plan = new CohortPlan();
-        request.find(SIZE).ifPresent(plan::size);
-        request.find(FOLLOW_UP).ifPresent(plan::followUp);
-        request.find(MISSING).ifPresent(plan::missing);
-        request.find(DROPOUT).ifPresent(plan::dropout);
+        CohortPlan plan = new CohortPlan(request.options());
         request.progress().interruptOnCancel();
         if (request.holdsFits()
                 || request.find(Request.SOURCE).filter(SimulateCommands::isFit).isPresent()) {

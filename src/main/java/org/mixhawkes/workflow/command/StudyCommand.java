@@ -35,8 +35,8 @@ public final class StudyCommand {
 
     private static final Option<Path> FILE = Option.of(Path.class, Request.MODEL_FILE.name(), "STUDY", "A study file.")
             .as(Option.Form.ARGUMENT);
-    private static final Option<PointEstimate> ESTIMATE = Option.of(
-                    String.class, "estimate", "KIND", "The posterior mean (default) or median.")
+    private static final Option<PointEstimate> ESTIMATE = Option.text(
+                    "estimate", "KIND", "The posterior mean (default) or median.")
             .map(PointEstimate::named)
             .orElse(PointEstimate.MEAN);
     private static final Option<Boolean> FITS = Option.flag("fits", "Print each fit's estimates, not their summary.");

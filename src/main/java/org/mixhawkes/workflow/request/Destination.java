@@ -20,8 +20,8 @@ import org.mixhawkes.workflow.Results;
 
 /** Where the command line writes a reply, and in what format. Making one checks both, before any long work. */
 public final class Destination {
-    public static final Option<String> FORMAT = Option.of(
-            String.class, "format", "FORMAT", "table, csv, json or arrow. Default: table, or by the ending of --out.");
+    public static final Option<String> FORMAT =
+            Option.text("format", "FORMAT", "table, csv, json or arrow. Default: table, or by the ending of --out.");
     public static final Option<Path> OUT = Option.of(Path.class, "out", "FILE", "Write here, not to standard output.");
     public static final List<Option<?>> OPTIONS = List.of(FORMAT, OUT);
 
