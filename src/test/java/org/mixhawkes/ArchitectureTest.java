@@ -12,6 +12,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -73,6 +75,16 @@ class ArchitectureTest {
         assertThat(sourceFiles().stream().map(file -> file.getFileName().toString()))
                 .filteredOn(name -> !name.equals("package-info.java"))
                 .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void eachPackageIsSmallAndSaysWhatItIsFor() throws IOException {
+        Map<Path, Long> sizes =
+                sourceFiles().stream().collect(Collectors.groupingBy(Path::getParent, Collectors.counting()));
+        assertThat(sizes).allSatisfy((folder, files) -> {
+            assertThat(files).as("files in %s", folder).isLessThanOrEqualTo(25);
+            assertThat(folder.resolve("package-info.java")).exists();
+        });
     }
 
     @Test
