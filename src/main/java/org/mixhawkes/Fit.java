@@ -16,7 +16,6 @@ import org.mixhawkes.store.FitFile;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Options;
 import org.mixhawkes.workflow.FitPlan;
-import org.mixhawkes.workflow.Results;
 import org.mixhawkes.workflow.command.FitCommands;
 import org.mixhawkes.workflow.command.PredictionCommands;
 import org.mixhawkes.workflow.command.ResultCommands;
@@ -132,7 +131,7 @@ public final class Fit {
 
     /** Whether every population variable has an R-hat of at most 1.01, and bulk and tail ESS of at least 400. */
     public boolean converged() {
-        return Results.converged(posterior);
+        return posterior.unconverged().isEmpty();
     }
 
     /** Reasons to doubt the result. Nothing prints them: show them to your user. */

@@ -55,4 +55,9 @@ public record Problem(
     public List<String> columns(Part part) {
         return regression(part).map(Regression::columns).orElse(List.of());
     }
+
+    /** The number of events that were seen. */
+    public long events() {
+        return subjects.stream().mapToLong(subject -> subject.diary().events()).sum();
+    }
 }

@@ -23,10 +23,7 @@ public final class Convergence {
 
     /** With few events a sweep costs next to nothing, and the posterior is skewed enough to repay more draws. */
     static int leastDraws(Problem problem) {
-        long events = problem.subjects().stream()
-                .mapToLong(subject -> subject.diary().events())
-                .sum();
-        return (int) Math.min(2000, 500_000 / (1 + events));
+        return (int) Math.min(2000, 500_000 / (1 + problem.events()));
     }
 
     /** Checks come about 8% apart, so that little is drawn beyond need. */

@@ -54,7 +54,7 @@ public final class Posterior {
     }
 
     public SubjectDraws subjectDraws() {
-        return new SubjectDraws(run.chains());
+        return new SubjectDraws(this);
     }
 
     public List<VariableDraws> variables() {

@@ -19,7 +19,7 @@ final class Recorder {
     private final int subjectDrawLimit;
     private final AtomicLong sweeps;
     private final List<double[]> draws;
-    private List<double[]> subjectDraws;
+    private final List<double[]> subjectDraws;
     private int stride;
 
     /** Started by the first step, so that the work falls to a worker. */
@@ -78,20 +78,14 @@ final class Recorder {
         if (draws.size() % stride == 0) {
             subjectDraws.add(subjectValues(from));
             if (subjectDraws.size() > subjectDrawLimit) {
-                doubleStride();
+                // What is kept then depends on the number of draws alone, not on whether that was known beforehand.
+                for (int k = 1; k < subjectDraws.size(); k++) {
+                    subjectDraws.remove(k);
+                }
+                stride *= 2;
             }
         }
         draws.add(from.parameters().toArray(problem));
-    }
-
-    /** What is kept then depends on the number of draws alone, not on whether that number was known beforehand. */
-    private void doubleStride() {
-        List<double[]> kept = new ArrayList<>();
-        for (int k = 0; k < subjectDraws.size(); k += 2) {
-            kept.add(subjectDraws.get(k));
-        }
-        subjectDraws = kept;
-        stride *= 2;
     }
 
     private double[] subjectValues(Chain from) {

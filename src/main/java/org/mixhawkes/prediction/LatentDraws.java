@@ -3,6 +3,7 @@ package org.mixhawkes.prediction;
 import java.util.function.BiConsumer;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.posterior.SubjectDraws;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.sampler.SubjectChain;
 
@@ -10,7 +11,7 @@ import org.mixhawkes.sampler.SubjectChain;
  * Draws a subject's random effects and unseen events, given its diary, at each of a fit's draws in turn. The diary
  * does not feed back on the population parameters.
  */
-public record LatentDraws(Problem problem, KeptDraws draws, long seed) {
+public record LatentDraws(Problem problem, SubjectDraws draws, long seed) {
     private static final int WARMUP = 100;
 
     /** Sweeps that bring the subject into line with the next draw of the parameters. */

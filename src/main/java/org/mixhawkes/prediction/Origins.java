@@ -35,7 +35,7 @@ public final class Origins {
         int count = (int) Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, WORK / load));
         LatentDraws latent = new LatentDraws(
                 posterior.problem(),
-                new KeptDraws(posterior),
+                posterior.subjectDraws(),
                 posterior.settings().seed());
         List<Tally> tallies =
                 subjects.stream().map(one -> new Tally(one, count)).toList();

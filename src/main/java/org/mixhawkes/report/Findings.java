@@ -14,6 +14,7 @@ import org.mixhawkes.posterior.Variables;
 import org.mixhawkes.posterior.summary.Estimate;
 import org.mixhawkes.posterior.summary.Estimates;
 import org.mixhawkes.posterior.summary.SubjectRates;
+import org.mixhawkes.process.RandomEffects;
 import org.mixhawkes.report.picture.Phrases;
 import org.mixhawkes.report.picture.Ratio;
 import org.mixhawkes.text.Words;
@@ -89,9 +90,7 @@ final class Findings {
         List<Ratio> ratios = Ratio.of(estimates).stream()
                 .filter(ratio -> ratio.part() == part)
                 .toList();
-        List<String> columns = part == Part.BACKGROUND
-                ? fit.problem().background().columns()
-                : fit.problem().offspring().orElseThrow().regression().columns();
+        List<String> columns = fit.problem().columns(part);
         for (int k = 0; k < ratios.size(); k++) {
             Ratio ratio = ratios.get(k);
             if (!ratio.isIntercept()) {
@@ -144,8 +143,7 @@ final class Findings {
     }
 
     private void addClustering() {
-        boolean varies =
-                fit.problem().offspring().orElseThrow().regression().precision().isPresent();
+        boolean varies = fit.problem().has(Parameter.VAR_OFFSPRING);
         List<Estimates.Clustering> patterns = estimates.patterns();
         String whom = varies ? "In a subject of average excitability, each" : "Each";
         if (patterns.isEmpty() || patterns.size() > MOST_PATTERNS) {
@@ -191,27 +189,25 @@ final class Findings {
     private void addDifferences() {
         int subjects = fit.problem().subjects().size();
         List<String> sentences = new ArrayList<>();
-        if (fit.problem().background().precision().isPresent()) {
+        if (fit.problem().has(Parameter.VAR_BACKGROUND)) {
             sentences.add("Among subjects with the same covariates, the middle 80% have background rates from "
                     + spread(Parameter.VAR_BACKGROUND.word()) + " times the average.");
         }
-        fit.problem()
-                .offspring()
-                .filter(part -> part.regression().precision().isPresent())
-                .ifPresent(part -> {
-                    if (Double.isFinite(part.maxRatio())) {
-                        sentences.add("Branching ratios differ between subjects, and the model keeps each below "
-                                + Words.number(part.maxRatio()) + ".");
-                    } else {
-                        sentences.add("The middle 80% of branching ratios run from "
-                                + spread(Parameter.VAR_OFFSPRING.word()) + " times the average.");
-                        int explosive = new SubjectRates(fit).explosive().size();
-                        if (explosive > 0) {
-                            sentences.add("In " + explosive + " of " + Words.count(subjects, "subject")
-                                    + " the ratio is probably 1 or more.");
-                        }
-                    }
-                });
+        if (fit.problem().has(Parameter.VAR_OFFSPRING)) {
+            double maxRatio = RandomEffects.maxRatio(fit.problem());
+            if (Double.isFinite(maxRatio)) {
+                sentences.add("Branching ratios differ between subjects, and the model keeps each below "
+                        + Words.number(maxRatio) + ".");
+            } else {
+                sentences.add("The middle 80% of branching ratios run from " + spread(Parameter.VAR_OFFSPRING.word())
+                        + " times the average.");
+                int explosive = new SubjectRates(fit).explosive().size();
+                if (explosive > 0) {
+                    sentences.add("In " + explosive + " of " + Words.count(subjects, "subject")
+                            + " the ratio is probably 1 or more.");
+                }
+            }
+        }
         if (subjects > 1) {
             add(
                     "Differences between subjects",

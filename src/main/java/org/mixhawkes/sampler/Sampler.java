@@ -15,12 +15,7 @@ public enum Sampler {
     /** Goes up whenever a saved chain would not go on as it would have in the release that saved it. */
     public static final int STATE_VERSION = 1;
 
-    /** A chain at a dispersed start. */
-    public Chain start(Problem problem, long seed, int chainNumber) {
-        return start(problem, seed, chainNumber, 1);
-    }
-
-    /** The same chain, with its subjects shared among this many threads. */
+    /** A chain at a dispersed start, with its subjects shared among this many threads. */
     public Chain start(Problem problem, long seed, int chainNumber, int threads) {
         if (this == GIBBS) {
             GibbsScope.check(problem);
@@ -32,10 +27,7 @@ public enum Sampler {
 
     /** Handing work to a thread costs about as much as a thousand events. */
     private static int worthwhile(Problem problem, int threads) {
-        long events = problem.subjects().stream()
-                .mapToLong(subject -> subject.diary().events())
-                .sum();
-        return (int) Math.max(1, Math.min(Math.min(threads, problem.subjects().size()), events / 1000));
+        return (int) Math.max(1, Math.min(Math.min(threads, problem.subjects().size()), problem.events() / 1000));
     }
 
     public int defaultWarmup() {

@@ -4,7 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.posterior.ChainRecord;
@@ -15,7 +15,6 @@ import org.mixhawkes.posterior.Sampling;
 import org.mixhawkes.posterior.summary.Warnings;
 import org.mixhawkes.store.CheckpointFile;
 import org.mixhawkes.store.FitFile;
-import org.mixhawkes.table.Table;
 import org.mixhawkes.table.arrow.ArrowFiles;
 import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
@@ -124,8 +123,7 @@ public final class Fitting {
     private static void requireSame(BoundModel saved, BoundModel given, Path file) {
         boolean sameModel = saved.model().withDefaults().equals(given.model().withDefaults());
         if (!sameModel
-                || !Arrays.equals(bytes(saved.diaryTable()), bytes(given.diaryTable()))
-                || !Arrays.equals(subjectBytes(saved), subjectBytes(given))
+                || !Arrays.deepEquals(bytes(saved), bytes(given))
                 || !saved.encodingJson().equals(given.encodingJson())) {
             throw new InputException((sameModel ? "The data have" : "The model has") + " changed since " + file
                     + " was saved, so that fit cannot go on. Undo the change, or start a new fit without "
@@ -133,12 +131,9 @@ public final class Fitting {
         }
     }
 
-    private static byte[] subjectBytes(BoundModel bound) {
-        Optional<Table> table = bound.subjectsTable();
-        return table.isPresent() ? bytes(table.get()) : new byte[0];
-    }
-
-    private static byte[] bytes(Table table) {
-        return ArrowFiles.toBytes(table);
+    private static byte[][] bytes(BoundModel bound) {
+        return Stream.concat(Stream.of(bound.diaryTable()), bound.subjectsTable().stream())
+                .map(ArrowFiles::toBytes)
+                .toArray(byte[][]::new);
     }
 }

@@ -1,8 +1,5 @@
 package org.mixhawkes.workflow;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.VariableDraws;
@@ -10,10 +7,8 @@ import org.mixhawkes.posterior.summary.Estimate;
 import org.mixhawkes.posterior.summary.Estimates;
 import org.mixhawkes.posterior.summary.SubjectRates;
 import org.mixhawkes.posterior.summary.SummaryText;
-import org.mixhawkes.posterior.summary.Warnings;
-import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
-import org.mixhawkes.text.Notes;
+import org.mixhawkes.table.TableBuilder;
 
 /** The tables and texts of a fit, as every front end gives them. Chains and draws count from 1 here. */
 public final class Results {
@@ -33,20 +28,17 @@ public final class Results {
     }
 
     public static Table draws(Posterior posterior) {
-        int length = posterior.drawsPerChain();
-        int[] chain = new int[posterior.chains() * length];
-        int[] draw = new int[chain.length];
-        Arrays.setAll(chain, row -> row / length + 1);
-        Arrays.setAll(draw, row -> row % length + 1);
-        List<Column> columns =
-                new ArrayList<>(List.of(new Column.Integers("chain", chain), new Column.Integers("draw", draw)));
-        for (VariableDraws variable : posterior.variables()) {
-            double[] values = Arrays.stream(variable.draws())
-                    .flatMapToDouble(Arrays::stream)
-                    .toArray();
-            columns.add(new Column.Numbers(variable.name(), values));
+        TableBuilder table = new TableBuilder().integers("chain", "draw");
+        posterior.variables().forEach(variable -> table.numbers(variable.name()));
+        for (int chain = 0; chain < posterior.chains(); chain++) {
+            for (int draw = 0; draw < posterior.drawsPerChain(); draw++) {
+                table.add(chain + 1, draw + 1);
+                for (VariableDraws variable : posterior.variables()) {
+                    table.add(variable.draws()[chain][draw]);
+                }
+            }
         }
-        return new Table(columns);
+        return table.table();
     }
 
     public static Table subjectDraws(Posterior posterior) {
@@ -55,14 +47,5 @@ public final class Results {
 
     public static String text(Posterior posterior, Interval interval) {
         return SummaryText.of(new Estimates(posterior, interval));
-    }
-
-    /** Adds the fit's warnings, those about its data included. */
-    public static void warn(Posterior posterior, Notes notes) {
-        Warnings.of(posterior, notes);
-    }
-
-    public static boolean converged(Posterior posterior) {
-        return posterior.unconverged().isEmpty();
     }
 }

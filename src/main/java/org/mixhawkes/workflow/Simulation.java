@@ -83,12 +83,10 @@ public final class Simulation {
         SubjectDraws draws = fit.subjectDraws();
         for (int replicate = 0; replicate < replicates; replicate++) {
             Variates random = new Variates(seed, DRAW_STREAM, replicate);
-            int chain = random.below(fit.chains());
-            int kept = random.below(draws.count());
-            Parameters at = fit.parameters(chain, draws.draw(kept));
+            int kept = random.below(fit.chains()) * draws.count() + random.below(draws.count());
             for (int k = 0; k < subjects.size(); k++) {
                 Variates forEvents = new Variates(seed, EVENT_STREAM, replicate, k);
-                cohort.add(subjects.get(k), at, draws.effects(chain, kept, k), forEvents);
+                cohort.add(subjects.get(k), draws.parameters(kept), draws.effects(kept, k), forEvents);
             }
         }
         return fit.bound().writer().replicates(cohort.events());

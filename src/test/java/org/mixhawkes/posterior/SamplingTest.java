@@ -138,9 +138,9 @@ class SamplingTest {
             assertThat(kept.count()).isEqualTo(1251);
             for (int k = 0; k < kept.count(); k++) {
                 assertThat(kept.draw(k)).isEqualTo(4 * k);
-                assertThat(kept.effects(2, k, 1))
+                assertThat(kept.effects(2 * kept.count() + k, 1))
                         .isEqualTo(new Effects(posterior.parameters(2, 4 * k).background()[0], 1));
-                assertThat(kept.excitation(2, k, 1)).isEqualTo(10 + 2 * (4 * k + 1));
+                assertThat(kept.excitation(2 * kept.count() + k, 1)).isEqualTo(10 + 2 * (4 * k + 1));
             }
         }
         assertThat(SubjectDraws.limitPerChain(10_000, 4)).isEqualTo(200);

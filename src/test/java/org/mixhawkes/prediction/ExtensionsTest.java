@@ -125,7 +125,7 @@ class ExtensionsTest {
     @Test
     void anUntrackedFactorNextToOneGivesThePlainModel() {
         isPlain(Sensitivity.table(
-                PLAIN_FIT, new double[] {1 + 1e-9}, Interval.DEFAULT, 2, Monitor.SILENT, new Notes()));
+                PLAIN_FIT, new Options().set(Sensitivity.FACTORS, 1 + 1e-9), Monitor.SILENT, new Notes()));
     }
 
     /** Five means, each within four Monte Carlo errors, give a false alarm about one time in 3,000. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mixhawkes.prediction.Cases.labels;
 import static org.mixhawkes.prediction.Cases.numbers;
 
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.mixhawkes.data.Subject;
@@ -18,6 +19,7 @@ import org.mixhawkes.simulation.Simulator;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.text.Options;
 import org.mixhawkes.threads.Monitor;
 import org.mixhawkes.workflow.Results;
 
@@ -27,7 +29,9 @@ class SensitivityTest {
     private final Notes notes = new Notes();
 
     private Table sensitivity(Posterior fit, double... factors) {
-        return Sensitivity.table(fit, factors, Interval.DEFAULT, 2, Monitor.SILENT, notes);
+        Options options = new Options();
+        Arrays.stream(factors).forEach(factor -> options.add(Sensitivity.FACTORS, factor));
+        return Sensitivity.table(fit, options, Monitor.SILENT, notes);
     }
 
     /** Every third day is untracked, and has six times the background rate of 0.1. */

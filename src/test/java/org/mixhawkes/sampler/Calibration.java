@@ -70,7 +70,7 @@ public final class Calibration implements ToDoubleFunction<String> {
         int events = world.events().stream().mapToInt(each -> each.length).sum();
         double[] truth = variables(world, world.truth(), twin.effects(), excitation, events);
 
-        Sweep chain = (Sweep) sampler.start(world.problem(), 4, number);
+        Sweep chain = (Sweep) sampler.start(world.problem(), 4, number, 1);
         for (int sweep = 0; sweep < sampler.defaultWarmup(); sweep++) {
             chain.warmUp();
         }

@@ -33,12 +33,12 @@ class ChainTest {
     })
     void aRestoredChainGoesOnToTheSameDraws(Sampler sampler, Scenario scenario) {
         Problem problem = World.draw(scenario, 8, new Variates(1)).problem();
-        Chain unbroken = sampler.start(problem, 1, 0);
-        Chain broken = sampler.start(problem, 1, 0);
+        Chain unbroken = sampler.start(problem, 1, 0, 1);
+        Chain broken = sampler.start(problem, 1, 0, 1);
         for (int sweep = 0; sweep < 300; sweep++) {
 
             byte[] saved = StateTransfer.save(broken::transfer);
-            broken = sampler.start(problem, 1, 0);
+            broken = sampler.start(problem, 1, 0, 1);
             StateTransfer.restore(saved, broken::transfer);
             for (Chain chain : new Chain[] {unbroken, broken}) {
                 if (sweep < 200) {
@@ -73,7 +73,7 @@ class ChainTest {
     @Test
     void anInterruptEndsTheSweep() {
         Chain chain = Sampler.TUNED.start(
-                World.draw(Scenario.PLAIN, 3, new Variates(1)).problem(), 1, 0);
+                World.draw(Scenario.PLAIN, 3, new Variates(1)).problem(), 1, 0, 1);
         Thread.currentThread().interrupt();
         assertThatThrownBy(chain::sweep).isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();

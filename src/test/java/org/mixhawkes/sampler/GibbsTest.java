@@ -51,7 +51,7 @@ class GibbsTest {
     @CsvSource({"VARYING, change over time", "PIECEWISE, change over time", "POOLED, prior shape ~ gamma"})
     void refusesWhatItDoesNotCover(Scenario scenario, String message) {
         Problem problem = World.draw(scenario, 3, new Variates(1)).problem();
-        assertThatThrownBy(() -> Sampler.GIBBS.start(problem, 1, 0))
+        assertThatThrownBy(() -> Sampler.GIBBS.start(problem, 1, 0, 1))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
     }
@@ -72,7 +72,7 @@ class GibbsTest {
         SummaryStatistics[] means = new SummaryStatistics[8];
         Arrays.setAll(means, k -> new SummaryStatistics());
         for (int number = 0; number < 20; number++) {
-            Chain chain = sampler.start(problem, sampler == Sampler.TUNED ? 0 : 1, number);
+            Chain chain = sampler.start(problem, sampler == Sampler.TUNED ? 0 : 1, number, 1);
             for (int sweep = 0; sweep < 300; sweep++) {
                 chain.warmUp();
             }

@@ -49,7 +49,7 @@ public class KernelBenchmark {
 
     @Setup
     public void setUp() {
-        chain = (Sweep) Sampler.TUNED.start(Cohorts.draw(400, 1096, 100, Cohorts.truth(0.9, 0.6, 5, 0.2), 1), 1, 0);
+        chain = (Sweep) Sampler.TUNED.start(Cohorts.draw(400, 1096, 100, Cohorts.truth(0.9, 0.6, 5, 0.2), 1), 1, 0, 1);
         state = chain.state();
         for (int sweep = 0; sweep < 50; sweep++) {
             chain.warmUp();

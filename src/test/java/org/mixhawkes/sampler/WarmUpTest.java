@@ -52,7 +52,7 @@ class WarmUpTest {
     /** The greatest change of a log rate in 200 single Newton steps from one state. */
     private static double longestStepAtAVanishingPrecision(Phase phase) {
         Problem problem = Cohorts.draw(100, 365, 4, Cohorts.truth(0.9, 0.6, 5, 0.2), 1);
-        Sweep chain = (Sweep) Sampler.TUNED.start(problem, 1, 0);
+        Sweep chain = (Sweep) Sampler.TUNED.start(problem, 1, 0, 1);
         chain.warmUp();
         PartState part = chain.state().background;
         part.precision = 1e-7;
@@ -75,7 +75,7 @@ class WarmUpTest {
         double[][] draws = IntStream.range(0, 40)
                 .parallel()
                 .mapToObj(number -> {
-                    Chain chain = Sampler.TUNED.start(problem, 1, number);
+                    Chain chain = Sampler.TUNED.start(problem, 1, number, 1);
                     for (int sweep = number == 0 ? firstWarmup : Sampler.TUNED.defaultWarmup(); sweep > 0; sweep--) {
                         chain.warmUp();
                     }

@@ -1,13 +1,12 @@
 package org.mixhawkes.posterior.summary;
 
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.mixhawkes.posterior.Diagnostics;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.SortedDraws;
 import org.mixhawkes.posterior.VariableDraws;
-import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.TableBuilder;
 
 /** One row of a summary. */
 public record Estimate(VariableDraws variable, SortedDraws sample, Interval.Bounds bounds, Diagnostics diagnostics) {
@@ -33,20 +32,14 @@ public record Estimate(VariableDraws variable, SortedDraws sample, Interval.Boun
     }
 
     public static Table table(List<Estimate> rows) {
-        return Table.of(
-                Column.Labels.of("variable", rows.stream().map(Estimate::name).toList()),
-                column("mean", rows, Estimate::mean),
-                column("median", rows, row -> row.sample.median()),
-                column("sd", rows, Estimate::sd),
-                column("lower", rows, row -> row.bounds.lower()),
-                column("upper", rows, row -> row.bounds.upper()),
-                column("rhat", rows, row -> row.diagnostics.rhat()),
-                column("ess_bulk", rows, row -> row.diagnostics.essBulk()),
-                column("ess_tail", rows, row -> row.diagnostics.essTail()),
-                column("mcse_mean", rows, Estimate::mcse));
-    }
-
-    private static Column column(String name, List<Estimate> rows, ToDoubleFunction<Estimate> value) {
-        return new Column.Numbers(name, rows.stream().mapToDouble(value).toArray());
+        TableBuilder table = new TableBuilder()
+                .labels("variable")
+                .numbers("mean", "median", "sd", "lower", "upper", "rhat", "ess_bulk", "ess_tail", "mcse_mean");
+        for (Estimate row : rows) {
+            table.add(row.name())
+                    .add(row.mean(), row.sample.median(), row.sd(), row.bounds.lower(), row.bounds.upper());
+            table.add(row.diagnostics.rhat(), row.diagnostics.essBulk(), row.diagnostics.essTail(), row.mcse());
+        }
+        return table.table();
     }
 }

@@ -3,6 +3,7 @@ package org.mixhawkes.posterior.summary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.TreeSet;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.posterior.Checkpoints;
 import org.mixhawkes.posterior.Interval;
@@ -12,6 +13,7 @@ import org.mixhawkes.posterior.Sampling;
 import org.mixhawkes.posterior.Settings;
 import org.mixhawkes.process.UntrackedFactor;
 import org.mixhawkes.table.Column;
+import org.mixhawkes.table.Columns;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
@@ -28,16 +30,12 @@ public final class Sensitivity {
 
     private Sensitivity() {}
 
-    public static Table table(Posterior fit, Options options, Monitor monitor, Notes notes) {
-        double[] factors =
-                options.get(FACTORS).stream().mapToDouble(factor -> factor).toArray();
-        return table(fit, factors, Interval.askedIn(options), options.get(Threads.OPTION), monitor, notes);
-    }
-
     /** The summary and the ratios at each factor, in rising order. Each is a refit with the fit's own settings. */
-    public static Table table(
-            Posterior posterior, double[] factors, Interval interval, int threads, Monitor monitor, Notes notes) {
-        requireValid(posterior, factors, threads);
+    public static Table table(Posterior posterior, Options options, Monitor monitor, Notes notes) {
+        List<Double> factors = options.get(FACTORS);
+        Interval interval = Interval.askedIn(options);
+        int threads = options.get(Threads.OPTION);
+        requireValid(posterior, factors);
         if (posterior.problem().offspring().isEmpty()) {
             notes.note("Under offspring ~ none, events in untracked time do not touch those that were seen, so the"
                     + " estimates differ between factors by Monte Carlo error alone.");
@@ -45,7 +43,7 @@ public final class Sensitivity {
         List<Estimate> rows = new ArrayList<>();
         List<Double> factorOfRow = new ArrayList<>();
         List<Double> failed = new ArrayList<>();
-        for (double factor : Arrays.stream(factors).sorted().distinct().toArray()) {
+        for (double factor : new TreeSet<>(factors)) {
             Posterior refit = factor == 1 ? posterior : refit(posterior, factor, threads, monitor);
             Estimates estimates = new Estimates(refit, interval);
             rows.addAll(estimates.variables());
@@ -65,15 +63,12 @@ public final class Sensitivity {
                             : "Sampling stopped at its cap. Use factors nearer 1, or a simpler model."));
         }
         notes.note("lower and upper bound the " + interval.words() + ". Background rates are those of tracked time.");
-        byte[] converged = new byte[rows.size()];
-        for (int row = 0; row < converged.length; row++) {
-            converged[row] = (byte) (failed.contains(factorOfRow.get(row)) ? 0 : 1);
-        }
-        List<Column> columns = new ArrayList<>();
-        columns.add(new Column.Numbers(
-                "factor", factorOfRow.stream().mapToDouble(Double::doubleValue).toArray()));
-        columns.addAll(Estimate.table(rows).columns());
-        columns.add(new Column.Logicals("converged", converged));
+        double[] byRow = factorOfRow.stream().mapToDouble(Double::doubleValue).toArray();
+        List<Column> columns = new ArrayList<>(Estimate.table(rows).columns());
+        columns.add(0, new Column.Numbers("factor", byRow));
+        columns.add(Columns.logicals(
+                "converged",
+                Arrays.stream(byRow).map(f -> failed.contains(f) ? 0 : 1).toArray()));
         return new Table(columns);
     }
 
@@ -95,17 +90,14 @@ public final class Sensitivity {
         };
         return new Sampling(
                         run,
-                        chain -> settings.sampler().start(problem, settings.seed(), chain),
+                        chain -> settings.sampler().start(problem, settings.seed(), chain, 1),
                         named,
                         Checkpoints.NONE)
                 .finish(threads);
     }
 
-    private static void requireValid(Posterior posterior, double[] factors, int threads) {
-        if (threads < 1) {
-            throw new InputException("threads must be at least 1, but is " + threads + ".");
-        }
-        if (factors.length == 0) {
+    private static void requireValid(Posterior posterior, List<Double> factors) {
+        if (factors.isEmpty()) {
             throw new InputException("Give at least one factor, such as 2 for twice the rate in untracked time.");
         }
         for (double factor : factors) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.mixhawkes.data.Covariates;
+import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.model.Parameter;
@@ -16,6 +17,7 @@ import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.table.TableBuilder;
 
 /** Each subject's rates, with the covariates and offsets that hold at their last tracked time. */
 public final class SubjectRates {
@@ -42,20 +44,15 @@ public final class SubjectRates {
     private final List<Subject> subjects;
     private final SubjectDraws kept;
 
-    /** The population draws that go with the kept ones, chain after chain. */
-    private final Parameters[] parameters;
-
     public SubjectRates(Posterior posterior) {
         problem = posterior.problem();
         subjects = problem.subjects();
         kept = posterior.subjectDraws();
-        parameters = new Parameters[posterior.chains() * kept.count()];
-        Arrays.setAll(parameters, at -> posterior.parameters(at / kept.count(), kept.draw(at % kept.count())));
     }
 
     /** One subject's kept draws, chain after chain. */
     public double[] draws(Quantity quantity, int subject) {
-        double[] values = new double[parameters.length];
+        double[] values = new double[kept.size()];
         Arrays.setAll(values, at -> value(quantity, at, subject));
         return values;
     }
@@ -63,12 +60,12 @@ public final class SubjectRates {
     /** A row for each kept draw of each subject. */
     public Table drawsTable() {
         int count = subjects.size();
-        int rows = parameters.length * count;
+        int rows = kept.size() * count;
         int[] chain = new int[rows];
         int[] draw = new int[rows];
         int[] subject = new int[rows];
         Arrays.setAll(chain, row -> row / count / kept.count() + 1);
-        Arrays.setAll(draw, row -> kept.draw(row / count % kept.count()) + 1);
+        Arrays.setAll(draw, row -> kept.draw(row / count) + 1);
         Arrays.setAll(subject, row -> row % count);
         List<Column> columns = new ArrayList<>(List.of(
                 new Column.Integers("chain", chain),
@@ -84,16 +81,6 @@ public final class SubjectRates {
 
     /** A row for each subject, with the mean and the interval of each rate and random effect. */
     public Table summaryTable(Interval interval) {
-        List<Column> columns = new ArrayList<>(List.of(
-                Column.Labels.of("subject", ids()),
-                new Column.Integers(
-                        "events",
-                        subjects.stream().mapToInt(one -> one.diary().events()).toArray()),
-                new Column.Numbers(
-                        "tracked_time",
-                        subjects.stream()
-                                .mapToDouble(one -> one.diary().trackedTime())
-                                .toArray())));
         List<Quantity> quantities = new ArrayList<>(rates());
         if (problem.has(Parameter.VAR_BACKGROUND)) {
             quantities.add(Quantity.BACKGROUND_EFFECT);
@@ -101,22 +88,21 @@ public final class SubjectRates {
         if (problem.has(Parameter.VAR_OFFSPRING)) {
             quantities.add(Quantity.OFFSPRING_EFFECT);
         }
-        for (Quantity quantity : quantities) {
-            double[] mean = new double[subjects.size()];
-            double[] lower = new double[mean.length];
-            double[] upper = new double[mean.length];
-            for (int subject = 0; subject < mean.length; subject++) {
+        TableBuilder table =
+                new TableBuilder().labels("subject").integers("events").numbers("tracked_time");
+        quantities.stream()
+                .map(Quantity::column)
+                .forEach(name -> table.numbers(name, name + "_lower", name + "_upper"));
+        for (int subject = 0; subject < subjects.size(); subject++) {
+            Diary diary = subjects.get(subject).diary();
+            table.add(subjects.get(subject).id()).add(diary.events(), diary.trackedTime());
+            for (Quantity quantity : quantities) {
                 SortedDraws sample = SortedDraws.of(draws(quantity, subject));
                 Interval.Bounds bounds = interval.of(sample);
-                mean[subject] = sample.mean();
-                lower[subject] = bounds.lower();
-                upper[subject] = bounds.upper();
+                table.add(sample.mean(), bounds.lower(), bounds.upper());
             }
-            columns.add(new Column.Numbers(quantity.column(), mean));
-            columns.add(new Column.Numbers(quantity.column() + "_lower", lower));
-            columns.add(new Column.Numbers(quantity.column() + "_upper", upper));
         }
-        return new Table(columns);
+        return table.table();
     }
 
     /** The subjects whose branching ratio is more likely than not 1 or above. */
@@ -126,7 +112,7 @@ public final class SubjectRates {
             long above = Arrays.stream(draws(Quantity.BRANCHING_RATIO, subject))
                     .filter(ratio -> ratio >= 1)
                     .count();
-            if (2 * above > parameters.length) {
+            if (2 * above > kept.size()) {
                 ids.add(subjects.get(subject).id());
             }
         }
@@ -145,13 +131,13 @@ public final class SubjectRates {
 
     private double value(Quantity quantity, int at, int subject) {
         Subject one = subjects.get(subject);
-        Parameters population = parameters[at];
-        Effects effects = kept.effects(at / kept.count(), at % kept.count(), subject);
+        Parameters population = kept.parameters(at);
+        Effects effects = kept.effects(at, subject);
         return switch (quantity) {
             case BACKGROUND_RATE -> rate(one, one.background(), population.background(), effects.logBackground());
             case JUMP_SIZE -> rate(one, one.offspring(), population.offspring(), effects.logOffspring());
             case BRANCHING_RATIO -> value(Quantity.JUMP_SIZE, at, subject) / population.decay();
-            case EXCITATION -> kept.excitation(at / kept.count(), at % kept.count(), subject);
+            case EXCITATION -> kept.excitation(at, subject);
             case BACKGROUND_EFFECT -> Math.exp(effects.logBackground());
             case OFFSPRING_EFFECT -> Math.exp(effects.logOffspring());
         };

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.prediction.Band;
 import org.mixhawkes.prediction.checks.Replicator.Source;
@@ -50,10 +51,7 @@ final class CohortChecks {
     }
 
     private static boolean hasEffects(Problem problem) {
-        return problem.background().precision().isPresent()
-                || problem.offspring()
-                        .flatMap(part -> part.regression().precision())
-                        .isPresent();
+        return problem.has(Parameter.VAR_BACKGROUND) || problem.has(Parameter.VAR_OFFSPRING);
     }
 
     private void add(Source source, int threads, Monitor monitor) {

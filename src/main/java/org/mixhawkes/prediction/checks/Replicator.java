@@ -6,8 +6,8 @@ import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.posterior.SubjectDraws;
 import org.mixhawkes.prediction.Band;
-import org.mixhawkes.prediction.KeptDraws;
 import org.mixhawkes.prediction.Purpose;
 import org.mixhawkes.process.BackgroundRate;
 import org.mixhawkes.process.Effects;
@@ -35,7 +35,7 @@ final class Replicator {
     }
 
     private final Problem problem;
-    private final KeptDraws draws;
+    private final SubjectDraws draws;
     private final long seed;
     private final int replicates;
     private final double cell;
@@ -43,7 +43,7 @@ final class Replicator {
 
     Replicator(Posterior posterior, CheckPlan plan) {
         problem = posterior.problem();
-        draws = new KeptDraws(posterior);
+        draws = posterior.subjectDraws();
         seed = plan.seedFor(posterior);
         replicates = plan.replicateCount();
         cell = TrackedBins.cell(problem);

@@ -9,8 +9,8 @@ import org.mixhawkes.data.Subject;
 import org.mixhawkes.filter.ResidualFilter;
 import org.mixhawkes.filter.ResidualFilter.Transformed;
 import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.posterior.SubjectDraws;
 import org.mixhawkes.prediction.Band;
-import org.mixhawkes.prediction.KeptDraws;
 import org.mixhawkes.prediction.Purpose;
 import org.mixhawkes.simulation.Simulator;
 import org.mixhawkes.table.TableBuilder;
@@ -38,7 +38,7 @@ public final class Residuals {
     Residuals(Posterior posterior, long seed, int threads, Monitor monitor) {
         subjects = posterior.problem().subjects();
         exact = posterior.bound().binWidth().isEmpty();
-        KeptDraws draws = new KeptDraws(posterior);
+        SubjectDraws draws = posterior.subjectDraws();
         int draw = Purpose.RESIDUALS.stream(seed, subjects.get(0), -1).below(draws.size());
         Transformed[] results = new Transformed[subjects.size()];
         Parallel.run("Computing residuals", results.length, threads, monitor, place -> {

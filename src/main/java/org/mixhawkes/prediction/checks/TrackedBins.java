@@ -5,7 +5,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Problem;
-import org.mixhawkes.data.Subject;
 import org.mixhawkes.simulation.Path;
 import org.mixhawkes.text.Words;
 
@@ -39,13 +38,10 @@ public record TrackedBins(Diary diary, double[] starts, double[] stops, int[] st
 
     /** A round width that holds about one event. It comes from the data alone, so fits of them share it. */
     static double cell(Problem problem) {
-        double time = 0;
-        double events = 0;
-        for (Subject subject : problem.subjects()) {
-            time += subject.diary().trackedTime();
-            events += subject.diary().events();
-        }
-        return Words.round(time / Math.max(1, events), 1);
+        double time = problem.subjects().stream()
+                .mapToDouble(subject -> subject.diary().trackedTime())
+                .sum();
+        return Words.round(time / Math.max(1, problem.events()), 1);
     }
 
     public static double[] evenEdges(double from, double to, int pieces) {

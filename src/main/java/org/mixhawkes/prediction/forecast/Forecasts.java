@@ -11,7 +11,7 @@ import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Posterior;
-import org.mixhawkes.prediction.KeptDraws;
+import org.mixhawkes.posterior.SubjectDraws;
 import org.mixhawkes.prediction.LatentDraws;
 import org.mixhawkes.prediction.Purpose;
 import org.mixhawkes.prediction.SimulationPlan;
@@ -33,7 +33,7 @@ public final class Forecasts {
 
     private final Posterior posterior;
     private final ForecastPlan plan;
-    private final KeptDraws draws;
+    private final SubjectDraws draws;
     private final long seed;
     private final Optional<BoundModel> newcomers;
     private final Problem past;
@@ -45,7 +45,7 @@ public final class Forecasts {
     private Forecasts(Posterior posterior, ForecastPlan plan, Notes notes) {
         this.posterior = posterior;
         this.plan = plan;
-        draws = new KeptDraws(posterior);
+        draws = posterior.subjectDraws();
         seed = plan.seedFor(posterior);
         newcomers = plan.bindNew(posterior.bound(), notes);
         BoundModel bound = newcomers.orElse(posterior.bound());

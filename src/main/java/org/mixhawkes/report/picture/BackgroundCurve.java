@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.posterior.Posterior;
-import org.mixhawkes.prediction.KeptDraws;
+import org.mixhawkes.posterior.SubjectDraws;
 import org.mixhawkes.process.BackgroundRate;
 import org.mixhawkes.process.Parameters;
 
@@ -26,7 +26,7 @@ final class BackgroundCurve {
                 .toList();
         double[] totals = new double[Smoother.CELLS];
         weights.forEach(own -> Arrays.setAll(totals, cell -> totals[cell] + own[cell]));
-        KeptDraws kept = new KeptDraws(fit);
+        SubjectDraws kept = fit.subjectDraws();
         int count = Math.min(MOST_DRAWS, kept.size());
         double[] edges = IntStream.rangeClosed(0, Smoother.CELLS)
                 .mapToDouble(smoother::edge)

@@ -10,6 +10,7 @@ import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.data.design.FactorPattern;
 import org.mixhawkes.model.Parameter;
+import org.mixhawkes.model.Part;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.SortedDraws;
@@ -65,9 +66,9 @@ final class DecayPicture {
             }
         });
         boolean varies = fits.values().stream()
-                .flatMap(fit -> fit.problem().offspring().stream())
-                .anyMatch(part -> part.regression().precision().isPresent()
-                        || part.regression().columns().size() > 1);
+                .map(Posterior::problem)
+                .anyMatch(problem -> problem.has(Parameter.VAR_OFFSPRING)
+                        || problem.columns(Part.OFFSPRING).size() > 1);
         return new Drawing(
                 "Risk after an event",
                 "The rate that one event adds to the background" + (varies ? " for an average subject" : "")

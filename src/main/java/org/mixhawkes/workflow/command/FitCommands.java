@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.posterior.summary.Warnings;
 import org.mixhawkes.store.AtomicFile;
 import org.mixhawkes.store.CheckpointFile;
 import org.mixhawkes.store.FitFile;
@@ -17,7 +18,6 @@ import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Option;
 import org.mixhawkes.workflow.FitPlan;
 import org.mixhawkes.workflow.Fitting;
-import org.mixhawkes.workflow.Results;
 import org.mixhawkes.workflow.request.Command;
 import org.mixhawkes.workflow.request.Command.Output;
 import org.mixhawkes.workflow.request.Destination;
@@ -104,7 +104,7 @@ public final class FitCommands {
 
     public static Posterior load(Request request) {
         Posterior fit = FitFile.read(request.get(Request.PATH));
-        Results.warn(fit, request.notes());
+        Warnings.of(fit, request.notes());
         return fit;
     }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.posterior.summary.Warnings;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
@@ -63,7 +64,7 @@ public final class ResultCommands {
         if (!request.holdsFits() && fit.subjectDraws().count() < fit.drawsPerChain()) {
             request.notes()
                     .note("To save memory, subjects were kept at one draw in "
-                            + fit.subjectDraws().draw(1) + ".");
+                            + fit.run().chains().get(0).stride() + ".");
         }
         return Results.subjectDraws(fit);
     }
@@ -94,7 +95,7 @@ public final class ResultCommands {
     private static Posterior warnedOf(Request request) {
         Posterior fit = request.fit();
         if (!request.holdsFits()) {
-            Results.warn(fit, request.notes());
+            Warnings.of(fit, request.notes());
         }
         return fit;
     }

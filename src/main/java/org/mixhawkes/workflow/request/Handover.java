@@ -102,7 +102,9 @@ public final class Handover {
                         number(
                                 "min_ess_tail",
                                 defined(summary, "ess_tail").min().orElse(Double.NaN)),
-                        new Column.Logicals("converged", new byte[] {(byte) (Results.converged(fit) ? 1 : 0)})));
+                        new Column.Logicals(
+                                "converged",
+                                new byte[] {(byte) (fit.unconverged().isEmpty() ? 1 : 0)})));
     }
 
     /** A fixed parameter has no diagnostics. */
