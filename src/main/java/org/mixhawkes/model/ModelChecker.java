@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.mixhawkes.formula.Arguments;
+import org.mixhawkes.formula.Constants;
 import org.mixhawkes.formula.Expression;
 import org.mixhawkes.formula.Operator;
 import org.mixhawkes.formula.Statement;

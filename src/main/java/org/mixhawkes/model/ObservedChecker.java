@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.mixhawkes.formula.Arguments;
+import org.mixhawkes.formula.Constants;
 import org.mixhawkes.formula.Expression;
 import org.mixhawkes.text.Span;
 

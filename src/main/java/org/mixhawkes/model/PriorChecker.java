@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.mixhawkes.formula.Arguments;
+import org.mixhawkes.formula.Constants;
 import org.mixhawkes.formula.Expression;
 import org.mixhawkes.formula.Operator;
 import org.mixhawkes.text.Spelling;

@@ -3,6 +3,8 @@ package org.mixhawkes.model;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.mixhawkes.formula.Arguments;
+import org.mixhawkes.formula.Constants;
 import org.mixhawkes.formula.Expression;
 import org.mixhawkes.formula.Operator;
 import org.mixhawkes.text.InputException;

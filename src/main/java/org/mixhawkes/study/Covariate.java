@@ -7,8 +7,8 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
+import org.mixhawkes.formula.CallReader;
 import org.mixhawkes.formula.Expression;
-import org.mixhawkes.model.CallReader;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.table.Column;
 

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.mixhawkes.formula.CallReader;
 import org.mixhawkes.formula.Expression;
-import org.mixhawkes.model.CallReader;
 import org.mixhawkes.text.Spelling;
 import org.mixhawkes.text.Words;
 

@@ -1,16 +1,15 @@
-package org.mixhawkes.model;
+package org.mixhawkes.formula;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.mixhawkes.formula.Expression;
 import org.mixhawkes.text.Spelling;
 import org.mixhawkes.text.Words;
 
 /** A call's arguments, matched to its parameters by name and then by position, as in R. */
-final class Arguments {
+public final class Arguments {
     private final Expression.Call call;
     private final String usage;
     private final Map<String, Expression> values = new HashMap<>();
@@ -21,7 +20,7 @@ final class Arguments {
      * @param positional how many of the parameters may be given without their names
      * @param usage an example of the call, for errors
      */
-    Arguments(Expression.Call call, List<String> parameters, int positional, String usage) {
+    public Arguments(Expression.Call call, List<String> parameters, int positional, String usage) {
         this.call = call;
         this.usage = usage;
         List<Expression> unnamed = new ArrayList<>();
@@ -56,12 +55,12 @@ final class Arguments {
     }
 
     /** The only argument of a call such as {@code log(x)}. */
-    static Expression only(Expression.Call call) {
+    public static Expression only(Expression.Call call) {
         return new Arguments(call, List.of("x"), 1, call.function().value() + "(x)").required("x");
     }
 
     /** The expression as a call of one of these functions. */
-    static Expression.Call call(Expression expression, String what, List<String> functions) {
+    public static Expression.Call call(Expression expression, String what, List<String> functions) {
         String expected = "Expected "
                 + Words.choice(functions.stream().map(name -> name + "(...)").toList()) + ".";
         if (expression instanceof Expression.Call call) {
@@ -79,11 +78,11 @@ final class Arguments {
         throw expression.span().error("This is not " + what + ". " + expected);
     }
 
-    Optional<Expression> optional(String parameter) {
+    public Optional<Expression> optional(String parameter) {
         return Optional.ofNullable(values.get(parameter));
     }
 
-    Expression required(String parameter) {
+    public Expression required(String parameter) {
         return optional(parameter)
                 .orElseThrow(() -> call.span()
                         .error(call.function().value() + "() needs '" + parameter + "'. Expected the form " + usage
@@ -91,7 +90,7 @@ final class Arguments {
     }
 
     /** Refuses these parameters, which the other arguments rule out. */
-    void forbid(String reason, String... parameters) {
+    public void forbid(String reason, String... parameters) {
         for (String parameter : parameters) {
             Expression value = values.get(parameter);
             if (value != null) {

@@ -1,18 +1,18 @@
-package org.mixhawkes.model;
+package org.mixhawkes.formula;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.mixhawkes.formula.Expression;
-import org.mixhawkes.formula.Operator;
 import org.mixhawkes.text.Spelling;
 import org.mixhawkes.text.Words;
 
 /** Reads the arguments that need no data: numbers, with arithmetic such as {@code 1/24}, and words. */
-final class Constants {
+public final class Constants {
+    private static final int MOST_NUMBERS = 500;
+
     private Constants() {}
 
-    static double finite(Expression expression, String what) {
+    public static double finite(Expression expression, String what) {
         double value = number(expression, what);
         if (!Double.isFinite(value)) {
             throw expression.span().error(what + " must be a finite number, but is " + Words.number(value) + ".");
@@ -20,7 +20,7 @@ final class Constants {
         return value;
     }
 
-    static double positive(Expression expression, String what) {
+    public static double positive(Expression expression, String what) {
         double value = finite(expression, what);
         if (value <= 0) {
             throw expression.span().error(what + " must be positive, but is " + Words.number(value) + ".");
@@ -28,7 +28,7 @@ final class Constants {
         return value;
     }
 
-    static int whole(Expression expression, String what, int least, int most) {
+    public static int whole(Expression expression, String what, int least, int most) {
         double value = finite(expression, what);
         if (value != Math.rint(value) || value < least || value > most) {
             throw expression
@@ -40,13 +40,13 @@ final class Constants {
     }
 
     /** {@code c(1, 2)}, or one number. */
-    static List<Double> increasing(Expression expression, String what) {
+    public static List<Double> increasing(Expression expression, String what) {
         List<Expression> elements = expression instanceof Expression.Call call
                         && call.function().value().equals("c")
                 ? call.arguments().stream().map(Expression.Argument::value).toList()
                 : List.of(expression);
-        if (elements.isEmpty() || elements.size() > Expansion.MAX_COLUMNS) {
-            throw expression.span().error(what + " must have from 1 to " + Expansion.MAX_COLUMNS + " numbers.");
+        if (elements.isEmpty() || elements.size() > MOST_NUMBERS) {
+            throw expression.span().error(what + " must have from 1 to " + MOST_NUMBERS + " numbers.");
         }
         List<Double> values = new ArrayList<>();
         for (Expression element : elements) {
@@ -62,14 +62,14 @@ final class Constants {
     }
 
     /** A bare or quoted word. */
-    static Optional<String> word(Expression expression) {
+    public static Optional<String> word(Expression expression) {
         if (expression instanceof Expression.Name name) {
             return Optional.of(name.value());
         }
         return expression instanceof Expression.Text text ? Optional.of(text.value()) : Optional.empty();
     }
 
-    static String oneOf(Expression expression, String what, List<String> words) {
+    public static String oneOf(Expression expression, String what, List<String> words) {
         String word = word(expression).orElseGet(() -> expression.span().text());
         if (!words.contains(word)) {
             throw expression

@@ -1,8 +1,7 @@
-package org.mixhawkes.model;
+package org.mixhawkes.formula;
 
 import java.util.List;
 import java.util.Optional;
-import org.mixhawkes.formula.Expression;
 import org.mixhawkes.text.Words;
 
 /** Reads a call and its constants by the model language's rules, for study files. This is not part of the public API. */
