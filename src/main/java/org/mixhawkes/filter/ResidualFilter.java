@@ -25,6 +25,7 @@ public final class ResidualFilter extends DiaryFilter {
 
     private static final int ATTEMPTS_PER_PARTICLE = 10;
 
+    private final Binned binned;
     private final Simulator simulator;
     private final Intensity intensity;
     private final Variates random;
@@ -36,8 +37,15 @@ public final class ResidualFilter extends DiaryFilter {
     /** The compensator since the last exact event, over tracked time. */
     private double waited;
 
-    private ResidualFilter(Diary diary, Simulator simulator, int size, Variates random) {
+    /** What a bin gives a residual for. */
+    private enum Binned {
+        COUNT,
+        WAIT
+    }
+
+    private ResidualFilter(Diary diary, Binned binned, Simulator simulator, int size, Variates random) {
         super(diary, size);
+        this.binned = binned;
         this.simulator = simulator;
         intensity = simulator.intensity();
         this.random = random;
@@ -48,13 +56,22 @@ public final class ResidualFilter extends DiaryFilter {
     }
 
     public static Transformed run(Diary diary, Simulator simulator, Variates random) {
+        return run(diary, Binned.COUNT, simulator, random);
+    }
+
+    /** For finely rounded times: the wait for each bin that has events, randomised within that bin. */
+    public static Transformed ofWaits(Diary diary, Simulator simulator, Variates random) {
+        return run(diary, Binned.WAIT, simulator, random);
+    }
+
+    private static Transformed run(Diary diary, Binned binned, Simulator simulator, Variates random) {
         boolean allSeen = !diary.has(stretch -> !stretch.isExact());
         int affordable = Math.max(FEWEST_PARTICLES, 10_000_000 / (1 + diary.events()));
         ResidualFilter filter =
-                new ResidualFilter(diary, simulator, allSeen ? 1 : Math.min(PARTICLES, affordable), random);
+                new ResidualFilter(diary, binned, simulator, allSeen ? 1 : Math.min(PARTICLES, affordable), random);
         filter.takeInDiary();
         // The last wait is cut off. Leaving it out would favour short waits, so it is finished as the model would.
-        if (diary.stretch(diary.stretches() - 1).isExact()) {
+        if (binned == Binned.WAIT || diary.stretch(diary.stretches() - 1).isExact()) {
             filter.emit(diary.end(), -Math.expm1(-filter.waited - random.exponential()));
         }
         return new Transformed(
@@ -110,7 +127,7 @@ public final class ResidualFilter extends DiaryFilter {
 
     @Override
     void seeNoMore(int stretch, double from, double to) {
-        if (diary.stretch(stretch).isExact()) {
+        if (binned == Binned.WAIT || diary.stretch(stretch).isExact()) {
             waited += seeNothing(from, to);
         } else {
             emit(to, random.uniform() * Math.exp(-seeNothing(from, to)));
@@ -127,7 +144,12 @@ public final class ResidualFilter extends DiaryFilter {
                         .map(start -> Math.exp(-background - start * reach))
                         .sum()
                 / weight.length;
-        emit(to, empty + (1 - empty) * rankAmongPositive(from, to, count));
+        if (binned == Binned.WAIT) {
+            emit(to, -Math.expm1(-waited + Math.log1p(-(1 - empty) * random.uniform())));
+            waited = 0;
+        } else {
+            emit(to, empty + (1 - empty) * rankAmongPositive(from, to, count));
+        }
         double[] logWeight = new double[weight.length];
         Arrays.setAll(logWeight, p -> placeEvents(p, from, to, count));
         reweigh(logWeight);

@@ -51,9 +51,9 @@ public final class Checks {
      * all, or fewer if the table would be large.
      */
     public static Table countsByChain(Posterior posterior, Monitor monitor, Notes notes) {
-        double cell = TrackedBins.cell(posterior.problem());
+        CheckScale scale = CheckScale.of(posterior.bound());
         long bins = posterior.problem().subjects().stream()
-                .mapToLong(subject -> TrackedBins.of(subject.diary(), cell).size())
+                .mapToLong(subject -> scale.bins(subject.diary()).size())
                 .sum();
         long each = Math.max(1, Math.min(CheckPlan.DEFAULT_REPLICATES, HANDY_ROWS / bins) / posterior.chains());
         CheckPlan plan = new CheckPlan(new Options().set(CheckPlan.REPLICATES, (int) each * posterior.chains()));

@@ -195,9 +195,10 @@ final class FitChecks {
                         + ". Those replicates are kept, with infinite counts. The fit allows branching ratios of 1 or"
                         + " more; re(gamma, max_ratio = 0.99) in the offspring rules them out.");
             }
-            if (posterior.bound().binWidth().isEmpty()) {
-                notes.note("For the checks of counts, exact times are put in bins about "
-                        + Words.number(TrackedBins.cell(posterior.problem())) + " wide.");
+            CheckScale scale = CheckScale.of(posterior.bound());
+            if (scale.timed()) {
+                notes.note("For the checks of counts, " + (scale.rounding() > 0 ? "the" : "exact")
+                        + " times are put in bins about " + Words.number(scale.cell()) + " wide.");
             }
         }
         return cohort;

@@ -38,7 +38,7 @@ final class Replicator {
     private final SubjectDraws draws;
     private final long seed;
     private final int replicates;
-    private final double cell;
+    private final CheckScale scale;
     private final Parameters centre;
 
     Replicator(Posterior posterior, CheckPlan plan) {
@@ -46,7 +46,7 @@ final class Replicator {
         draws = posterior.subjectDraws();
         seed = plan.seedFor(posterior);
         replicates = plan.replicateCount();
-        cell = TrackedBins.cell(problem);
+        scale = CheckScale.of(posterior.bound());
         double[][] values = IntStream.range(0, draws.size())
                 .mapToObj(draw -> draws.parameters(draw).toArray(problem))
                 .toArray(double[][]::new);
@@ -77,7 +77,7 @@ final class Replicator {
         private Diaries(int place) {
             this.place = place;
             subject = problem.subjects().get(place);
-            bins = TrackedBins.of(subject.diary(), cell);
+            bins = scale.bins(subject.diary());
             segments = TrackedBins.evenEdges(0, subject.diary().end(), SEGMENTS);
             BackgroundRate typical = new BackgroundRate(subject, centre, Effects.NONE);
             course = new double[bins.size()];

@@ -6,7 +6,6 @@ import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.mixhawkes.data.Subject;
-import org.mixhawkes.filter.ResidualFilter;
 import org.mixhawkes.filter.ResidualFilter.Transformed;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.SubjectDraws;
@@ -37,14 +36,15 @@ public final class Residuals {
 
     Residuals(Posterior posterior, long seed, int threads, Monitor monitor) {
         subjects = posterior.problem().subjects();
-        exact = posterior.bound().binWidth().isEmpty();
+        CheckScale scale = CheckScale.of(posterior.bound());
+        exact = scale.timed();
         SubjectDraws draws = posterior.subjectDraws();
         int draw = Purpose.RESIDUALS.stream(seed, subjects.get(0), -1).below(draws.size());
         Transformed[] results = new Transformed[subjects.size()];
         Parallel.run("Computing residuals", results.length, threads, monitor, place -> {
             Subject subject = subjects.get(place);
             Simulator simulator = new Simulator(subject, draws.parameters(draw), draws.effects(draw, place));
-            results[place] = ResidualFilter.run(subject.diary(), simulator, Purpose.RESIDUALS.stream(seed, subject, 0));
+            results[place] = scale.residuals(subject.diary(), simulator, Purpose.RESIDUALS.stream(seed, subject, 0));
         });
         bySubject = results;
         sorted = Arrays.stream(results)

@@ -4,9 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Diary;
-import org.mixhawkes.data.Problem;
 import org.mixhawkes.simulation.Path;
-import org.mixhawkes.text.Words;
 
 /** A subject's tracked time as bins (starts[k], stops[k]], each within the stretch {@code stretches[k]}. */
 public record TrackedBins(Diary diary, double[] starts, double[] stops, int[] stretches) {
@@ -34,14 +32,6 @@ public record TrackedBins(Diary diary, double[] starts, double[] stops, int[] st
                 starts.build().toArray(),
                 stops.build().toArray(),
                 stretches.build().toArray());
-    }
-
-    /** A round width that holds about one event. It comes from the data alone, so fits of them share it. */
-    static double cell(Problem problem) {
-        double time = problem.subjects().stream()
-                .mapToDouble(subject -> subject.diary().trackedTime())
-                .sum();
-        return Words.round(time / Math.max(1, problem.events()), 1);
     }
 
     public static double[] evenEdges(double from, double to, int pieces) {

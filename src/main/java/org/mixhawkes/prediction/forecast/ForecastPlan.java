@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.mixhawkes.data.binding.BoundModel;
+import org.mixhawkes.model.Layout;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.prediction.SimulationPlan;
 import org.mixhawkes.simulation.Simulator;
@@ -25,7 +26,8 @@ public final class ForecastPlan extends SimulationPlan {
     private static final int MAX_CELLS = 20_000_000;
 
     public static final Option<Double> HORIZON = length("horizon", "How far ahead, in the fit's unit. Required.");
-    public static final Option<Double> STEP = length("step", "Default: the width of a bin, or 1 for exact times.");
+    public static final Option<Double> STEP =
+            length("step", "Default: the width of a bin, or 1 for exact or finely rounded times.");
     public static final Option<Integer> CLUSTER_EVENTS = count(
                     "cluster_events",
                     "events in a cluster",
@@ -85,7 +87,7 @@ public final class ForecastPlan extends SimulationPlan {
 
     /** 0, and the time ahead at the end of each step. The last step may be short. */
     double[] edges(BoundModel fitted) {
-        double length = options.find(STEP).orElse(fitted.binWidth().orElse(1));
+        double length = options.find(STEP).orElse(defaultLength(fitted));
         double steps = Math.max(1, Math.ceil(horizon / length - 1e-9));
         if (steps * simulations > MAX_CELLS) {
             throw new InputException("A horizon of " + Words.number(horizon) + " in steps of " + Words.number(length)
@@ -104,7 +106,16 @@ public final class ForecastPlan extends SimulationPlan {
     }
 
     public double window(BoundModel fitted) {
-        return clusterWindow.orElse(fitted.binWidth().orElse(1));
+        return clusterWindow.orElse(defaultLength(fitted));
+    }
+
+    /** A resolution below 1 says how times were rounded, and not what span is of interest. */
+    private static double defaultLength(BoundModel fitted) {
+        double width = fitted.binWidth().orElse(1);
+        return fitted.model().observed().layout() instanceof Layout.Times times
+                        && times.resolution().isPresent()
+                ? Math.max(1, width)
+                : width;
     }
 
     public int clusterSize() {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.SortedDraws;
+import org.mixhawkes.prediction.checks.CheckScale;
 import org.mixhawkes.report.chart.Axis;
 import org.mixhawkes.report.chart.Figure;
 import org.mixhawkes.report.chart.Figure.Swatch;
@@ -223,7 +224,7 @@ final class CheckPictures {
         fits.forEach((name, fit) -> {
             ResultRows rows = ResultRows.of(table).where("fit", name);
             double[] expected = rows.numbers("expected");
-            boolean counts = fit.bound().binWidth().isPresent();
+            boolean counts = !CheckScale.of(fit.bound()).timed();
             panels.add(new Panel(
                     Phrases.titled(name, fits.size(), ""),
                     Axis.linear(counts ? "Normal quantile" : "Exponential quantile"),
@@ -236,12 +237,13 @@ final class CheckPictures {
         });
         return new Drawing(
                 "Residuals",
-                (fits.values().iterator().next().bound().binWidth().isPresent()
+                (!CheckScale.of(fits.values().iterator().next().bound()).timed()
                                 ? "Each bin's count is placed in its predicted distribution, given the diary before it."
                                 : "Each wait between events is rescaled by the fitted intensity.")
                         + " If the model is right the points follow the line. The band is pointwise, so short runs"
                         + " outside it come by chance. Points above it at the right mean "
-                        + (fits.values().iterator().next().bound().binWidth().isPresent()
+                        + (!CheckScale.of(fits.values().iterator().next().bound())
+                                        .timed()
                                 ? "higher counts"
                                 : "longer waits")
                         + " than the model expects.",

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.mixhawkes.data.Subject;
@@ -37,7 +38,11 @@ public final class SubjectNames {
 
     private static void requireIdsOutsideTerms(BoundModel bound) {
         bound.model().observed().subject().ifPresent(column -> {
-            if (bound.covariates().columns().stream().skip(1).anyMatch(variable -> hasWord(variable.name(), column))) {
+            if (bound.covariates().columns().stream()
+                    .skip(1)
+                    .anyMatch(variable -> hasWord(
+                            variable.name().toLowerCase(Locale.ROOT),
+                            column.strip().toLowerCase(Locale.ROOT)))) {
                 throw new InputException("Identifiers cannot be hidden, because their column '" + column
                         + "' is a term of the model. Recode it in the data, and fit again.");
             }
