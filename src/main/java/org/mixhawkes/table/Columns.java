@@ -3,11 +3,17 @@ package org.mixhawkes.table;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one kind of column into another. */
@@ -89,5 +95,64 @@ public final class Columns {
             }
         }
         return new Column.Labels(column.name(), codes, List.copyOf(levels.keySet()), false);
+    }
+
+    /** As {@link #labels}, but a date-time whose day is not that of UTC is written with an offset that keeps its day. */
+    public static Column.Labels written(Column column) {
+        Column.Labels labels = labels(column);
+        if (!(column instanceof Column.DateTimes times)) {
+            return labels;
+        }
+        return Column.Labels.of(
+                column.name(),
+                IntStream.range(0, times.size())
+                        .mapToObj(row -> labels.codes()[row] < 0 ? "" : Moments.text(times, row))
+                        .toList());
+    }
+
+    /** One column under another, if they hold the same kind of value. A part with no value at all is of any kind. */
+    public static Optional<Column> stacked(String name, List<Column> parts) {
+        List<Column> filled = parts.stream()
+                .filter(part -> DoubleStream.of(doubles(part)).anyMatch(value -> !Double.isNaN(value)))
+                .toList();
+        if (filled.stream().allMatch(part -> part instanceof Column.Numbers || part instanceof Column.Integers)) {
+            return Optional.of(new Column.Numbers(name, joined(parts, Columns::doubles)));
+        } else if (filled.stream().allMatch(Column.Logicals.class::isInstance)) {
+            return Optional.of(logicals(name, joined(parts, Columns::doubles)));
+        } else if (filled.stream().allMatch(part -> part instanceof Column.Dates || part instanceof Column.DateTimes)) {
+            return Moments.stacked(name, parts);
+        }
+        return filled.stream().allMatch(Column.Labels.class::isInstance)
+                ? Optional.of(stackedLabels(name, parts))
+                : Optional.empty();
+    }
+
+    static double[] joined(List<Column> parts, Function<Column, double[]> values) {
+        return parts.stream().map(values).flatMapToDouble(DoubleStream::of).toArray();
+    }
+
+    /** The levels keep a declared order only if one part lists them all, and no other part has them in another order. */
+    private static Column stackedLabels(String name, List<Column> parts) {
+        List<List<String>> orders = parts.stream()
+                .map(part -> part instanceof Column.Labels labels ? labels.levels() : List.<String>of())
+                .toList();
+        List<String> longest = Collections.max(orders, Comparator.comparingInt(List::size));
+        Map<String, Integer> levels = new LinkedHashMap<>();
+        longest.forEach(level -> levels.putIfAbsent(level, levels.size()));
+        boolean declared = true;
+        IntStream.Builder codes = IntStream.builder();
+        for (int i = 0; i < parts.size(); i++) {
+            int[] own = orders.get(i).stream()
+                    .mapToInt(level -> levels.computeIfAbsent(level, unused -> levels.size()))
+                    .toArray();
+            declared &= IntStream.range(1, own.length).allMatch(level -> own[level - 1] < own[level]);
+            DoubleStream.of(doubles(parts.get(i)))
+                    .forEach(code -> codes.add(Double.isNaN(code) ? -1 : own[(int) code]));
+        }
+        return new Column.Labels(
+                name,
+                codes.build().toArray(),
+                List.copyOf(levels.keySet()),
+                declared && levels.size() == longest.size());
     }
 }

@@ -2,8 +2,11 @@ package org.mixhawkes.table;
 
 import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.zone.ZoneRules;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 
 /** Makes date-time columns from seconds since 1970, by one rule for text, workbooks, Arrow and Parquet. */
 public final class Moments {
@@ -57,5 +60,36 @@ public final class Moments {
     /** Splits before it divides, since a count of nanoseconds has more digits than a double. */
     public static double seconds(long ticks, long ticksPerSecond) {
         return Math.floorDiv(ticks, ticksPerSecond) + (double) Math.floorMod(ticks, ticksPerSecond) / ticksPerSecond;
+    }
+
+    /** Dates and date-times, one under another. A date is its midnight. */
+    static Optional<Column> stacked(String name, List<Column> parts) {
+        double[] days = Columns.joined(
+                parts, part -> part instanceof Column.DateTimes times ? times.localDays() : Columns.doubles(part));
+        if (parts.stream().noneMatch(Column.DateTimes.class::isInstance)) {
+            return Optional.of(new Column.Dates(name, days));
+        }
+        return Optional.of(new Column.DateTimes(
+                name,
+                Columns.joined(
+                        parts,
+                        part -> part instanceof Column.DateTimes times
+                                ? times.seconds()
+                                : Arrays.stream(Columns.doubles(part))
+                                        .map(day -> day * DAY)
+                                        .toArray()),
+                days));
+    }
+
+    /** The moment, on a clock that shows its own day. */
+    static String text(Column.DateTimes times, int row) {
+        double seconds = times.seconds()[row];
+        double beyond = seconds - DAY * times.localDays()[row];
+        int hours = (int)
+                (beyond < 0 ? Math.ceil(-beyond / HOUR) : beyond >= DAY ? -Math.floor((beyond - DAY) / HOUR) - 1 : 0);
+        double whole = Math.floor(seconds);
+        return Instant.ofEpochSecond((long) whole, 1000 * Math.round(1e6 * (seconds - whole)))
+                .atOffset(ZoneOffset.ofHours(hours))
+                .toString();
     }
 }

@@ -1,6 +1,7 @@
 package org.mixhawkes.table.cells;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.ReadOptions;
@@ -49,4 +50,12 @@ public interface InputTable {
 
     /** The column as it was written, so that {@code 007} and {@code 7} differ. */
     Column.Labels labels(int column);
+
+    /**
+     * For a folder, each row's file as a column of this name, for a model whose subject has no column. Every file is a level,
+     * even one with no rows. Empty for any other table.
+     */
+    default Optional<Column.Labels> fileNames(String name) {
+        return Optional.empty();
+    }
 }

@@ -1,7 +1,9 @@
 package org.mixhawkes.table.cells;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -11,7 +13,13 @@ import org.mixhawkes.table.Table;
 import org.mixhawkes.text.InputException;
 
 /** Finds a user's columns by name, and leaves the reading of each to the column. */
-public record SourceTable(Origin origin, int rowCount, List<SourceColumn> columns) implements InputTable {
+public record SourceTable(
+        Origin origin, int rowCount, List<SourceColumn> columns, Function<String, Optional<Column.Labels>> files)
+        implements InputTable {
+    public SourceTable(Origin origin, int rowCount, List<SourceColumn> columns) {
+        this(origin, rowCount, columns, name -> Optional.empty());
+    }
+
     static SourceTable of(Table table, Origin origin) {
         return new SourceTable(
                 origin,
@@ -79,5 +87,10 @@ public record SourceTable(Origin origin, int rowCount, List<SourceColumn> column
     @Override
     public Column.Labels labels(int column) {
         return columns.get(column).labels();
+    }
+
+    @Override
+    public Optional<Column.Labels> fileNames(String name) {
+        return files.apply(name);
     }
 }

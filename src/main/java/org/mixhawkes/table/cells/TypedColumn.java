@@ -29,13 +29,18 @@ record TypedColumn(Column column, Origin origin) implements SourceColumn {
         return CellText.clean(column.name());
     }
 
-    @Override
-    public Column values() {
+    /** The column as it came. */
+    Column usable() {
         if (column instanceof Column.Unreadable unreadable) {
             throw new InputException(origin.about(name()) + " has the type " + unreadable.type()
                     + ", which a model cannot use. Convert it to numbers, text or dates.");
         }
-        if (column instanceof Column.Labels factor) {
+        return column;
+    }
+
+    @Override
+    public Column values() {
+        if (usable() instanceof Column.Labels factor) {
             return LabelCells.readFactor(text(factor, origin));
         }
         if (column instanceof Column.Dates dates) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.SequenceInputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
@@ -21,7 +22,7 @@ import org.mixhawkes.table.workbook.WorkbookReader;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 
-/** Reads a table from a file or a stream, in whichever format it is. */
+/** Reads a table from a file, a folder or a stream, in whichever format it is. */
 public final class TableFiles {
     private static final int HEAD_BYTES = 4096;
 
@@ -41,6 +42,15 @@ public final class TableFiles {
 
     public static InputTable read(Path path, ReadOptions options, Notes notes) {
         String source = path.toString();
+        if (Files.isDirectory(path)) {
+            try {
+                return FolderFiles.read(path, options, notes);
+            } catch (IOException e) {
+                throw TextFiles.unreadable(
+                        e instanceof FileSystemException fault && fault.getFile() != null ? fault.getFile() : source,
+                        e);
+            }
+        }
         try (InputStream in = TextFiles.open(path)) {
             FileLimits.checkSize(source, Files.size(path));
             return new TableFiles(source, options, notes).read(in, Files.isRegularFile(path) ? path : null);
