@@ -7,8 +7,15 @@ model       : separator* (statement (separator+ statement?)*)? EOF ;
 separator   : NEWLINE | SEMICOLON ;
 statement   : PRIOR? sum TILDE sum ;
 
+// Inside brackets. The random effect (1 | site) is read as a disjunction, as R reads it.
+disjunction : conjunction (operators+=OR conjunction)* ;
+conjunction : inversion (operators+=AND inversion)* ;
+inversion   : NOT* comparison ;
+comparison  : sum (operators+=COMPARE sum)* ;
+
 sum         : product (operators+=(PLUS | MINUS) product)* ;
-product     : interaction (operators+=(STAR | SLASH) interaction)* ;
+product     : membership (operators+=(STAR | SLASH) membership)* ;
+membership  : interaction (operators+=IN interaction)* ;
 interaction : signed (operators+=COLON signed)* ;
 signed      : sign=(PLUS | MINUS) signed | atom (CARET signed)? ;
 
@@ -16,10 +23,10 @@ atom
     : NUMBER                                          # number
     | STRING                                          # text
     | name (OPEN (argument (COMMA argument)*)? CLOSE)? # nameOrCall
-    | OPEN sum CLOSE                                  # group
+    | OPEN disjunction CLOSE                          # group
     ;
 
-argument    : (name EQUALS)? sum ;
+argument    : (name EQUALS)? disjunction ;
 name        : NAME | QUOTED_NAME | PRIOR ;
 
 PRIOR       : 'prior' ;
@@ -41,6 +48,11 @@ STAR        : '*' ;
 SLASH       : '/' ;
 COLON       : ':' ;
 CARET       : '^' ;
+COMPARE     : '==' | '!=' | '<' | '<=' | '>' | '>=' ;
+IN          : '%in%' ;
+NOT         : '!' ;
+AND         : '&' ;
+OR          : '|' ;
 EQUALS      : '=' ;
 COMMA       : ',' ;
 OPEN        : '(' ;
@@ -49,7 +61,7 @@ SEMICOLON   : ';' ;
 NEWLINE     : '\n' ;
 COMMENT     : '#' ~'\n'* -> skip ;
 SPACE       : [\p{Zs}\t\f\u00AD\u200B-\u200F\u2060\uFEFF]+ -> skip ;
-STRAY       : . ;
+STRAY       : '<-' | '&&' | '||' | . ;
 
 fragment DIGIT  : [0-9] ;
 fragment ESCAPE : '\\' ~'\n' ;

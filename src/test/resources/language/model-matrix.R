@@ -25,7 +25,12 @@ written <- c(
   "factor(ok)", "log(x) + sqrt(y)", "log(x + 1)", "I(x^2) + x", "I(x/10 - 2 * y)", "I(-x^2)", "I((x - 1) * (y + 1e-3))",
   "I(x * 1e5)", "I(ok * x)", "center(x) * b", "scale(x)", "scale(log(x))", "cut(x, c(25, 40))", "cut(x, c(25, 40), right = FALSE)",
   "cut(x, groups = 3)", "cut(x, c(-Inf, 30.55, Inf))", "cut(x, c(0, 25, 40, Inf))", "cut(x * 100, c(2500, 4000))",
-  "cut(y, c(1.0001, 1.2501, 1.5, 1.5001))", "x + offset(log(y))", "offset(y) + a + offset(log(x/24))"
+  "cut(y, c(1.0001, 1.2501, 1.5, 1.5001))", "x + offset(log(y))", "offset(y) + a + offset(log(x/24))",
+  "I(x > 40)", "I(x >= 40) * b", "I(x < 25 | y <= 1 & ok)", "I((x < 25 | y <= 1) & ok)", "I(!ok & x != 31)", "I(!x > 30)",
+  "I(!(a == \"low\"))", "I(a %in% c(\"low\", \"High\")):x", "I(site %in% c(2, 10) == ok)", "I(site == \"10\")", "I(ok == TRUE)",
+  "I((x > 30) * y)", "I(x + 1 > y * 20) - 1", "ifelse(x > 30, x - 30, 0)", "ifelse(ok, \"yes\", \"No\")", "ifelse(x > 30, a, \"young\")",
+  "ifelse(b == \"F\", ok, x > 30)", "ifelse(x > 25, log(x - 25), -1)", "I(x > 25 & log(abs(x - 25)) > 2)", "factor(x > 40)",
+  "exp(y) + log2(x) + log10(x) + log1p(y) + abs(x - 30)", "pmin(x, 40) + pmax(x, y * 20, 25)", "I(is.na(ifelse(ok, NA, x)))"
 )
 random <- function(depth) {
   if (depth == 0) return(sample(c("a", "b", "ok", "x", "y"), 1))

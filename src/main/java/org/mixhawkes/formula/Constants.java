@@ -94,7 +94,9 @@ public final class Constants {
             return Double.POSITIVE_INFINITY;
         } else if (expression instanceof Expression.Negation negation) {
             return -evaluate(negation.operand(), what);
-        } else if (expression instanceof Expression.Binary binary && binary.operator() != Operator.COLON) {
+        } else if (expression instanceof Expression.Binary binary
+                && binary.operator() != Operator.COLON
+                && !binary.operator().isLogical()) {
             return binary.operator().apply(evaluate(binary.left(), what), evaluate(binary.right(), what));
         } else if (expression instanceof Expression.Call call
                 && List.of("log", "exp", "sqrt").contains(call.function().value())) {

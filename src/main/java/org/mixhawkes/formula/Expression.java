@@ -19,6 +19,11 @@ public sealed interface Expression {
 
     record Negation(Expression operand, Span span) implements Expression {}
 
+    record Not(Expression operand, Span span) implements Expression {}
+
+    /** Brackets round a logical operation, which R keeps in a name. Those round arithmetic leave no node. */
+    record Bracketed(Expression inner, Span span) implements Expression {}
+
     record Binary(Operator operator, Expression left, Expression right, Span span) implements Expression {}
 
     record Argument(Optional<Name> name, Expression value) {}

@@ -49,16 +49,33 @@ public final class Syntax {
 
     private Expression convert(ParserRuleContext node) {
         Span span = Tokens.span(source, node.getStart()).to(Tokens.span(source, node.getStop()));
-        if (node instanceof HawkesParser.SumContext sum) {
+        if (node instanceof HawkesParser.DisjunctionContext disjunction) {
+            return chain(disjunction.conjunction(), disjunction.operators);
+        } else if (node instanceof HawkesParser.ConjunctionContext conjunction) {
+            return chain(conjunction.inversion(), conjunction.operators);
+        } else if (node instanceof HawkesParser.InversionContext inversion) {
+            return inversion(inversion, span);
+        } else if (node instanceof HawkesParser.ComparisonContext comparison) {
+            if (comparison.operators.size() > 1) {
+                throw span.error("Comparisons cannot be chained. Join them with '&', as in a < x & x < b.");
+            }
+            return chain(comparison.sum(), comparison.operators);
+        } else if (node instanceof HawkesParser.MembershipContext membership) {
+            return chain(membership.interaction(), membership.operators);
+        } else if (node instanceof HawkesParser.SumContext sum) {
             return chain(sum.product(), sum.operators);
         } else if (node instanceof HawkesParser.ProductContext product) {
-            return chain(product.interaction(), product.operators);
+            return chain(product.membership(), product.operators);
         } else if (node instanceof HawkesParser.InteractionContext interaction) {
             return chain(interaction.signed(), interaction.operators);
         } else if (node instanceof HawkesParser.SignedContext signed) {
             return signed(signed, span);
         } else if (node instanceof HawkesParser.GroupContext group) {
-            return convert(group.sum());
+            Expression inner = convert(group.disjunction());
+            boolean logical = inner instanceof Expression.Not
+                    || (inner instanceof Expression.Binary binary
+                            && binary.operator().isLogical());
+            return logical ? new Expression.Bracketed(inner, span) : inner;
         } else if (node instanceof HawkesParser.NameOrCallContext call) {
             return call.OPEN() == null ? name(call.name()) : call(call, span);
         } else if (node instanceof HawkesParser.TextContext) {
@@ -75,18 +92,25 @@ public final class Syntax {
         Expression left = convert(operands.get(0));
         Span first = Tokens.span(source, operands.get(0).getStart());
         for (int k = 0; k < operators.size(); k++) {
-            Operator operator = switch (operators.get(k).getType()) {
-                case HawkesLexer.PLUS -> Operator.PLUS;
-                case HawkesLexer.MINUS -> Operator.MINUS;
-                case HawkesLexer.STAR -> Operator.TIMES;
-                case HawkesLexer.SLASH -> Operator.DIVIDE;
-                default -> Operator.COLON;
-            };
+            Token token = operators.get(k);
+            Operator operator =
+                    token.getType() == HawkesLexer.MINUS ? Operator.MINUS : Operator.written(token.getText());
             ParserRuleContext right = operands.get(k + 1);
             left = new Expression.Binary(
                     operator, left, convert(right), first.to(Tokens.span(source, right.getStop())));
         }
         return left;
+    }
+
+    private Expression inversion(HawkesParser.InversionContext node, Span span) {
+        if (node.NOT().size() > MAX_NESTING) {
+            throw span.error(TOO_DEEP);
+        }
+        Expression result = convert(node.comparison());
+        for (int k = 0; k < node.NOT().size(); k++) {
+            result = new Expression.Not(result, span);
+        }
+        return result;
     }
 
     private Expression signed(HawkesParser.SignedContext node, Span span) {
@@ -111,7 +135,7 @@ public final class Syntax {
         for (HawkesParser.ArgumentContext argument : call.argument()) {
             arguments.add(new Expression.Argument(
                     argument.name() == null ? Optional.empty() : Optional.of(name(argument.name())),
-                    convert(argument.sum())));
+                    convert(argument.disjunction())));
         }
         return new Expression.Call(name(call.name()), List.copyOf(arguments), span);
     }

@@ -49,9 +49,11 @@ final class SyntaxErrors extends BaseErrorListener {
             expected = "a name, a number or '(' after '" + previous.getText() + "'";
         } else if (depth > 0) {
             expected = "an operator, ',' or ')'";
-            hint = isWord(previous) && isWord(found)
-                    ? " Join terms with '+', and put a name that has spaces or starts with a digit in backticks."
-                    : "";
+            hint = found.getType() == HawkesLexer.EQUALS
+                    ? " To compare, write '=='."
+                    : isWord(previous) && isWord(found)
+                            ? " Join terms with '+', and put a name that has spaces or starts with a digit in backticks."
+                            : "";
         } else if (afterTilde) {
             expected = "'+' or the end of the statement";
             hint = isWord(found) ? " Statements end at a line end or ';'." : "";

@@ -21,6 +21,11 @@ final class Tokens {
             HawkesLexer.SLASH,
             HawkesLexer.COLON,
             HawkesLexer.CARET,
+            HawkesLexer.COMPARE,
+            HawkesLexer.IN,
+            HawkesLexer.NOT,
+            HawkesLexer.AND,
+            HawkesLexer.OR,
             HawkesLexer.TILDE);
 
     private final Source source;
@@ -100,12 +105,9 @@ final class Tokens {
         return switch (character) {
             case "\"", "'", "\u201C", "\u201D", "\u2018", "\u2019" -> "This quote is never closed on its line.";
             case "`" -> "Expected a name and a closing backtick after this backtick.";
-            case "|" ->
-                "'|' is not part of the language. For a random effect by subject, write + re(gamma) after the"
-                        + " part's terms, as in weibull(x) + re(gamma).";
-            case "<", ">", "!", "&" ->
-                "'" + character + "' is not part of the language. A statement has the form"
-                        + " NAME ~ VALUE, and a number is split into groups by cut(x, c(40)).";
+            case "&&", "||" -> "Write '" + character.charAt(0) + "' once, which works row by row.";
+            case "<-" ->
+                "'<-' is not part of the language. A statement has the form NAME ~ VALUE, and a comparison with a negative number needs a space, as in x < -1.";
             default -> {
                 int point = character.codePointAt(0);
                 String shown = point > ' ' && point < 127

@@ -19,7 +19,11 @@ public sealed interface Terms {
     }
 
     static Terms of(Variable variable) {
-        boolean arithmetic = variable instanceof Variable.Arithmetic || variable instanceof Variable.Negated;
+        boolean arithmetic = variable instanceof Variable.Arithmetic
+                || variable instanceof Variable.Negated
+                || variable instanceof Variable.Logical
+                || variable instanceof Variable.Not
+                || variable instanceof Variable.Among;
         return new Single(arithmetic ? new Variable.Transformed(Variable.Transform.IDENTITY, variable) : variable);
     }
 

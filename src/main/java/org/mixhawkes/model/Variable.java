@@ -1,9 +1,12 @@
 package org.mixhawkes.model;
 
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.mixhawkes.formula.Deparse;
 import org.mixhawkes.formula.Operator;
 
@@ -15,6 +18,46 @@ public sealed interface Variable {
 
     static Variable number(double value) {
         return value < 0 ? new Negated(new Literal(-value)) : new Literal(value + 0.0);
+    }
+
+    static Variable text(String value) {
+        return new Text(value);
+    }
+
+    static Variable truth(boolean value) {
+        return new Truth(value);
+    }
+
+    /** An arithmetic operation, a comparison, {@code &} or {@code |}, with this on the left. */
+    default Variable apply(Operator operator, Variable right) {
+        return operator.isLogical() ? new Logical(operator, this, right) : new Arithmetic(operator, this, right);
+    }
+
+    /** A function of one argument, such as {@code log1p}. */
+    default Variable apply(Transform transform) {
+        return new Transformed(transform, this);
+    }
+
+    default Variable not() {
+        return new Not(this);
+    }
+
+    /** {@code this %in% c(...)}, of constants. */
+    default Variable among(Variable... constants) {
+        return new Among(this, List.of(constants));
+    }
+
+    /** {@code ifelse(this, yes, no)}. */
+    default Variable ifElse(Variable yes, Variable no) {
+        return new Choice(this, yes, no);
+    }
+
+    default Variable pmin(Variable other) {
+        return new Extreme(false, List.of(this, other));
+    }
+
+    default Variable pmax(Variable other) {
+        return new Extreme(true, List.of(this, other));
     }
 
     default Variable log() {
@@ -61,7 +104,32 @@ public sealed interface Variable {
         return List.of();
     }
 
+    /** The names of the columns that this uses, in order of mention. */
+    default List<String> columns() {
+        Set<String> names = new LinkedHashSet<>();
+        if (this instanceof Named named) {
+            names.add(named.name());
+        }
+        for (Variable argument : arguments()) {
+            names.addAll(argument.columns());
+        }
+        return List.copyOf(names);
+    }
+
+    private static String joined(String function, List<Variable> arguments) {
+        return arguments.stream().map(Variable::toString).collect(Collectors.joining(", ", function + "(", ")"));
+    }
+
     private static int precedence(Variable variable) {
+        if (variable instanceof Logical logical) {
+            return logical.operator().precedence();
+        }
+        if (variable instanceof Among) {
+            return Operator.IN.precedence();
+        }
+        if (variable instanceof Not) {
+            return Operator.NOT_PRECEDENCE;
+        }
         if (variable instanceof Arithmetic arithmetic) {
             return arithmetic.operator().precedence();
         }
@@ -76,10 +144,16 @@ public sealed interface Variable {
         SCALE,
         IMPUTE,
         /** R's {@code I}, inside which operators are arithmetic. */
-        IDENTITY;
+        IDENTITY,
+        EXP,
+        LOG2,
+        LOG10,
+        LOG1P,
+        ABS,
+        IS_NA;
 
         String word() {
-            return this == IDENTITY ? "I" : name().toLowerCase(Locale.ROOT);
+            return this == IDENTITY ? "I" : name().toLowerCase(Locale.ROOT).replace('_', '.');
         }
     }
 
@@ -90,10 +164,11 @@ public sealed interface Variable {
         }
     }
 
+    /** NaN is R's {@code NA}. */
     record Literal(double value) implements Variable {
         @Override
         public String toString() {
-            return Deparse.number(value);
+            return Double.isNaN(value) ? "NA" : Deparse.number(value);
         }
     }
 
@@ -157,6 +232,86 @@ public sealed interface Variable {
         @Override
         public String toString() {
             return "cut(" + argument + ", groups = " + groups + ")";
+        }
+    }
+
+    record Text(String value) implements Variable {
+        @Override
+        public String toString() {
+            return Deparse.string(value);
+        }
+    }
+
+    record Truth(boolean value) implements Variable {
+        @Override
+        public String toString() {
+            return value ? "TRUE" : "FALSE";
+        }
+    }
+
+    /** A comparison, {@code &} or {@code |}. */
+    record Logical(Operator operator, Variable left, Variable right) implements Variable {
+        @Override
+        public List<Variable> arguments() {
+            return List.of(left, right);
+        }
+
+        @Override
+        public String toString() {
+            return operator.write(left.toString(), precedence(left), right.toString(), precedence(right));
+        }
+    }
+
+    record Not(Variable argument) implements Unary {
+        @Override
+        public String toString() {
+            return precedence(argument) < Operator.NOT_PRECEDENCE ? "!(" + argument + ")" : "!" + argument;
+        }
+    }
+
+    /** Brackets round a logical operation, which R keeps in its name. */
+    record Bracketed(Variable argument) implements Unary {
+        @Override
+        public String toString() {
+            return "(" + argument + ")";
+        }
+    }
+
+    /** {@code %in%}. */
+    record Among(Variable argument, List<Variable> constants) implements Unary {
+        public Among {
+            constants = List.copyOf(constants);
+        }
+
+        @Override
+        public String toString() {
+            return Operator.IN.write(
+                    argument.toString(), precedence(argument), joined("c", constants), Operator.ATOM_PRECEDENCE);
+        }
+    }
+
+    /** {@code ifelse}. */
+    record Choice(Variable test, Variable yes, Variable no) implements Variable {
+        @Override
+        public List<Variable> arguments() {
+            return List.of(test, yes, no);
+        }
+
+        @Override
+        public String toString() {
+            return joined("ifelse", arguments());
+        }
+    }
+
+    /** {@code pmax} or {@code pmin}. */
+    record Extreme(boolean largest, List<Variable> arguments) implements Variable {
+        public Extreme {
+            arguments = List.copyOf(arguments);
+        }
+
+        @Override
+        public String toString() {
+            return joined(largest ? "pmax" : "pmin", arguments);
         }
     }
 }

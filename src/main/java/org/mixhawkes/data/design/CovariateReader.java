@@ -13,6 +13,7 @@ import org.mixhawkes.data.sheet.Field;
 import org.mixhawkes.data.sheet.Inputs;
 import org.mixhawkes.data.sheet.NumericCells;
 import org.mixhawkes.data.sheet.Ordering;
+import org.mixhawkes.formula.Operator;
 import org.mixhawkes.model.Expansion;
 import org.mixhawkes.model.Layout;
 import org.mixhawkes.model.Model;
@@ -72,10 +73,27 @@ public final class CovariateReader {
         if (variable instanceof Variable.Named named) {
             uses.merge(named.name(), use, (one, other) -> one.compareTo(other) > 0 ? one : other);
         }
-        boolean imputed =
-                variable instanceof Variable.Transformed call && call.transform() == Variable.Transform.IMPUTE;
-        Use inner = imputed ? use : variable instanceof Variable.Factor ? Use.FACTOR : Use.NUMBER;
-        variable.arguments().forEach(argument -> collect(argument, inner, uses));
+        for (Variable argument : variable.arguments()) {
+            collect(argument, useOf(argument, variable, use), uses);
+        }
+    }
+
+    private static Use useOf(Variable argument, Variable call, Use outer) {
+        if (call instanceof Variable.Transformed transformed) {
+            return switch (transformed.transform()) {
+                case IMPUTE -> outer;
+                case IS_NA -> Use.ANY;
+                default -> Use.NUMBER;
+            };
+        } else if (call instanceof Variable.Logical logical
+                && List.of(Operator.EQUAL, Operator.UNEQUAL).contains(logical.operator())) {
+            return call.arguments().stream().anyMatch(Variable.Text.class::isInstance) ? Use.FACTOR : Use.ANY;
+        } else if (call instanceof Variable.Among among) {
+            return among.constants().stream().anyMatch(Variable.Text.class::isInstance) ? Use.FACTOR : Use.ANY;
+        } else if (call instanceof Variable.Choice choice && !argument.equals(choice.test())) {
+            return outer;
+        }
+        return call instanceof Variable.Factor ? Use.FACTOR : Use.NUMBER;
     }
 
     /** A column's kind is learned, so that a level such as "2" stays a level in new data that have no other. */
@@ -86,7 +104,7 @@ public final class CovariateReader {
                 (table, column) -> known == null
                         ? infer(table, column, use)
                         : switch (Values.Kind.valueOf(known.get(0))) {
-                            case NUMBER -> table.numbers(column);
+                            case NUMBER, DATE -> table.numbers(column);
                             case LOGICAL -> logicals(table, column);
                             case FACTOR -> table.labels(column);
                         });

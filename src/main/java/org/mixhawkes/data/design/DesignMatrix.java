@@ -152,7 +152,9 @@ public final class DesignMatrix {
         }
         boolean silent = variable instanceof Variable.Transformed call
                 ? call.transform() == Variable.Transform.IMPUTE
-                : variable instanceof Variable.Unary && !(variable instanceof Variable.Negated);
+                : variable instanceof Variable.Factor
+                        || variable instanceof Variable.Cut
+                        || variable instanceof Variable.Quantiles;
         return silent ? plainName(variable.arguments().get(0)) : variable.toString();
     }
 

@@ -2,17 +2,13 @@ package org.mixhawkes.data.design;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Encoding;
 import org.mixhawkes.data.Limits;
 import org.mixhawkes.data.sheet.NumericCells;
 import org.mixhawkes.data.sheet.Ordering;
-import org.mixhawkes.formula.Deparse;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.model.Variable;
 import org.mixhawkes.table.Column;
@@ -22,14 +18,14 @@ import org.mixhawkes.text.Spelling;
 import org.mixhawkes.text.Words;
 
 /** Computes variables from a frame's columns, learning what the encoding does not yet hold. */
-public final class Evaluator {
+public final class Evaluator extends Calculator {
     private final Model model;
     private final Frame frame;
     private final Encoding encoding;
     private final Notes notes;
-    private final Map<Variable, Values> computed = new HashMap<>();
 
     public Evaluator(Model model, Frame frame, Encoding encoding, Notes notes) {
+        super(model, frame.size(), notes);
         this.model = model;
         this.frame = frame;
         this.encoding = encoding;
@@ -39,56 +35,73 @@ public final class Evaluator {
     /** The variable, which must have a value for every subject at every time. */
     Values complete(Variable variable) {
         Values values = evaluate(variable);
-        if (Arrays.stream(values.values()).anyMatch(Double::isNaN)) {
-            throw missing(variable);
+        for (int profile = 0; profile < frame.size(); profile++) {
+            if (Double.isNaN(values.values()[profile])) {
+                throw missing(variable, profile);
+            }
         }
         return values;
     }
 
-    private InputException missing(Variable variable) {
+    /** Blames the innermost variable that is missing in this profile. */
+    private InputException missing(Variable variable, int first) {
         for (Variable argument : variable.arguments()) {
-            if (Arrays.stream(evaluate(argument).values()).anyMatch(Double::isNaN)) {
-                return missing(argument);
+            boolean taken = !(variable instanceof Variable.Choice choice)
+                    || argument.equals(choice.test())
+                    || argument.equals(
+                            evaluateFor(row -> false, choice.test()).values()[first] == 0 ? choice.no() : choice.yes());
+            if (taken
+                    && !argument.columns().isEmpty()
+                    && Double.isNaN(evaluateFor(row -> false, argument).values()[first])) {
+                return missing(argument, first);
             }
         }
-        double[] values = evaluate(variable).values();
+        double[] values = evaluateFor(row -> false, variable).values();
         List<String> subjects = frame.subjectsWhere(profile -> Double.isNaN(values[profile]));
         return model.errorAt(
                 variable,
                 variable + " is missing for " + Words.count(subjects.size(), "subject")
                         + (frame.varies(values) ? ", on some tracked rows: " : ": ") + Words.list(subjects)
-                        + ". Fill it in, remove them, or write impute("
-                        + variable + ") to use the median or the commonest level.");
+                        + ". Fill it in, remove them, or write impute(" + variable
+                        + ") to use the median or the commonest level.");
     }
 
-    private Values evaluate(Variable variable) {
-        Values values = computed.get(variable);
-        if (values == null) {
-            values = compute(variable);
-            computed.put(variable, values);
-        }
-        return values;
+    @Override
+    String whose(IntPredicate rows) {
+        List<String> subjects = frame.subjectsWhere(rows);
+        return Words.count(subjects.size(), "subject") + ": " + Words.list(subjects);
     }
 
-    private Values compute(Variable variable) {
+    @Override
+    Values supply(Variable variable) {
         if (variable instanceof Variable.Named named) {
             return column(named);
-        } else if (variable instanceof Variable.Literal literal) {
-            double[] values = new double[frame.size()];
-            Arrays.fill(values, literal.value());
-            return Values.numbers(values);
-        } else if (variable instanceof Variable.Negated negated) {
-            return map(negated, value -> -value);
-        } else if (variable instanceof Variable.Arithmetic arithmetic) {
-            return arithmetic(arithmetic);
         } else if (variable instanceof Variable.Transformed call) {
-            return transform(call);
+            return call.transform() == Variable.Transform.IMPUTE ? impute(call) : standardised(call);
         } else if (variable instanceof Variable.Factor factor) {
             return factor(factor);
         } else if (variable instanceof Variable.Quantiles quantiles) {
             return cut(quantiles, new Variable.Cut(quantiles.argument(), quantiles(quantiles), true));
         }
         return cut(variable, (Variable.Cut) variable);
+    }
+
+    @Override
+    Values among(Variable.Among call) {
+        double[] values = evaluate(call.argument()).values();
+        if (Arrays.stream(values).anyMatch(Double::isNaN)) {
+            notes.warn(call + " is FALSE, as in R, where " + call.argument() + " is missing, for "
+                    + whose(profile -> Double.isNaN(values[profile])) + ".");
+        }
+        return super.among(call);
+    }
+
+    @Override
+    Values choice(Variable.Choice call) {
+        Values chosen = super.choice(call);
+        return chosen.kind() == Values.Kind.FACTOR
+                ? levelled(call, chosen.values(), chosen.levels(), chosen.levels())
+                : chosen;
     }
 
     private Values column(Variable.Named variable) {
@@ -107,41 +120,17 @@ public final class Evaluator {
                 : Values.numbers(values);
     }
 
-    /** The numbers of a variable, which may be missing. */
-    double[] numbers(Variable variable) {
-        Values values = evaluate(variable);
-        if (values.kind() == Values.Kind.FACTOR) {
-            throw model.errorAt(
-                    variable,
-                    "Expected numbers here, but " + variable + " has the levels " + Words.list(values.levels()) + ".");
-        }
-        return values.values();
-    }
-
-    private Values transform(Variable.Transformed call) {
-        return switch (call.transform()) {
-            case IDENTITY -> map(call, value -> value);
-            case LOG -> map(call, StrictMath::log);
-            case SQRT -> map(call, Math::sqrt);
-            case CENTER -> {
-                double centre = centre(call);
-                yield map(call, value -> value - centre);
-            }
-            case SCALE -> {
-                double centre = centre(call);
-                // A constant becomes a column of zeros, which a fit refuses by name.
-                double sd = encoding.number("scale " + call, () -> {
+    private Values standardised(Variable.Transformed call) {
+        double centre =
+                encoding.number("centre " + call, () -> numericSample(call).mean());
+        // A constant becomes a column of zeros, which a fit refuses by name.
+        double sd = call.transform() == Variable.Transform.CENTER
+                ? 1
+                : encoding.number("scale " + call, () -> {
                     double learned = numericSample(call).sd();
                     return learned == 0 ? 1 : learned;
                 });
-                yield map(call, value -> (value - centre) / sd);
-            }
-            case IMPUTE -> impute(call);
-        };
-    }
-
-    private double centre(Variable.Transformed call) {
-        return encoding.number("centre " + call, () -> numericSample(call).mean());
+        return map(call, value -> (value - centre) / sd);
     }
 
     private ValueSample numericSample(Variable.Unary call) {
@@ -154,42 +143,6 @@ public final class Evaluator {
             throw model.errorAt(variable, variable + " is missing for every subject.");
         }
         return sample;
-    }
-
-    private Values map(Variable.Unary call, DoubleUnaryOperator function) {
-        double[] argument = numbers(call.argument());
-        double[] result = Arrays.stream(argument).map(function).toArray();
-        return defined(call, result, argument, argument);
-    }
-
-    private Values arithmetic(Variable.Arithmetic call) {
-        double[] left = numbers(call.left());
-        double[] right = numbers(call.right());
-        double[] result = new double[left.length];
-        Arrays.setAll(
-                result,
-                k -> Double.isNaN(left[k] + right[k])
-                        ? Double.NaN
-                        : call.operator().apply(left[k], right[k]));
-        return defined(call, result, left, right);
-    }
-
-    /** Refuses a result that is not finite, unless an argument was missing. */
-    private Values defined(Variable call, double[] result, double[] left, double[] right) {
-        IntPredicate undefined = k -> (Double.isNaN(result[k]) || Math.abs(result[k]) > Limits.MAGNITUDE)
-                && !Double.isNaN(left[k])
-                && !Double.isNaN(right[k]);
-        IntStream.range(0, result.length).filter(undefined).findFirst().ifPresent(first -> {
-            List<String> subjects = frame.subjectsWhere(undefined);
-            throw model.errorAt(
-                    call,
-                    call + " is undefined or too large for " + Words.count(subjects.size(), "subject") + ": "
-                            + Words.list(subjects) + ". For the first, "
-                            + call.arguments().get(0) + " is " + Words.number(left[first])
-                            + ". Correct the value or change the term; on an untracked row, the cell may be left empty.");
-        });
-        Arrays.setAll(result, k -> result[k] + 0.0);
-        return Values.numbers(result);
     }
 
     private Values impute(Variable.Transformed call) {
@@ -217,35 +170,20 @@ public final class Evaluator {
 
     private Values factor(Variable.Factor call) {
         Values argument = evaluate(call.argument());
-        double[] codes = argument.values();
-        List<String> labels = argument.levels();
-        if (!argument.isGrouped()) {
-            double[] distinct = Arrays.stream(codes)
-                    .filter(value -> !Double.isNaN(value))
-                    .sorted()
-                    .distinct()
-                    .toArray();
-            if (distinct.length > Limits.COLUMNS) {
-                throw model.errorAt(
-                        call,
-                        call + " would have " + Words.count(distinct.length, "level") + ", and a part may have"
-                                + " at most " + Limits.COLUMNS + " coefficients. Use the number itself, or cut(...).");
-            }
-            List<String> each =
-                    Arrays.stream(distinct).mapToObj(Evaluator::levelOf).toList();
-            labels = each.stream().distinct().toList();
-            int[] position = NumericCells.positions(each, labels);
-            codes = Arrays.stream(codes)
-                    .map(value -> Double.isNaN(value) ? value : position[Arrays.binarySearch(distinct, value)])
-                    .toArray();
+        Values text = argument.asText();
+        if (!argument.isGrouped() && text.levels().size() > Limits.COLUMNS) {
+            throw model.errorAt(
+                    call,
+                    call + " would have " + Words.count(text.levels().size(), "level") + ", and a part may have"
+                            + " at most " + Limits.COLUMNS + " coefficients. Use the number itself, or cut(...).");
         }
-        Values plain = levelled(call, codes, labels, labels);
+        Values plain = levelled(call, text.values(), text.levels(), text.levels());
         if (call.reference().isEmpty()) {
             return plain;
         }
         String written = call.reference().get();
         String reference = !argument.isGrouped() && written.matches("-?[0-9]+(\\.[0-9]+)?")
-                ? levelOf(Double.parseDouble(written))
+                ? Values.levelOf(Double.parseDouble(written))
                 : written;
         if (!plain.levels().contains(reference)) {
             throw model.errorAt(
@@ -258,11 +196,6 @@ public final class Evaluator {
         levels.remove(reference);
         levels.add(0, reference);
         return recode(call, plain.values(), plain.levels(), levels);
-    }
-
-    /** R's {@code as.character}. */
-    private static String levelOf(double value) {
-        return Deparse.number(Words.round(value, 15));
     }
 
     private List<Double> quantiles(Variable.Quantiles call) {

@@ -2,7 +2,10 @@ package org.mixhawkes.data.design;
 
 import java.util.Arrays;
 import java.util.List;
+import org.mixhawkes.data.sheet.NumericCells;
+import org.mixhawkes.formula.Deparse;
 import org.mixhawkes.table.Column;
+import org.mixhawkes.text.Words;
 
 /**
  * A variable's value in each profile of a {@link Frame}. NaN is missing.
@@ -16,11 +19,49 @@ public record Values(Kind kind, double[] values, List<String> levels) {
     enum Kind {
         NUMBER,
         LOGICAL,
-        FACTOR
+        FACTOR,
+        /** Days since 1970, which only a condition on rows may use. */
+        DATE
     }
 
     static Values numbers(double[] values) {
         return new Values(Kind.NUMBER, values, List.of());
+    }
+
+    static Values logicals(double[] values) {
+        return new Values(Kind.LOGICAL, values, LOGICAL_LEVELS);
+    }
+
+    /** R's {@code as.character}. */
+    static String levelOf(double value) {
+        return Deparse.number(Words.round(value, 15));
+    }
+
+    /** As a factor: each distinct number is a level, in order of size. */
+    Values asText() {
+        if (kind == Kind.FACTOR || kind == Kind.LOGICAL) {
+            return this;
+        }
+        double[] distinct = Arrays.stream(values)
+                .filter(value -> !Double.isNaN(value))
+                .sorted()
+                .distinct()
+                .toArray();
+        List<String> each = Arrays.stream(distinct).mapToObj(Values::levelOf).toList();
+        List<String> labels = each.stream().distinct().toList();
+        int[] position = NumericCells.positions(each, labels);
+        double[] codes = Arrays.stream(values)
+                .map(value -> Double.isNaN(value) ? value : position[Arrays.binarySearch(distinct, value)])
+                .toArray();
+        return new Values(Kind.FACTOR, codes, labels);
+    }
+
+    /** Each value's position among other levels, or -1. */
+    double[] codesAmong(List<String> others) {
+        int[] position = NumericCells.positions(levels, others);
+        return Arrays.stream(values)
+                .map(code -> Double.isNaN(code) ? code : position[(int) code])
+                .toArray();
     }
 
     static Kind kindOf(Column column) {
