@@ -15,7 +15,19 @@ import org.mixhawkes.model.Part;
  * @param offspring absent under {@code offspring ~ none}
  */
 public record Problem(
-        List<Subject> subjects, Optional<ParameterPrior> shape, Regression background, Optional<Offspring> offspring) {
+        List<Subject> subjects,
+        Optional<ParameterPrior> shape,
+        Regression background,
+        Optional<Offspring> offspring,
+        Wandering wandering) {
+    /** The paper's model. */
+    public Problem(
+            List<Subject> subjects,
+            Optional<ParameterPrior> shape,
+            Regression background,
+            Optional<Offspring> offspring) {
+        this(subjects, shape, background, offspring, Wandering.NONE);
+    }
 
     /**
      * The self-exciting part.
@@ -26,7 +38,11 @@ public record Problem(
     public record Offspring(ParameterPrior decay, Regression regression, double maxRatio) {}
 
     public Problem withSubjects(List<Subject> others) {
-        return new Problem(others, shape, background, offspring);
+        return new Problem(others, shape, background, offspring, wandering);
+    }
+
+    public Problem with(Wandering other) {
+        return new Problem(subjects, shape, background, offspring, other);
     }
 
     /** The prior of the log of a parameter, or of its precision; absent if the model lacks the parameter. */
@@ -36,6 +52,7 @@ public record Problem(
             case DECAY -> offspring.map(Offspring::decay);
             case VAR_BACKGROUND -> background.precision();
             case VAR_OFFSPRING -> offspring.flatMap(part -> part.regression().precision());
+            default -> Optional.ofNullable(wandering.priors().get(parameter));
         };
     }
 

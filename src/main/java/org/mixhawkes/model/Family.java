@@ -12,6 +12,7 @@ public enum Family {
     GAMMA("shape rate"),
     INV_GAMMA("shape scale"),
     LOGNORMAL("mean sd"),
+    WEIBULL("shape scale"),
     FIXED("value");
 
     private final String parameters;
@@ -33,6 +34,8 @@ public enum Family {
                 return new Call(INV_GAMMA, List.of(inverse.shape(), inverse.scale()));
             } else if (prior instanceof Prior.LogNormal logNormal) {
                 return new Call(LOGNORMAL, List.of(logNormal.mean(), logNormal.sd()));
+            } else if (prior instanceof Prior.Weibull weibull) {
+                return new Call(WEIBULL, List.of(weibull.shape(), weibull.scale()));
             }
             return new Call(FIXED, List.of(((Prior.Fixed) prior).value()));
         }
@@ -44,6 +47,7 @@ public enum Family {
                 case GAMMA -> new Prior.Gamma(values.get(0), values.get(1));
                 case INV_GAMMA -> new Prior.InverseGamma(values.get(0), values.get(1));
                 case LOGNORMAL -> new Prior.LogNormal(values.get(0), values.get(1));
+                case WEIBULL -> new Prior.Weibull(values.get(0), values.get(1));
                 case FIXED -> new Prior.Fixed(values.get(0));
             };
         }

@@ -11,7 +11,6 @@ import java.util.Set;
 import org.mixhawkes.formula.Arguments;
 import org.mixhawkes.formula.Constants;
 import org.mixhawkes.formula.Expression;
-import org.mixhawkes.formula.Operator;
 import org.mixhawkes.formula.Statement;
 import org.mixhawkes.formula.Syntax;
 import org.mixhawkes.text.InputException;
@@ -148,7 +147,7 @@ final class ModelChecker {
     }
 
     private Background background(Expression expression) {
-        Sides sides = Sides.of(expression);
+        PartSum sides = PartSum.of(expression);
         Expression.Call call =
                 Arguments.call(sides.kernel(), "a background", List.of("weibull", "constant", "piecewise"));
         sides.effect()
@@ -158,7 +157,7 @@ final class ModelChecker {
         if (!call.function().value().equals("piecewise")) {
             Background.Trend trend =
                     call.function().value().equals("weibull") ? Background.Trend.WEIBULL : Background.Trend.CONSTANT;
-            return new Background(trend, terms(call), List.of(), effect);
+            return new Background(trend, terms(call), List.of(), effect, sides.checkedMultipliers());
         }
         Arguments arguments = new Arguments(call, List.of("terms", "breaks"), 2, "piecewise(1, breaks = c(30, 90))");
         Terms terms = new TermsChecker(places).check(arguments.required("terms"));
@@ -170,11 +169,17 @@ final class ModelChecker {
                     .error("The breaks must be positive and finite. The first piece"
                             + " starts at 0 and the last has no end, so give only the times between pieces.");
         }
-        return new Background(Background.Trend.PIECEWISE, terms, breaks, effect);
+        return new Background(Background.Trend.PIECEWISE, terms, breaks, effect, sides.checkedMultipliers());
     }
 
     private Offspring offspring(Expression expression) {
-        Sides sides = Sides.of(expression);
+        PartSum sides = PartSum.of(expression);
+        if (!sides.multipliers().isEmpty()) {
+            throw sides.multipliers()
+                    .get(0)
+                    .span()
+                    .error("This multiplies the background's rate, so it belongs in the background.");
+        }
         if (sides.kernel() instanceof Expression.Name name && !name.value().equals("exponential")) {
             Constants.oneOf(name, "the offspring", List.of("exponential(...)", "none"));
             if (sides.effect().isPresent()) {
@@ -195,32 +200,5 @@ final class ModelChecker {
         return new TermsChecker(places)
                 .check(new Arguments(call, List.of("terms"), 1, name + "(1) or " + name + "(sex + age)")
                         .required("terms"));
-    }
-
-    /** {@code kernel + re(...)}, in either order. */
-    private record Sides(Expression kernel, Optional<Arguments> effect) {
-        static Sides of(Expression expression) {
-            if (!(expression instanceof Expression.Binary sum && sum.operator() == Operator.PLUS)) {
-                return new Sides(expression, Optional.empty());
-            }
-            boolean effectFirst = head(sum.left()).equals("re");
-            Expression effect = effectFirst ? sum.left() : sum.right();
-            Sides rest = of(effectFirst ? sum.right() : sum.left());
-            if (!head(effect).equals("re")) {
-                throw effect.span()
-                        .error("Expected re(gamma) here. Covariates go inside the part's bracket, as in"
-                                + " weibull(sex + age) + re(gamma).");
-            }
-            if (rest.effect().isPresent()) {
-                throw effect.span().error("A part can have only one random effect.");
-            }
-            Arguments arguments = new Arguments(
-                    Arguments.call(effect, "a random effect", List.of("re")),
-                    List.of("family", "max_ratio"),
-                    1,
-                    "re(gamma)");
-            Constants.oneOf(arguments.required("family"), "the random effect's family", List.of("gamma"));
-            return new Sides(rest.kernel(), Optional.of(arguments));
-        }
     }
 }

@@ -3,6 +3,7 @@ package org.mixhawkes.model;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The population parameters other than coefficients, in the order of results and of a fit's file. Priors, summaries,
@@ -21,22 +22,39 @@ public enum Parameter {
             Target.precision(Part.OFFSPRING),
             Scale.PRECISION,
             "offspring random-effect variance",
-            "Variance of the offspring effect");
+            "Variance of the offspring effect"),
+    VAR_SPELLS(Scale.NONNEGATIVE, "variance of a subject's level", "Variance of a subject's level"),
+    SPELL_LENGTH(
+            Scale.POSITIVE, "mean time between jumps of level, in %ss", "Mean time between jumps of level, in %ss"),
+    CREEP_RATE(Scale.NONNEGATIVE, "small steps of level, per %s", "Small steps of level, per %s"),
+    VAR_NOISE(
+            Scale.NONNEGATIVE,
+            "variance of the noise in the median subject",
+            "Variance of the noise in the median subject"),
+    SD_LOG_NOISE(
+            Scale.NONNEGATIVE, "sd of its log between subjects", "Sd of the log of that variance between subjects");
 
     /** The values that a parameter takes, and what its prior describes. */
     public enum Scale {
         /** Above 0, and 1 in a model that lacks it. */
         POSITIVE,
+        /** 0 or more, and 0 in a model that lacks it. */
+        NONNEGATIVE,
         /** A variance, which is 0 in a model that lacks it. The prior is that of its inverse. */
         PRECISION
     }
 
-    private final Target target;
+    private final @Nullable Target target;
     private final Scale scale;
     private final String meaning;
     private final String label;
 
-    Parameter(Target target, Scale scale, String meaning, String label) {
+    /** A parameter whose prior goes by its own name. */
+    Parameter(Scale scale, String meaning, String label) {
+        this(null, scale, meaning, label);
+    }
+
+    Parameter(@Nullable Target target, Scale scale, String meaning, String label) {
         this.target = target;
         this.scale = scale;
         this.meaning = meaning;
@@ -49,7 +67,7 @@ public enum Parameter {
 
     static Optional<Parameter> of(Target target) {
         return Arrays.stream(values())
-                .filter(each -> each.target.equals(target))
+                .filter(each -> each.target().equals(target))
                 .findFirst();
     }
 
@@ -59,7 +77,7 @@ public enum Parameter {
     }
 
     public Target target() {
-        return target;
+        return target == null ? Target.named(word()) : target;
     }
 
     public Scale scale() {
@@ -93,6 +111,10 @@ public enum Parameter {
                 unless(
                         model.offspring() instanceof Offspring.Exponential offspring && offspring.randomEffect(),
                         "the offspring has no re(gamma)");
+            case VAR_SPELLS, SPELL_LENGTH, CREEP_RATE ->
+                unless(background.multiplier(Multiplier.Spells.class).isPresent(), "the background has no spells()");
+            case VAR_NOISE, SD_LOG_NOISE ->
+                unless(background.multiplier(Multiplier.Noise.class).isPresent(), "the background has no noise()");
         };
     }
 
@@ -101,7 +123,8 @@ public enum Parameter {
         return switch (this) {
             case SHAPE -> Optional.of(new Prior.Gamma(2, 1));
             case VAR_BACKGROUND, VAR_OFFSPRING -> Optional.of(new Prior.Gamma(2, 0.1));
-            case DECAY -> Optional.empty();
+            case VAR_SPELLS, VAR_NOISE -> Optional.of(new Prior.Weibull(0.5, 1));
+            case DECAY, SPELL_LENGTH, CREEP_RATE, SD_LOG_NOISE -> Optional.empty();
         };
     }
 

@@ -13,5 +13,8 @@ public sealed interface Prior {
     /** {@code mean} and {@code sd} are those of the logarithm. */
     record LogNormal(double mean, double sd) implements Prior {}
 
+    /** With a shape of 0.5 and a scale of 1, the square root is a unit exponential. */
+    record Weibull(double shape, double scale) implements Prior {}
+
     record Fixed(double value) implements Prior {}
 }

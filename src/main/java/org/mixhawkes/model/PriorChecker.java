@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.mixhawkes.formula.Arguments;
 import org.mixhawkes.formula.Constants;
 import org.mixhawkes.formula.Expression;
@@ -14,7 +15,14 @@ import org.mixhawkes.text.Spelling;
 
 /** Checks both sides of {@code prior TARGET ~ FAMILY(...)}. */
 final class PriorChecker {
-    static final List<String> TARGETS = List.of("shape", "decay", "precision", "coef", "exp");
+    /** The parameters whose priors go by their names in results. */
+    private static final List<String> NAMED = Arrays.stream(Parameter.values())
+            .filter(each -> each.scale() != Parameter.Scale.PRECISION)
+            .map(Parameter::word)
+            .toList();
+
+    static final List<String> TARGETS =
+            Stream.concat(NAMED.stream(), Stream.of("precision", "coef", "exp")).toList();
 
     private PriorChecker() {}
 
@@ -30,12 +38,13 @@ final class PriorChecker {
                 return coefficients(Arguments.call(Arguments.only(call), "a set of coefficients", List.of("coef")))
                         .exp();
             }
-        } else if (word.equals("shape") || word.equals("decay")) {
-            return word.equals("shape") ? Target.shape() : Target.decay();
+        } else if (NAMED.contains(word)) {
+            return Parameter.named(word).orElseThrow().target();
         }
         throw expression
                 .span()
-                .error("This cannot have a prior. Expected shape, decay, precision(PART), coef(PART),"
+                .error("This cannot have a prior. Expected " + String.join(", ", NAMED)
+                        + ", precision(PART), coef(PART),"
                         + " coef(PART, name) or exp(coef(...)), where PART is background or offspring."
                         + (TARGETS.contains(word) ? "" : Spelling.suggestion(word, TARGETS)));
     }
@@ -61,13 +70,20 @@ final class PriorChecker {
         Arguments arguments = new Arguments(
                 call, parameters, parameters.size(), family.word() + "(" + String.join(", ", parameters) + ")");
         boolean signed = target instanceof Target.Coefficients coefficients && !coefficients.exponentiated();
+        boolean zeroAllowed = family == Family.FIXED
+                && Parameter.of(target)
+                        .filter(own -> own.scale() == Parameter.Scale.NONNEGATIVE)
+                        .isPresent();
         List<Double> values = new ArrayList<>();
         for (String parameter : parameters) {
             Expression value = arguments.required(parameter);
             String what =
                     family == Family.FIXED ? "A fixed " + target : "The " + parameter + " of " + family.word() + "()";
             boolean anySign = parameter.equals("mean") || (family == Family.FIXED && signed);
-            values.add(anySign ? Constants.finite(value, what) : Constants.positive(value, what));
+            values.add(
+                    anySign || (zeroAllowed && Constants.finite(value, what) == 0)
+                            ? Constants.finite(value, what)
+                            : Constants.positive(value, what));
         }
         return new Family.Call(family, values).prior();
     }

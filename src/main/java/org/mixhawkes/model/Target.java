@@ -17,6 +17,11 @@ public sealed interface Target {
         return new Precision(part);
     }
 
+    /** A parameter by its name in results, such as {@code var_spells}. */
+    static Target named(String name) {
+        return new Named(name);
+    }
+
     /** All coefficients of a part, with its intercept. */
     static Coefficients coef(Part part) {
         return new Coefficients(part, Optional.empty(), false);
@@ -38,6 +43,13 @@ public sealed interface Target {
         @Override
         public String toString() {
             return "decay";
+        }
+    }
+
+    record Named(String name) implements Target {
+        @Override
+        public String toString() {
+            return name;
         }
     }
 

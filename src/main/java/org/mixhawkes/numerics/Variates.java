@@ -70,6 +70,14 @@ public final class Variates {
         if (shape < 1) {
             return logGamma(shape + 1) - exponential() / shape;
         }
+        return InlineMath.log(gamma(shape));
+    }
+
+    /** A Gamma(shape, 1) variate, which may underflow at a small shape. */
+    public double gamma(double shape) {
+        if (shape < 1) {
+            return gamma(shape + 1) * InlineMath.exp(-exponential() / shape);
+        }
         double d = shape - 1.0 / 3;
         double c = 1 / Math.sqrt(9 * d);
         while (true) {
@@ -79,7 +87,7 @@ public final class Variates {
             if (v > 0) {
                 double u = uniform();
                 if (u < 1 - 0.0331 * z * z * z * z || InlineMath.log(u) < z * z / 2 + d * (1 - v + InlineMath.log(v))) {
-                    return InlineMath.log(d * v);
+                    return d * v;
                 }
             }
         }

@@ -8,11 +8,10 @@ import java.util.List;
  * @param sweeps warm-up included
  * @param draws for each draw, the values of {@code Parameters.toArray}
  * @param stride draw {@code k * stride}, counting from 0, has the subjects' values {@code subjectDraws.get(k)}
- * @param subjectDraws log ν, log ω and the final excitation of the first subject, then of the second, and so on
+ * @param subjectDraws the {@link SubjectDraws#columns} of the first subject, then of the second, and so on
  * @param state what the chain saved; empty if it has not started, or if this release cannot take it up
  */
 public record ChainRecord(long sweeps, List<double[]> draws, int stride, List<double[]> subjectDraws, byte[] state) {
-    public static final int VALUES_PER_SUBJECT = 3;
 
     public static final ChainRecord UNSTARTED = new ChainRecord(0, List.of(), 1, List.of(), new byte[0]);
 

@@ -7,7 +7,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.numerics.StateTransfer;
-import org.mixhawkes.process.Effects;
 import org.mixhawkes.sampler.Chain;
 
 /** Steps one chain and keeps its draws. One thread at a time may use it, but any may ask for {@link #sweeps}. */
@@ -76,7 +75,7 @@ final class Recorder {
 
     private void keepDraw(Chain from) {
         if (draws.size() % stride == 0) {
-            subjectDraws.add(subjectValues(from));
+            subjectDraws.add(SubjectDraws.of(problem, from));
             if (subjectDraws.size() > subjectDrawLimit) {
                 // What is kept then depends on the number of draws alone, not on whether that was known beforehand.
                 for (int k = 1; k < subjectDraws.size(); k++) {
@@ -86,17 +85,5 @@ final class Recorder {
             }
         }
         draws.add(from.parameters().toArray(problem));
-    }
-
-    private double[] subjectValues(Chain from) {
-        int subjects = problem.subjects().size();
-        double[] values = new double[subjects * ChainRecord.VALUES_PER_SUBJECT];
-        for (int subject = 0, at = 0; subject < subjects; subject++) {
-            Effects effects = from.effects(subject);
-            values[at++] = effects.logBackground();
-            values[at++] = effects.logOffspring();
-            values[at++] = from.finalExcitation(subject);
-        }
-        return values;
     }
 }

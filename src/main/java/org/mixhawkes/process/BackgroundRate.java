@@ -8,15 +8,16 @@ import org.mixhawkes.numerics.Variates;
 
 /**
  * A subject's background rate μ(t) = b(t)·α·t^(α − 1), its integral M(t) from 0, and the inverse of that. The scale b is
- * a step function, which the constructor alone makes: every factor of the background enters there. One thread at a time
+ * a step function, in which every factor of the background enters. One thread at a time
  * may use it.
  */
 public final class BackgroundRate {
+    private static final int NEAR = 24;
+
     private final double shape;
 
-    // For each step: its end, log b and b.
+    // For each step: its end, and b.
     private final double[] ends;
-    private final double[] logScale;
     private final double[] scale;
 
     // t^α and M(t) at the start of each step. A simulation never needs them, so they wait until they are asked for.
@@ -24,19 +25,52 @@ public final class BackgroundRate {
     private final double[] before;
     private int accumulated = 1;
 
+    /** The step of the last look-up. The next is most often near it. */
+    private int recent;
+
     public BackgroundRate(Subject subject, Parameters at, Effects effects) {
         Covariates covariates = subject.background();
-        shape = at.shape();
-        ends = covariates.ends();
-        logScale = new double[ends.length];
-        scale = new double[ends.length];
-        power = new double[ends.length];
-        before = new double[ends.length];
-        for (int step = 0; step < ends.length; step++) {
-            logScale[step] = effects.logBackground()
-                    + covariates.linearPredictor(covariates.rowOfStep()[step], at.background());
-            scale[step] = InlineMath.exp(logScale[step]);
+        Multipliers path = effects.multipliers().orElse(null);
+        int pieces = path == null ? 1 : path.pieces().size();
+        double[] rates = new double[covariates.rows().length];
+        double[] allEnds = new double[covariates.ends().length + pieces - 1];
+        double[] scales = new double[allEnds.length];
+        int size = 0;
+        for (int step = 0, piece = 0; step < covariates.ends().length; size++) {
+            int row = covariates.rowOfStep()[step];
+            if (rates[row] == 0) {
+                rates[row] = InlineMath.exp(effects.logBackground() + covariates.linearPredictor(row, at.background()));
+            }
+            double pieceEnd = path == null || piece == pieces - 1
+                    ? Double.POSITIVE_INFINITY
+                    : path.pieces().edge(piece + 1);
+            allEnds[size] = Math.min(covariates.ends()[step], pieceEnd);
+            scales[size] = path == null ? rates[row] : rates[row] * path.of(piece);
+            step += allEnds[size] == covariates.ends()[step] ? 1 : 0;
+            piece += allEnds[size] == pieceEnd ? 1 : 0;
         }
+        shape = at.shape();
+        ends = Arrays.copyOf(allEnds, size);
+        scale = scales;
+        power = new double[size];
+        before = new double[size];
+    }
+
+    /** From the ends of the steps, of which the last is infinite, with each one's b and the t^α at its start. */
+    public BackgroundRate(double shape, double[] ends, double[] scale, double[] power) {
+        this.shape = shape;
+        this.ends = ends;
+        this.scale = scale;
+        this.power = power;
+        before = new double[ends.length];
+        for (; accumulated < ends.length; accumulated++) {
+            addStep(accumulated);
+        }
+    }
+
+    /** b(t). */
+    public double scaleAt(double time) {
+        return scale[stepAt(time)];
     }
 
     /** μ(t). */
@@ -72,14 +106,14 @@ public final class BackgroundRate {
     public double[] overCells(double[] edges, double[] powers) {
         double[] counts = new double[edges.length - 1];
         int step = 0;
-        double level = Math.exp(logScale[0]);
+        double level = scale[0];
         for (int cell = 0; cell < counts.length; cell++) {
             double start = powers[cell];
             while (ends[step] < edges[cell + 1]) {
                 double stop = Math.pow(ends[step], shape);
                 counts[cell] += level * (stop - start);
                 start = stop;
-                level = Math.exp(logScale[++step]);
+                level = scale[++step];
             }
             counts[cell] += level * (powers[cell + 1] - start);
         }
@@ -120,15 +154,29 @@ public final class BackgroundRate {
         if (ends.length == 1) {
             return 0;
         }
-        int found = Arrays.binarySearch(ends, time);
-        return found >= 0 ? found : -found - 1;
+        int step = recent;
+        if (time > ends[Math.min(step + NEAR, ends.length - 1)] || (step >= NEAR && time <= ends[step - NEAR])) {
+            int found = Arrays.binarySearch(ends, time);
+            step = found >= 0 ? found : -found - 1;
+        }
+        while (time > ends[step]) {
+            step++;
+        }
+        while (step > 0 && time <= ends[step - 1]) {
+            step--;
+        }
+        recent = step;
+        return step;
     }
 
     private void accumulate() {
         for (; accumulated < ends.length; accumulated++) {
-            int step = accumulated;
-            power[step] = Arrivals.power(ends[step - 1], shape);
-            before[step] = before[step - 1] + scale[step - 1] * (power[step] - power[step - 1]);
+            power[accumulated] = Arrivals.power(ends[accumulated - 1], shape);
+            addStep(accumulated);
         }
+    }
+
+    private void addStep(int step) {
+        before[step] = before[step - 1] + scale[step - 1] * (power[step] - power[step - 1]);
     }
 }

@@ -1,6 +1,31 @@
 package org.mixhawkes.process;
 
-/** A subject's random effects, log ν and log ω. They are kept as logs because ν underflows at a high variance. */
-public record Effects(double logBackground, double logOffspring) {
+import java.util.Optional;
+
+/**
+ * What is a subject's own. The random effects ν and ω are kept as logs because ν underflows at a high variance.
+ *
+ * @param noiseVariance 0 without noise
+ * @param finalLevel the index of the level at the end of the diary; 0 without spells
+ * @param multipliers what multiplies the background over time. A fit does not keep these
+ */
+public record Effects(
+        double logBackground,
+        double logOffspring,
+        double noiseVariance,
+        int finalLevel,
+        Optional<Multipliers> multipliers) {
     public static final Effects NONE = new Effects(0, 0);
+
+    public Effects(double logBackground, double logOffspring) {
+        this(logBackground, logOffspring, 0, 0, Optional.empty());
+    }
+
+    public Effects withLogs(double background, double offspring) {
+        return new Effects(background, offspring, noiseVariance, finalLevel, multipliers);
+    }
+
+    public Effects with(Multipliers path) {
+        return new Effects(logBackground, logOffspring, noiseVariance, finalLevel, Optional.of(path));
+    }
 }

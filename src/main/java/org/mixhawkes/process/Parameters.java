@@ -82,4 +82,10 @@ public record Parameters(double[] scalars, double[] background, double[] offspri
     private static int index(Parameter parameter) {
         return parameter.ordinal();
     }
+
+    public Parameters with(Parameter parameter, double value) {
+        double[] changed = scalars.clone();
+        changed[index(parameter)] = value;
+        return new Parameters(changed, background, offspring);
+    }
 }

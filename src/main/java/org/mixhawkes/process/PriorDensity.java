@@ -85,6 +85,12 @@ public final class PriorDensity {
             slope = gamma.shape() - information;
             return gamma.shape() * v - information;
         }
+        if (family instanceof Prior.Weibull weibull) {
+            double log = weibull.shape() * (v - Math.log(weibull.scale()));
+            slope = -weibull.shape() * Math.expm1(log);
+            information = weibull.shape() * (weibull.shape() - slope);
+            return log - Math.exp(log);
+        }
         Prior.InverseGamma inverse = (Prior.InverseGamma) family;
         information = inverse.scale() * Math.exp(-v);
         slope = information - inverse.shape();

@@ -1,8 +1,12 @@
 package org.mixhawkes.process;
 
+import java.util.Optional;
 import org.mixhawkes.data.Covariates;
+import org.mixhawkes.data.Pieces;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.data.Wandering;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.numerics.TruncatedGamma;
 import org.mixhawkes.numerics.Variates;
 
@@ -10,11 +14,19 @@ import org.mixhawkes.numerics.Variates;
 public final class RandomEffects {
     private RandomEffects() {}
 
+    /** A new subject's effects, with multipliers up to the end of its diary. */
     public static Effects draw(Problem problem, Subject subject, Parameters at, Variates random) {
         double logCeiling = logCeiling(maxRatio(problem), at.decay(), subject.offspring(), at.offspring());
-        return new Effects(
-                drawLog(at.backgroundVariance(), Double.POSITIVE_INFINITY, random),
-                drawLog(at.offspringVariance(), logCeiling, random));
+        double logBackground = drawLog(at.backgroundVariance(), Double.POSITIVE_INFINITY, random);
+        double logOffspring = drawLog(at.offspringVariance(), logCeiling, random);
+        Wandering wandering = problem.wandering();
+        if (!wandering.exists()) {
+            return new Effects(logBackground, logOffspring);
+        }
+        double variance = at.get(Parameter.VAR_NOISE) * Math.exp(at.get(Parameter.SD_LOG_NOISE) * random.normal());
+        Pieces pieces = wandering.pieces(subject.diary(), subject.diary().end());
+        Multipliers path = Multipliers.draw(pieces, Levels.of(wandering, at), variance, random);
+        return new Effects(logBackground, logOffspring, variance, path.finalLevel(), Optional.of(path));
     }
 
     public static double maxRatio(Problem problem) {

@@ -22,7 +22,11 @@ public enum Sampler {
         }
         State state = new State(problem, seed, chainNumber, worthwhile(problem, threads));
         Start.disperse(state);
-        return new Sweep(state, this == GIBBS ? GibbsMoves.of(state, problem) : TunedMoves.of(state));
+        return new Sweep(
+                state,
+                this == GIBBS
+                        ? GibbsMoves.of(state, problem)
+                        : problem.wandering().exists() ? WanderingMoves.of(state) : TunedMoves.of(state));
     }
 
     /** Handing work to a thread costs about as much as a thousand events. */

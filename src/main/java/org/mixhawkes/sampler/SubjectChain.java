@@ -2,9 +2,11 @@ package org.mixhawkes.sampler;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.process.Effects;
+import org.mixhawkes.process.Multipliers;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.sampler.state.Start;
 import org.mixhawkes.sampler.state.State;
@@ -13,6 +15,7 @@ import org.mixhawkes.sampler.state.State;
 public final class SubjectChain {
     private final State state;
     private final Sweep sweep;
+    private @Nullable Multipliers multipliers;
 
     /**
      * @param problem gives the model; its subjects play no part
@@ -24,15 +27,17 @@ public final class SubjectChain {
         state.setParameters(at);
         state.histories[0].scatterEvents();
         Start.guessEffects(state, 0.5);
-        sweep = new Sweep(state, TunedMoves.givenParameters(state));
+        sweep = new Sweep(
+                state,
+                problem.wandering().exists()
+                        ? WanderingMoves.givenParameters(state, path -> multipliers = path)
+                        : TunedMoves.givenParameters(state));
     }
 
     /** Goes on at other parameters, keeping the events. A few sweeps then bring the rest into line. */
     public void moveTo(Parameters at, Effects effects) {
         state.setParameters(at);
-        state.background.logEffect[0] = effects.logBackground();
-        state.offspring.logEffect[0] =
-                Math.min(effects.logOffspring(), state.offspring.logCeiling(0, at.offspring(), at.decay()));
+        state.setEffects(0, effects);
     }
 
     public void warmUp() {
@@ -43,8 +48,9 @@ public final class SubjectChain {
         sweep.sweep();
     }
 
+    /** With the multipliers of the last sweep, if the background wanders. */
     public Effects effects() {
-        return state.effects(0);
+        return multipliers == null ? state.effects(0) : state.effects(0).with(multipliers);
     }
 
     /** Every event of (0, T], seen or latent, in order. */

@@ -2,6 +2,7 @@ package org.mixhawkes.sampler;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.mixhawkes.sampler.cohort.BothParts;
 import org.mixhawkes.sampler.cohort.CoefficientMove;
@@ -46,12 +47,12 @@ final class TunedMoves {
                         regressionMoves(
                                 state.background,
                                 background,
-                                slicing.gate(new ShapeSlice(state, tally, background)),
+                                Optional.of(slicing.gate(new ShapeSlice(state, tally, background))),
                                 untracked),
                         regressionMoves(
                                 state.offspring,
                                 offspring,
-                                slicing.gate(new DecaySlice(state, tally, offspring)),
+                                Optional.of(slicing.gate(new DecaySlice(state, tally, offspring, tally::lags))),
                                 hidden)),
                 population,
                 new DecayRounds(state, List.of(latent, population), List.of(gapMoves(state), population)));
@@ -89,11 +90,11 @@ final class TunedMoves {
     }
 
     /** The effects are integrated out of these moves, so they are drawn last. */
-    private static List<CohortMove> regressionMoves(
-            PartState part, CountLikelihood likelihood, CohortMove kernelSlice, double reflected) {
+    static List<CohortMove> regressionMoves(
+            PartState part, CountLikelihood likelihood, Optional<CohortMove> kernelSlice, double reflected) {
         List<CohortMove> moves = new ArrayList<>();
         if (part.kernelPrior.isFree()) {
-            moves.add(kernelSlice);
+            kernelSlice.ifPresent(moves::add);
         }
         if (part.precisionPrior.isFree()) {
             moves.add(new PrecisionSlice(part, likelihood, reflected));

@@ -32,7 +32,7 @@ public final class CohortSimulator {
         // The paper's Algorithm 2: ω ← min(ω, clampRatio·δ/κ).
         double ceiling = RandomEffects.logCeiling(clampRatio, at.decay(), subject.offspring(), at.offspring());
         if (effects.logOffspring() > ceiling) {
-            effects = new Effects(effects.logBackground(), ceiling);
+            effects = effects.withLogs(effects.logBackground(), ceiling);
             clamped++;
         }
         add(subject, at, effects, forEvents);

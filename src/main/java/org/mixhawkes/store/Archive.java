@@ -25,7 +25,7 @@ import org.mixhawkes.text.InputException;
 
 /** The container of a fit: a zip whose JSON manifest gives the format, and each entry's size and checksum. */
 final class Archive implements AutoCloseable {
-    static final int FORMAT_VERSION = 1;
+    static final int FORMAT_VERSION = 2;
 
     private static final String FORMAT = "mixhawkes-fit";
     private static final String MANIFEST = "manifest.json";

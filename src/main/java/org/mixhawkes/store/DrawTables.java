@@ -5,14 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.mixhawkes.posterior.ChainRecord;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 
 /** Turns a chain's draws into tables and back. One draw may fill several rows: one for each subject. */
 final class DrawTables {
-    /** In the order of {@link ChainRecord#subjectDraws}. */
-    static final List<String> SUBJECT_COLUMNS = List.of("log_background_effect", "log_offspring_effect", "excitation");
 
     private DrawTables() {}
 

@@ -21,6 +21,7 @@ import org.mixhawkes.posterior.ChainRecord;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.Run;
 import org.mixhawkes.posterior.Settings;
+import org.mixhawkes.posterior.SubjectDraws;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.sampler.Sampler;
 import org.mixhawkes.table.Column;
@@ -130,7 +131,8 @@ public final class FitFile {
             contents.put(populationEntry(number), arrow(() -> DrawTables.toTable(chain.draws(), names, 1)));
             contents.put(
                     subjectsEntry(number),
-                    arrow(() -> DrawTables.toTable(chain.subjectDraws(), DrawTables.SUBJECT_COLUMNS, ids.size())));
+                    arrow(() -> DrawTables.toTable(
+                            chain.subjectDraws(), SubjectDraws.columns(bound.problem()), ids.size())));
             if (chain.state().length > 0) {
                 contents.put(stateEntry(number), out -> out.write(chain.state()));
             }
@@ -181,7 +183,7 @@ public final class FitFile {
                 stride,
                 DrawTables.fromTable(
                         table(archive, subjectsEntry(number)),
-                        DrawTables.SUBJECT_COLUMNS,
+                        SubjectDraws.columns(problem),
                         problem.subjects().size(),
                         (draws + stride - 1) / stride),
                 usableState ? archive.bytes(stateEntry(number)) : new byte[0]);

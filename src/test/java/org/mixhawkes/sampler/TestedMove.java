@@ -92,7 +92,7 @@ enum TestedMove {
             } else if (this == SHAPE_SLICE && part == state.background) {
                 moves.add(new ShapeSlice(state, tally, likelihood));
             } else if (this == DECAY_SLICE && part == state.offspring) {
-                moves.add(new DecaySlice(state, tally, likelihood));
+                moves.add(new DecaySlice(state, tally, likelihood, tally::lags));
             }
             moves.add(phase -> likelihood.drawEffects());
         }

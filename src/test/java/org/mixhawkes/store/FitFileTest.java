@@ -112,7 +112,7 @@ class FitFileTest {
 
     @Test
     void aNewerFormatSaysSo() throws IOException {
-        zip(Map.of("manifest.json", "{\"format\": \"mixhawkes-fit\", \"format_version\": 2}".getBytes(UTF_8)));
+        zip(Map.of("manifest.json", "{\"format\": \"mixhawkes-fit\", \"format_version\": 3}".getBytes(UTF_8)));
         assertRefused("newer mixhawkes");
     }
 

@@ -19,6 +19,7 @@ import org.mixhawkes.data.design.FactorPattern;
 import org.mixhawkes.data.design.Frame;
 import org.mixhawkes.data.design.Priors;
 import org.mixhawkes.data.design.Profiles;
+import org.mixhawkes.data.design.WanderingDefaults;
 import org.mixhawkes.data.diary.DiaryReader;
 import org.mixhawkes.data.sheet.Inputs;
 import org.mixhawkes.data.sheet.Sheet;
@@ -78,7 +79,8 @@ public final class BoundModel {
                 model.offspring() instanceof Offspring.Exponential offspring
                         ? Optional.of(new Problem.Offspring(
                                 priors.decay(), priors.regression(designs.get(1)), offspring.maxRatio()))
-                        : Optional.empty());
+                        : Optional.empty(),
+                new WanderingDefaults(model, exposure, encoding, origin.unit()).wandering(priors));
     }
 
     /** Reads the data and learns levels, centres and default priors. The data need not be enough for a fit. */

@@ -16,6 +16,7 @@ import org.mixhawkes.data.Regression;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.model.Family;
 import org.mixhawkes.model.Model;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.model.Part;
 import org.mixhawkes.model.Prior;
 import org.mixhawkes.model.Target;
@@ -50,12 +51,16 @@ public final class Priors {
     }
 
     public ParameterPrior decay() {
-        return stated(Target.decay())
-                .orElseGet(() -> ParameterPrior.onExp(learn(
-                        "decay",
-                        () -> exposure.binWidth().isPresent()
-                                ? new Prior.Gamma(2, typicalLag())
-                                : new Prior.LogNormal(-StrictMath.log(typicalLag()) + 0.0, LOG_DECAY_SD))));
+        return of(
+                Parameter.DECAY,
+                () -> exposure.binWidth().isPresent()
+                        ? new Prior.Gamma(2, typicalLag())
+                        : new Prior.LogNormal(-StrictMath.log(typicalLag()) + 0.0, LOG_DECAY_SD));
+    }
+
+    /** The prior that the model states, or else a default from the data, which is learned once. */
+    ParameterPrior of(Parameter parameter, Supplier<Prior> byDefault) {
+        return stated(parameter.target()).orElseGet(() -> ParameterPrior.onExp(learn(parameter.word(), byDefault)));
     }
 
     public Regression regression(DesignMatrix design) {
@@ -123,7 +128,7 @@ public final class Priors {
         if (!encoding.numbers().containsKey(key)) {
             Family.Call call = Family.Call.of(byDefault.get());
             if (!call.values().stream().allMatch(Double::isFinite)
-                    || call.values().get(1) <= 0) {
+                    || (call.values().size() > 1 && call.values().get(1) <= 0)) {
                 throw new InputException("The values behind " + parameter + " are too large or too small to work with."
                         + " Express them in another unit.");
             }

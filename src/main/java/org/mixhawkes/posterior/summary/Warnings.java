@@ -6,13 +6,13 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.posterior.Convergence;
 import org.mixhawkes.posterior.Diagnostics;
 import org.mixhawkes.posterior.FixedValues;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.VariableDraws;
 import org.mixhawkes.posterior.Variables;
-import org.mixhawkes.process.Parameters;
 import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
@@ -27,8 +27,8 @@ public final class Warnings {
     /** Those that need no draws. */
     public static void beforeSampling(Problem problem, Notes notes) {
         Set<String> fixed = FixedValues.of(problem).keySet();
-        boolean estimatesVariance =
-                Parameters.names(problem).stream().anyMatch(name -> name.startsWith("var_") && !fixed.contains(name));
+        boolean estimatesVariance = problem.parameters().stream()
+                .anyMatch(own -> own.scale() == Parameter.Scale.PRECISION && !fixed.contains(own.word()));
         if (problem.subjects().size() == 1 && estimatesVariance) {
             notes.warn("The model has a random effect, but the data have one subject. Its variance comes from the prior"
                     + " alone, and it only widens the intercept's interval. Remove re(gamma).");

@@ -9,7 +9,7 @@ package org.mixhawkes.prediction.checks;
  */
 public record Features(double events, int zeros, double maxCount, double autocorrelation, double rateChange) {
 
-    /** @param course each bin's share of the subject's events under the fitted background, up to a factor */
+    /** The course is each bin's share of the subject's events under the fitted background, up to a factor */
     public static Features of(double[] counts, TrackedBins bins, double[] course) {
         double[] starts = bins.starts();
         double[] stops = bins.stops();

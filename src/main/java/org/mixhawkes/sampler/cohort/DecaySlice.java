@@ -1,5 +1,6 @@
 package org.mixhawkes.sampler.cohort;
 
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import org.mixhawkes.numerics.Phase;
 import org.mixhawkes.numerics.SliceStep;
@@ -17,11 +18,13 @@ public final class DecaySlice implements CohortMove, DoubleUnaryOperator {
     private final State state;
     private final Tally tally;
     private final CountLikelihood likelihood;
+    private final DoubleSupplier summedLags;
     private final double[] start;
     private double startLogDecay;
     private double lags;
 
-    public DecaySlice(State state, Tally tally, CountLikelihood likelihood) {
+    public DecaySlice(State state, Tally tally, CountLikelihood likelihood, DoubleSupplier summedLags) {
+        this.summedLags = summedLags;
         this.state = state;
         this.tally = tally;
         this.likelihood = likelihood;
@@ -32,7 +35,7 @@ public final class DecaySlice implements CohortMove, DoubleUnaryOperator {
     public void apply(Phase phase) {
         System.arraycopy(state.offspring.coefficients, 0, start, 0, start.length);
         startLogDecay = Math.log(state.decay());
-        lags = tally.lags();
+        lags = summedLags.getAsDouble();
         double children = 0;
         for (int count : state.offspring.count) {
             children += count;

@@ -15,6 +15,9 @@ public final class GibbsScope {
     private GibbsScope() {}
 
     public static void check(Problem problem) {
+        if (problem.wandering().exists()) {
+            throw refusal("a background that wanders, under spells() or noise()", "Remove those terms");
+        }
         if (problem.subjects().stream()
                 .anyMatch(subject -> subject.background().ends().length > 1
                         || subject.offspring().ends().length > 1)) {

@@ -6,9 +6,9 @@ import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.process.StepRate;
 
-/** A subject's untracked intervals (lower, upper], cut wherever a covariate changes so that each has constant rates. */
+/** A subject's untracked intervals (lower, upper], cut so that each has one jump and one {@link History#rateByClock}. */
 public record Gaps(double[] lower, double[] upper, int[] stretch, double longest) {
-    static Gaps of(Subject subject, Diary diary) {
+    static Gaps of(Subject subject, Diary diary, boolean multiplied) {
         StepRate background = new StepRate(subject.background());
         StepRate jump = new StepRate(subject.offspring());
         DoubleStream.Builder lower = DoubleStream.builder();
@@ -18,7 +18,9 @@ public record Gaps(double[] lower, double[] upper, int[] stretch, double longest
         for (int k = 0; k < diary.stretches(); k++) {
             double from = diary.edges()[k];
             while (!diary.stretch(k).isTracked() && from < diary.edges()[k + 1]) {
-                double to = Math.min(diary.edges()[k + 1], Math.min(background.endAfter(from), jump.endAfter(from)));
+                double to = Math.min(
+                        diary.edges()[k + 1],
+                        multiplied ? jump.endAfter(from) : Math.min(background.endAfter(from), jump.endAfter(from)));
                 lower.add(from);
                 upper.add(to);
                 stretch.add(k);

@@ -2,12 +2,15 @@ package org.mixhawkes.sampler.state;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Stretch;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.numerics.StateTransfer;
 import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.process.Arrivals;
+import org.mixhawkes.process.BackgroundRate;
 import org.mixhawkes.process.StepRate;
 import org.mixhawkes.process.WeibullExposure;
 import org.mixhawkes.text.InputException;
@@ -49,18 +52,21 @@ public final class History {
 
     public final StepRate jump;
 
+    /** During a visit of a subject whose background has multipliers, the background with them. */
+    public @Nullable BackgroundRate multiplied;
+
     /** Each event's parent. It holds from the draw of parents until the events are sorted or replaced. */
     public int[] parent = new int[0];
 
     /** Whether events have moved within their bins since the last {@link #sort}. */
     public boolean shuffled;
 
-    History(int index, Subject subject, Variates random) {
+    History(int index, Subject subject, boolean multiplied, Variates random) {
         this.index = index;
         this.subject = subject;
         this.random = random;
         diary = subject.diary().withEmptyBinsJoined();
-        gaps = Gaps.of(subject, diary);
+        gaps = Gaps.of(subject, diary, multiplied);
         counted = new boolean[diary.stretches()];
         for (int k = 0; k < counted.length; k++) {
             counted[k] = diary.stretch(k).count() > 0;
@@ -131,7 +137,30 @@ public final class History {
         return time <= lower ? Math.nextUp(lower) : time > upper ? upper : time;
     }
 
-    /** The mean rate of background events over the follow-up. */
+    public boolean scaleVaries() {
+        return multiplied != null || background.varies();
+    }
+
+    /** b(t), with any multipliers. */
+    public double scaleAt(double time) {
+        return multiplied == null ? background.at(time) : multiplied.scaleAt(time);
+    }
+
+    /** A clock by which the background events of a gap come at a constant rate: t^α, or with multipliers ∫μ. */
+    public double clock(double time, double shape) {
+        return multiplied == null ? Arrivals.power(time, shape) : multiplied.upTo(time);
+    }
+
+    public double timeOnClock(double reading, double shape) {
+        return multiplied == null ? Arrivals.root(reading, shape) : multiplied.timeOf(reading);
+    }
+
+    /** That rate, in the gap that ends at a time. */
+    public double rateByClock(double gapEnd) {
+        return multiplied == null ? background.at(gapEnd) : 1;
+    }
+
+    /** The mean rate of background events over the follow-up, without multipliers. */
     public double immigration(double shape) {
         return exposure.at(shape).total(background) / end;
     }

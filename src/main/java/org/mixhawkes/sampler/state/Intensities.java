@@ -46,9 +46,9 @@ public final class Intensities {
             loadFades(events.time, size, decay);
             loadPowers(events.logTime, size, shape - 1);
         }
-        if (history.background.varies()) {
+        if (history.scaleVaries()) {
             for (int j = 0; j < size; j++) {
-                background[j] *= shape * history.background.at(events.time[j]);
+                background[j] *= shape * history.scaleAt(events.time[j]);
             }
         } else {
             multiply(background, size, shape * history.background.at(0));

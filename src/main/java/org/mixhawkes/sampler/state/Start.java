@@ -1,9 +1,12 @@
 package org.mixhawkes.sampler.state;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.mixhawkes.data.Diary;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.PriorDensity;
 
 /** Dispersed starting values on the data's own scale of time. */
@@ -29,7 +32,21 @@ public final class Start {
         state.offspring.kernel = decay;
         disperse(state.background, logRate + random.uniform(-1, 1), random);
         disperse(state.offspring, Math.log(ratio * decay), random);
+        disperse(state.wandering, state.parameters(), random);
         guessEffects(state, ratio);
+    }
+
+    private static void disperse(WanderingState wandering, Parameters others, Variates random) {
+        Parameters at = others;
+        for (Map.Entry<Parameter, PriorDensity> each : wandering.priors().entrySet()) {
+            double typical = switch (each.getKey()) {
+                case SPELL_LENGTH -> 10 * wandering.grid.cell();
+                case CREEP_RATE -> 0.1 / wandering.grid.cell();
+                default -> 0.4;
+            };
+            at = at.with(each.getKey(), choose(each.getValue(), typical * Math.exp(random.uniform(-1, 1))));
+        }
+        wandering.set(at);
     }
 
     /** Sets each subject's effects to match its diary, had it this branching ratio. */

@@ -23,6 +23,7 @@ public final class State {
 
     public final PartState background;
     public final PartState offspring;
+    public final WanderingState wandering;
     public final History[] histories;
 
     /** The order that keeps threads evenly loaded. */
@@ -56,6 +57,7 @@ public final class State {
                 RandomEffects.maxRatio(problem),
                 decay -> -Math.log(decay),
                 new Variates(seed, chain, -3));
+        wandering = new WanderingState(problem.wandering(), subjects);
         random = new Variates(seed, chain, -1);
         histories = new History[subjects.size()];
         // They are made in the order of their visits, which keeps neighbours in memory.
@@ -63,7 +65,7 @@ public final class State {
                 .boxed()
                 .sorted(Comparator.comparingDouble(
                         i -> -expectedEvents(subjects.get(i).diary())))
-                .map(i -> new History(i, subjects.get(i), new Variates(seed, chain, i)))
+                .map(i -> new History(i, subjects.get(i), problem.wandering().exists(), new Variates(seed, chain, i)))
                 .toArray(History[]::new);
         for (History history : busiestFirst) {
             histories[history.index] = history;
@@ -99,18 +101,19 @@ public final class State {
     }
 
     public Parameters parameters() {
-        return new Parameters(
+        return wandering.addedTo(new Parameters(
                 shape(),
                 decay(),
                 background.variance(),
                 offspring.variance(),
                 background.coefficients.clone(),
-                offspring.coefficients.clone());
+                offspring.coefficients.clone()));
     }
 
     public void setParameters(Parameters at) {
         background.kernel = at.shape();
         offspring.kernel = at.decay();
+        wandering.set(at);
         background.precision = background.hasEffect ? 1 / at.backgroundVariance() : 1;
         offspring.precision = offspring.hasEffect ? 1 / at.offspringVariance() : 1;
         System.arraycopy(at.background(), 0, background.coefficients, 0, background.coefficients.length);
@@ -118,7 +121,23 @@ public final class State {
     }
 
     public Effects effects(int subject) {
-        return new Effects(background.logEffect[subject], offspring.logEffect[subject]);
+        return wandering.grid.exists()
+                ? new Effects(
+                        background.logEffect[subject],
+                        offspring.logEffect[subject],
+                        wandering.noiseVariance(subject),
+                        wandering.finalLevel[subject],
+                        Optional.empty())
+                : new Effects(background.logEffect[subject], offspring.logEffect[subject]);
+    }
+
+    public void setEffects(int subject, Effects effects) {
+        background.logEffect[subject] = effects.logBackground();
+        offspring.logEffect[subject] =
+                Math.min(effects.logOffspring(), offspring.logCeiling(subject, offspring.coefficients, decay()));
+        if (wandering.grid.exists()) {
+            wandering.setEffects(subject, effects);
+        }
     }
 
     public double finalExcitation(int subject) {
@@ -142,6 +161,7 @@ public final class State {
         random.transfer(saved);
         background.transfer(saved);
         offspring.transfer(saved);
+        wandering.transfer(saved);
         for (History history : histories) {
             history.transfer(saved);
         }

@@ -109,10 +109,16 @@ public final class Tally {
     public double lags() {
         double sum = 0;
         for (History history : state.histories) {
-            for (int j = 0; j < history.events.size; j++) {
-                if (history.parent[j] != History.NO_PARENT) {
-                    sum += history.events.time[j] - history.events.time[history.parent[j]];
-                }
+            sum = addLags(history, sum);
+        }
+        return sum;
+    }
+
+    public static double addLags(History history, double before) {
+        double sum = before;
+        for (int j = 0; j < history.events.size; j++) {
+            if (history.parent[j] != History.NO_PARENT) {
+                sum += history.events.time[j] - history.events.time[history.parent[j]];
             }
         }
         return sum;

@@ -80,7 +80,7 @@ public final class BinMove implements SubjectMove {
         if (to <= lower || to > upper) {
             return;
         }
-        if (history.background.varies() || history.jump.varies() || decay * (history.end - upper) < History.FORGOTTEN) {
+        if (history.scaleVaries() || history.jump.varies() || decay * (history.end - upper) < History.FORGOTTEN) {
             margin += rateTerms(history, j, from, to);
         }
         // |log(to/from)| is at most |to − from|/lower, which seldom matters.
@@ -105,8 +105,8 @@ public final class BinMove implements SubjectMove {
         if (jumpTo != jumpFrom) {
             change += children[j + 1] * InlineMath.log(jumpTo / jumpFrom);
         }
-        if (history.parent[j] == History.NO_PARENT && history.background.varies()) {
-            change += InlineMath.log(history.background.at(to) / history.background.at(from));
+        if (history.parent[j] == History.NO_PARENT && history.scaleVaries()) {
+            change += InlineMath.log(history.scaleAt(to) / history.scaleAt(from));
         }
         return change;
     }

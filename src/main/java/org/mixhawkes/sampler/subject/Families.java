@@ -5,7 +5,6 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.numerics.Variates;
-import org.mixhawkes.process.Arrivals;
 import org.mixhawkes.sampler.state.Events;
 import org.mixhawkes.sampler.state.History;
 import org.mixhawkes.threads.Threads;
@@ -76,14 +75,14 @@ public final class Families {
      */
     double foundImmigrants(double until, double shape) {
         Variates random = subject().random;
-        double scale = subject().background.at(upper);
+        double scale = subject().rateByClock(upper);
         double spacing = 1 / (extinction * scale);
-        double firstPower = Arrivals.power(lower, shape);
-        double lastPower = Arrivals.power(until, shape);
+        double firstPower = subject().clock(lower, shape);
+        double lastPower = subject().clock(until, shape);
         for (double power = firstPower + spacing * random.exponential();
                 power < lastPower;
                 power += spacing * random.exponential()) {
-            found(Arrivals.root(power, shape));
+            found(subject().timeOnClock(power, shape));
         }
         return (1 - extinction) * scale * (lastPower - firstPower);
     }

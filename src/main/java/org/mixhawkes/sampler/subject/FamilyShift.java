@@ -56,8 +56,8 @@ public final class FamilyShift implements SubjectMove {
     private double immigrantTime(History history, double from, double earliest, double latest) {
         double to = history.random.uniform(earliest, latest);
         double logRatio = (state.shape() - 1) * InlineMath.log(to / from);
-        if (history.background.varies()) {
-            logRatio += InlineMath.log(history.background.at(to) / history.background.at(from));
+        if (history.scaleVaries()) {
+            logRatio += InlineMath.log(history.scaleAt(to) / history.scaleAt(from));
         }
         return history.random.accepts(logRatio) ? to : from;
     }

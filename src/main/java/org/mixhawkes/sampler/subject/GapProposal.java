@@ -3,7 +3,6 @@ package org.mixhawkes.sampler.subject;
 import java.util.Arrays;
 import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.numerics.Variates;
-import org.mixhawkes.process.Arrivals;
 import org.mixhawkes.sampler.state.History;
 import org.mixhawkes.sampler.state.State;
 
@@ -23,7 +22,7 @@ final class GapProposal {
     private double offspring;
     private double immigrant;
 
-    /** The t^α of the next background event, and the scale that it was drawn at. */
+    /** The clock at the next background event, and the scale that it was drawn at. */
     private double immigrantPower;
 
     private double immigrantScale;
@@ -49,11 +48,11 @@ final class GapProposal {
         Variates random = history.random;
         double shape = state.shape();
         double decay = state.decay();
-        double scale = history.background.at(upper);
+        double scale = history.rateByClock(upper);
         if (scale != immigrantScale || immigrant <= lower) {
             immigrantScale = scale;
-            immigrantPower = Arrivals.power(lower, shape);
-            nextImmigrant(shape, random);
+            immigrantPower = history.clock(lower, shape);
+            nextImmigrant(history, shape);
         }
         if (from != last || before != excitation || offspring <= lower) {
             last = from;
@@ -65,7 +64,7 @@ final class GapProposal {
             double next = offspring;
             if (immigrant < offspring) {
                 next = immigrant;
-                nextImmigrant(shape, random);
+                nextImmigrant(history, shape);
             }
             excitation = excitation * InlineMath.exp(-decay * (next - last)) + jump;
             last = next > lower ? next : Math.nextUp(lower);
@@ -74,9 +73,9 @@ final class GapProposal {
         }
     }
 
-    private void nextImmigrant(double shape, Variates random) {
-        immigrantPower += random.exponential() / immigrantScale;
-        immigrant = Arrivals.root(immigrantPower, shape);
+    private void nextImmigrant(History history, double shape) {
+        immigrantPower += history.random.exponential() / immigrantScale;
+        immigrant = history.timeOnClock(immigrantPower, shape);
     }
 
     /** The first offspring comes when the excitation has fallen by δ times a unit exponential. */

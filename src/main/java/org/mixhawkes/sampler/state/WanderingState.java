@@ -1,0 +1,116 @@
+package org.mixhawkes.sampler.state;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Pieces;
+import org.mixhawkes.data.Subject;
+import org.mixhawkes.data.Wandering;
+import org.mixhawkes.model.Parameter;
+import org.mixhawkes.numerics.StateTransfer;
+import org.mixhawkes.process.Effects;
+import org.mixhawkes.process.Levels;
+import org.mixhawkes.process.Parameters;
+import org.mixhawkes.process.PriorDensity;
+
+/**
+ * What a chain keeps of a background that wanders. The levels and the noise themselves are summed out of some moves and
+ * drawn afresh for the others, so they last for one visit of a subject.
+ */
+public final class WanderingState {
+    private static final double[] NONE = new double[0];
+
+    public final Wandering grid;
+    public final Pieces[] pieces;
+
+    /** How many standard deviations the log of each subject's noise variance lies above that of the median subject. */
+    public final double[] deviation;
+
+    /** The multiplier of each piece as last drawn, for a subject who may have a crowded piece; otherwise empty. */
+    public final double[][] lastMultipliers;
+
+    public final int[] finalLevel;
+
+    private final Map<Parameter, PriorDensity> priors = new EnumMap<>(Parameter.class);
+    private Parameters values = new Parameters(1, 1, 0, 0, NONE, NONE);
+    private Levels levels;
+
+    WanderingState(Wandering grid, List<Subject> subjects) {
+        this.grid = grid;
+        grid.priors().forEach((parameter, prior) -> priors.put(parameter, new PriorDensity(prior)));
+        int size = grid.exists() ? subjects.size() : 0;
+        double longest = subjects.stream()
+                .mapToDouble(subject -> subject.diary().end())
+                .max()
+                .orElse(0);
+        Pieces shared = grid.pieces(Diary.EMPTY, longest);
+        pieces = subjects.stream()
+                .limit(size)
+                .map(Subject::diary)
+                .map(diary -> grid.ownBins() ? grid.pieces(diary, diary.end()) : shared.upTo(diary.end()))
+                .toArray(Pieces[]::new);
+        deviation = new double[size];
+        finalLevel = new int[size];
+        lastMultipliers = new double[size][];
+        Arrays.fill(lastMultipliers, NONE);
+        levels = Levels.of(grid, values);
+    }
+
+    /** The parameters of the model's multipliers, with the priors of their logs. */
+    public Map<Parameter, PriorDensity> priors() {
+        return priors;
+    }
+
+    public boolean isFree(Parameter parameter) {
+        PriorDensity prior = priors.get(parameter);
+        return prior != null && prior.isFree();
+    }
+
+    public double get(Parameter parameter) {
+        return values.get(parameter);
+    }
+
+    /** Takes the values that belong to the multipliers. */
+    public void set(Parameters at) {
+        values = at;
+        levels = Levels.of(grid, at);
+    }
+
+    /** Those parameters, with the values that belong to the multipliers. */
+    Parameters addedTo(Parameters others) {
+        Parameters all = others;
+        for (Parameter parameter : priors.keySet()) {
+            all = all.with(parameter, get(parameter));
+        }
+        return all;
+    }
+
+    public Levels levels() {
+        return levels;
+    }
+
+    public double noiseVariance(int subject) {
+        return get(Parameter.VAR_NOISE) * Math.exp(get(Parameter.SD_LOG_NOISE) * deviation[subject]);
+    }
+
+    void setEffects(int subject, Effects effects) {
+        double standardised =
+                Math.log(effects.noiseVariance() / get(Parameter.VAR_NOISE)) / get(Parameter.SD_LOG_NOISE);
+        deviation[subject] = Double.isFinite(standardised) ? standardised : deviation[subject];
+        finalLevel[subject] = effects.finalLevel();
+        effects.multipliers().ifPresent(path -> lastMultipliers[subject] = path.values());
+    }
+
+    void transfer(StateTransfer saved) {
+        Parameters all = values;
+        for (Parameter parameter : priors.keySet()) {
+            all = all.with(parameter, saved.of(get(parameter)));
+        }
+        set(all);
+        saved.each(deviation);
+        Arrays.setAll(finalLevel, subject -> saved.of(finalLevel[subject]));
+        Arrays.setAll(lastMultipliers, subject -> saved.of(lastMultipliers[subject]));
+    }
+}

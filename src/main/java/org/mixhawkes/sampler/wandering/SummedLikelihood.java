@@ -1,0 +1,177 @@
+package org.mixhawkes.sampler.wandering;
+
+import java.util.Arrays;
+import org.mixhawkes.data.Pieces;
+import org.mixhawkes.process.BackgroundRate;
+import org.mixhawkes.process.Levels;
+import org.mixhawkes.process.Multipliers;
+import org.mixhawkes.sampler.state.Events;
+import org.mixhawkes.sampler.state.History;
+import org.mixhawkes.sampler.state.Intensities;
+import org.mixhawkes.sampler.state.State;
+
+/** Works out a subject's likelihood at the state's values with the multipliers summed out, or draws those. One a thread. */
+final class SummedLikelihood {
+    private final SummedSubjects subjects;
+    private final State state;
+    private final Intensities terms;
+    private final EventShares shares = new EventShares();
+    private final PieceMasses masses = new PieceMasses();
+    private final Emissions emissions = new Emissions(shares, masses);
+    private final LevelFilter filter = new LevelFilter();
+    private final double[] inCell = new double[3];
+
+    SummedLikelihood(SummedSubjects subjects, Intensities terms) {
+        this.subjects = subjects;
+        this.terms = terms;
+        state = subjects.state;
+    }
+
+    /** Draws which events are background, given the last multipliers, if the subject may have a crowded piece. */
+    void labelCrowds(History history) {
+        if (!subjects.mayBeCrowded(history)) {
+            return;
+        }
+        loadShares(history);
+        Pieces pieces = state.wandering.pieces[history.index];
+        double[] multipliers = state.wandering.lastMultipliers[history.index];
+        boolean[] labels = new boolean[history.events.size];
+        for (int j = 0, piece = 0; j < labels.length; j++) {
+            while (history.events.time[j] > pieces.edge(piece + 1)) {
+                piece++;
+            }
+            // A chain that has just started has drawn none.
+            double own = shares.background[j] * (multipliers.length == 0 ? 1 : multipliers[piece]);
+            labels[j] = history.random.uniform() * (own + shares.excitation[j]) <= own;
+        }
+        subjects.isImmigrant[history.index] = labels;
+    }
+
+    void score(History history, SummedScore score) {
+        score.logLikelihood = forward(history);
+        Levels law = state.wandering.levels();
+        int cells = score.byCell.length;
+        filter.smooth(emissions.value, cells, law);
+        score.byStay = filter.byStay;
+        score.byCreep = filter.byCreep;
+        score.byShape = 0;
+        score.byDecay = -shares.childrenSlope;
+        score.byScale = 0;
+        score.byJump = 0;
+        score.byNoise = 0;
+        Arrays.fill(score.byLevel, 0);
+        for (double[] row : score.information) {
+            Arrays.fill(row, 0);
+        }
+        double ratio = shares.children / Math.max(1, history.events.size);
+        for (int cell = 0; cell < cells; cell++) {
+            addCell(cell, law.size(), ratio, score);
+        }
+    }
+
+    private void addCell(int cell, int size, double ratio, SummedScore score) {
+        double scale = 0;
+        double immigrants = 0;
+        double noise = 0;
+        double shape = 0;
+        double decay = 0;
+        for (int k = 0, at = cell * size; k < size; k++, at++) {
+            double weight = filter.probability[at];
+            score.byLevel[k] += weight * emissions.byScale[at];
+            scale += weight * emissions.byScale[at];
+            immigrants += weight * emissions.immigrants[at];
+            noise += weight * emissions.byNoise[at];
+            shape += weight * emissions.byShape[at];
+            decay += weight * emissions.byDecay[at];
+        }
+        inCell[0] = scale;
+        inCell[1] = (1 - ratio) * emissions.events[cell] - immigrants;
+        inCell[2] = noise;
+        score.byCell[cell] = scale;
+        score.byScale += scale;
+        score.byJump += inCell[1];
+        score.byNoise += noise;
+        score.byShape += shape;
+        score.byDecay += decay;
+        for (int k = 0; k < inCell.length; k++) {
+            for (int l = 0; l < inCell.length; l++) {
+                score.information[k][l] += inCell[k] * inCell[l];
+            }
+        }
+    }
+
+    /** Draws the subject's levels and then its noise, given its events. */
+    Multipliers draw(History history) {
+        double logLikelihood = forward(history);
+        if (!Double.isFinite(logLikelihood)) {
+            throw new IllegalStateException("Subject " + history.subject.id() + " has log likelihood " + logLikelihood);
+        }
+        Pieces pieces = state.wandering.pieces[history.index];
+        Levels law = state.wandering.levels();
+        Multipliers path = new Multipliers(
+                pieces, law.values(), filter.draw(pieces.cellCount(), law, history.random), new double[pieces.size()]);
+        double variance = state.wandering.noiseVariance(history.index);
+        if (variance == 0) {
+            Arrays.fill(path.noise(), 1);
+            return path;
+        }
+        Events events = history.events;
+        for (int piece = 0, event = 0; piece < pieces.size(); piece++) {
+            int first = event;
+            while (event < events.size && events.time[event] <= pieces.edge(piece + 1)) {
+                event++;
+            }
+            double shrink = 1 / (1 + variance * path.level(piece) * masses.mass[piece]);
+            int immigrants =
+                    event == first ? 0 : drawImmigrants(history, first, event, path.level(piece) * shrink, variance);
+            path.noise()[piece] =
+                    Math.max(Levels.LEAST, variance * shrink * history.random.gamma(1 / variance + immigrants));
+        }
+        return path;
+    }
+
+    /** See {@link PieceMasses#multiplied}. Follows {@link #draw}. */
+    BackgroundRate multiplied(History history, Multipliers path, double[] exposure) {
+        return masses.multiplied(history, path, exposure);
+    }
+
+    /** How many of a piece's events are background: m has the weight c_m·R_m·y^m of {@link Emissions}. */
+    private int drawImmigrants(History history, int from, int to, double y, double variance) {
+        int count = 0;
+        if (to - from > EventShares.CROWD) {
+            for (int j = from; j < to; j++) {
+                count += subjects.isImmigrant[history.index][j] ? 1 : 0;
+            }
+            return count;
+        }
+        shares.expand(from, to);
+        double[] sums = shares.ways;
+        double factor = 1;
+        for (int m = 1; m <= to - from; m++) {
+            factor *= y * (1 + (m - 1) * variance);
+            sums[m] = sums[m - 1] + sums[m] * factor;
+        }
+        for (double point = history.random.uniform() * sums[to - from]; point > sums[count]; ) {
+            count++;
+        }
+        return count;
+    }
+
+    private double forward(History history) {
+        int i = history.index;
+        Pieces pieces = state.wandering.pieces[i];
+        Levels law = state.wandering.levels();
+        double log = loadShares(history);
+        masses.load(history, pieces, subjects.steps[i], state.shape());
+        log += emissions.fill(
+                history.events, pieces, law.values(), state.wandering.noiseVariance(i), subjects.isImmigrant[i]);
+        return log + filter.forward(emissions.value, pieces.cellCount(), law);
+    }
+
+    private double loadShares(History history) {
+        state.setRates(history);
+        terms.forget();
+        terms.load(history, state.shape(), state.decay());
+        return shares.load(history, terms, state.shape(), state.decay());
+    }
+}

@@ -1,0 +1,177 @@
+package org.mixhawkes.sampler.wandering;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import org.mixhawkes.model.Parameter;
+import org.mixhawkes.numerics.Hamiltonian;
+import org.mixhawkes.numerics.Phase;
+import org.mixhawkes.numerics.StateTransfer;
+import org.mixhawkes.process.Levels;
+import org.mixhawkes.process.Parameters;
+import org.mixhawkes.process.PriorDensity;
+import org.mixhawkes.sampler.cohort.CohortMove;
+import org.mixhawkes.sampler.state.History;
+import org.mixhawkes.sampler.state.Intensities;
+import org.mixhawkes.sampler.state.PartState;
+import org.mixhawkes.sampler.state.State;
+import org.mixhawkes.sampler.state.WanderingState;
+import org.mixhawkes.threads.SharedTasks;
+
+/**
+ * Moves α, δ, the intercepts and the parameters of the multipliers together, with the levels, the noise and the parents
+ * summed out. Each subject's ν, ω and standardised noise are held. It follows {@link SummedEffectsMove}, whose scores it
+ * starts from.
+ */
+public final class SummedPopulationMove implements CohortMove, SharedTasks.Task {
+    private static final double NUDGE = 1e-5;
+
+    private final SummedSubjects subjects;
+    private final State state;
+    private final List<SummedLikelihood> likelihoods;
+    private final Coordinates coordinates;
+    private final Hamiltonian hamiltonian;
+
+    public SummedPopulationMove(SummedSubjects subjects) {
+        this.subjects = subjects;
+        state = subjects.state;
+        likelihoods = state.crew.forEachWorker(() -> new SummedLikelihood(subjects, new Intensities()));
+        coordinates = new Coordinates(state);
+        double events = Arrays.stream(state.histories)
+                .mapToInt(history -> history.seenEvents)
+                .sum();
+        double[] sds = new double[coordinates.size()];
+        boolean[] positive = coordinates.positive();
+        Arrays.setAll(
+                sds,
+                k -> positive[k] || k >= coordinates.firstDirection()
+                        ? 1.5 / Math.sqrt(50 + events)
+                        : 6 / Math.sqrt(100 + events));
+        hamiltonian = new Hamiltonian(sds, positive);
+    }
+
+    @Override
+    public void apply(Phase phase) {
+        if (coordinates.size() == 0) {
+            return;
+        }
+        double[] from = coordinates.begin();
+        double[] gradient = new double[from.length];
+        double logDensity = fromScores(from, gradient);
+        set(coordinates.at(hamiltonian.update(this::evaluate, from, logDensity, gradient, phase, state.random)));
+    }
+
+    @Override
+    public void run(int worker, int task) {
+        History history = state.busiestFirst[task];
+        likelihoods.get(worker).score(history, subjects.scores[history.index]);
+    }
+
+    @Override
+    public void transfer(StateTransfer saved) {
+        hamiltonian.transfer(saved);
+    }
+
+    /** The precisions of the random effects are not among the coordinates, and keep their last digits. */
+    private void set(Parameters at) {
+        double background = state.background.precision;
+        double offspring = state.offspring.precision;
+        state.setParameters(at);
+        state.background.precision = background;
+        state.offspring.precision = offspring;
+    }
+
+    private double evaluate(double[] x, double[] gradient) {
+        if (!Double.isFinite(logPrior(x))) {
+            return Double.NaN;
+        }
+        set(coordinates.at(x));
+        state.crew.run(state.histories.length, this);
+        return fromScores(x, gradient);
+    }
+
+    private double fromScores(double[] x, double[] gradient) {
+        double[] nudged = x.clone();
+        boolean[] positive = coordinates.positive();
+        double logDensity = logPrior(x);
+        for (int k = 0; k < x.length; k++) {
+            double nudge = NUDGE * (positive[k] ? x[k] : 1);
+            nudged[k] = x[k] + nudge;
+            gradient[k] = (logPrior(nudged) - logDensity) / nudge;
+            nudged[k] = x[k];
+        }
+        double[] byBackground = new double[state.background.coefficients.length];
+        double[] byOffspring = new double[state.offspring.coefficients.length];
+        PartState offspring = state.offspring;
+        for (History history : state.histories) {
+            int i = history.index;
+            SummedScore score = subjects.scores[i];
+            logDensity += score.logLikelihood;
+            if (offspring.isTruncated()) {
+                logDensity +=
+                        offspring.logEffectDensity(i, offspring.logEffect[i], offspring.coefficients, state.decay());
+            }
+            addRows(history, score, byBackground);
+            Coordinates.add(score.byJump, history.subject.offspring().rows()[0], byOffspring);
+        }
+        coordinates.addGradient(x, this::slopeInLog, byBackground, byOffspring, gradient);
+        return logDensity;
+    }
+
+    /** The row in the middle of a cell stands for the whole of it. */
+    private void addRows(History history, SummedScore score, double[] sums) {
+        double[][] rows = history.subject.background().rows();
+        if (!history.background.varies()) {
+            Coordinates.add(score.byScale, rows[history.background.rowAt(0)], sums);
+            return;
+        }
+        for (int cell = 0; cell < score.byCell.length; cell++) {
+            double middle = Math.min(history.end, (cell + 0.5) * state.wandering.grid.cell());
+            Coordinates.add(score.byCell[cell], rows[history.background.rowAt(middle)], sums);
+        }
+    }
+
+    private double slopeInLog(Parameter parameter) {
+        WanderingState wandering = state.wandering;
+        Levels law = wandering.levels();
+        double cell = wandering.grid.cell();
+        return switch (parameter) {
+            case SHAPE -> state.shape() * total(i -> subjects.scores[i].byShape);
+            case DECAY -> total(i -> subjects.scores[i].byDecay);
+            case SPELL_LENGTH -> law.stay() * cell / wandering.get(parameter) * total(i -> subjects.scores[i].byStay);
+            case CREEP_RATE ->
+                (0.5 - law.creep()) * cell * wandering.get(parameter) * total(i -> subjects.scores[i].byCreep);
+            case VAR_NOISE -> total(i -> subjects.scores[i].byNoise);
+            case SD_LOG_NOISE ->
+                wandering.get(parameter) * total(i -> subjects.scores[i].byNoise * wandering.deviation[i]);
+            case VAR_SPELLS -> {
+                double[] slopes = Levels.values(wandering.get(parameter) * (1 + 100 * NUDGE));
+                Arrays.setAll(slopes, k -> Math.log(slopes[k] / law.values()[k]) / Math.log1p(100 * NUDGE));
+                yield total(i -> Hamiltonian.dot(slopes, subjects.scores[i].byLevel));
+            }
+            default -> throw new IllegalArgumentException(parameter + " is not a coordinate");
+        };
+    }
+
+    private double total(IntToDoubleFunction ofSubject) {
+        double sum = 0;
+        for (int i = 0; i < state.histories.length; i++) {
+            sum += ofSubject.applyAsDouble(i);
+        }
+        return sum;
+    }
+
+    private double logPrior(double[] x) {
+        Parameters at = coordinates.at(x);
+        double sum = coordinates.logJacobian(x)
+                + state.background.logCoefficientPrior(at.background(), at.shape())
+                + state.offspring.logCoefficientPrior(at.offspring(), at.decay())
+                + state.background.kernelPrior.logDensity(Math.log(at.shape()))
+                + state.offspring.kernelPrior.logDensity(Math.log(at.decay()));
+        for (Map.Entry<Parameter, PriorDensity> each : state.wandering.priors().entrySet()) {
+            sum += each.getValue().logDensity(Math.log(at.get(each.getKey())));
+        }
+        return sum;
+    }
+}

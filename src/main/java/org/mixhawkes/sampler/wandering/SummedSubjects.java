@@ -1,0 +1,53 @@
+package org.mixhawkes.sampler.wandering;
+
+import org.mixhawkes.data.Pieces;
+import org.mixhawkes.sampler.state.Events;
+import org.mixhawkes.sampler.state.History;
+import org.mixhawkes.sampler.state.State;
+
+/** What the moves that sum out the multipliers share, for each subject. */
+public final class SummedSubjects {
+    private static final boolean[] NO_LABELS = new boolean[0];
+
+    final State state;
+
+    /** The pieces, cut again where covariates change. */
+    final Pieces[] steps;
+
+    /** At the present state, from the subjects' move until the population's. */
+    final SummedScore[] scores;
+
+    /** Which events are background, for a subject who may have a crowded piece. They hold until its events change. */
+    final boolean[][] isImmigrant;
+
+    private final double[] widest;
+
+    public SummedSubjects(State state) {
+        this.state = state;
+        Pieces[] pieces = state.wandering.pieces;
+        steps = new Pieces[pieces.length];
+        scores = new SummedScore[pieces.length];
+        isImmigrant = new boolean[pieces.length][];
+        widest = new double[pieces.length];
+        for (History history : state.histories) {
+            int i = history.index;
+            steps[i] = PieceMasses.steps(pieces[i], history.subject.background());
+            scores[i] = new SummedScore(pieces[i].cellCount());
+            isImmigrant[i] = NO_LABELS;
+            for (int piece = 0; piece < pieces[i].size(); piece++) {
+                widest[i] = Math.max(widest[i], pieces[i].edge(piece + 1) - pieces[i].edge(piece));
+            }
+        }
+    }
+
+    /** It depends on the events alone, so the moves that hold them may choose by it what to sum out. */
+    boolean mayBeCrowded(History history) {
+        Events events = history.events;
+        for (int j = EventShares.CROWD; j < events.size && state.wandering.grid.hasNoise(); j++) {
+            if (events.time[j] - events.time[j - EventShares.CROWD] <= widest[history.index]) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
