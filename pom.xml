@@ -214,6 +214,23 @@
           <include>NOTICE</include>
         </includes>
       </resource>
+      <!-- The Renjin package: the R package's source, with another transport. -->
+      <resource>
+        <directory>bindings-r</directory>
+        <targetPath>org/mixhawkes/mixhawkes</targetPath>
+        <includes>
+          <include>DESCRIPTION</include>
+          <include>R/*.R</include>
+        </includes>
+        <excludes>
+          <exclude>R/gnu-*.R</exclude>
+          <exclude>R/mixhawkes-package.R</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>bindings-r/renjin</directory>
+        <targetPath>org/mixhawkes/mixhawkes</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -46,7 +46,7 @@ abort_for_fault <- function(fault, message) {
 
 # A misspelt argument must not vanish into the dots of a method.
 refuse_dots <- function(...) {
-  if (...length() > 0) {
+  if (nargs() > 0) {
     given <- c(names(list(...)), "")[1]
     abort("input", "There is no argument ", if (nzchar(given)) given else "in that position", ".")
   }

@@ -3,7 +3,7 @@ new_fit <- function(reply, call = NULL) {
   structure(
     list(
       model = reply$texts$model,
-      seed = utils::type.convert(reply$texts$seed, as.is = TRUE, numerals = "no.loss"),
+      seed = as_seed(reply$texts$seed),
       converged = reply$tables$overview$converged,
       notes = reply$notes,
       warnings = reply$warnings,
@@ -16,6 +16,12 @@ new_fit <- function(reply, call = NULL) {
     ),
     class = "mixhawkes"
   )
+}
+
+# A seed that a double would round stays text.
+as_seed <- function(text) {
+  seed <- as.double(text)
+  if (abs(seed) <= .Machine$integer.max) as.integer(seed) else if (abs(seed) < 2^53) seed else text
 }
 
 run_on_fit <- function(command, fit, ...) {

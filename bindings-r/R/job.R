@@ -1,3 +1,6 @@
+# The files of this folder are also the Renjin package, but for gnu-*.R and mixhawkes-package.R,
+# whose part renjin/R plays. So they are written in the R of version 3.5.
+
 # Runs one command of the Java gateway: start, poll, collect.
 #
 # options: each NULL (left out) or a vector. tables: each NULL, a path or a data frame.
@@ -23,11 +26,13 @@ run_command <- function(command, options = list(), tables = list(), fits = list(
 # However `use` ends, Ctrl-C included, the job is cancelled and its folder deleted.
 with_job <- function(command, use) {
   java <- gateway()
-  folder <- tempfile("mixhawkes-", tempdir(check = TRUE))
-  dir.create(folder, mode = "0700")
-  on.exit(unlink(folder, recursive = TRUE))
+  folder <- call_java(java, "S", "newFolder", as_utf8(absolute(tempdir(check = TRUE))))
+  job <- NULL
+  on.exit({
+    if (!is.null(job)) close_job(job)
+    unlink(folder, recursive = TRUE)
+  })
   job <- call_java(java, "Lorg/mixhawkes/gateway/Job;", "job", command, folder)
-  on.exit(close_job(job), add = TRUE, after = FALSE)
   tryCatch(
     use(job, folder),
     OutOfMemoryError = function(fault) {
@@ -39,7 +44,7 @@ with_job <- function(command, use) {
 
 close_job <- function(job) {
   call_java(job, "V", "close")
-  .Call(C_mh_unpin)
+  release_tables()
 }
 
 # The JVM's working folder does not follow R's.
@@ -73,6 +78,8 @@ as_option_text <- function(values) {
     text <- sprintf("%.15g", values)
     inexact <- is.finite(values) & suppressWarnings(as.numeric(text)) != values
     text[inexact] <- sprintf("%.17g", values[inexact])
+    whole <- is.finite(values) & values == trunc(values) & abs(values) < 2^63
+    text[whole] <- sprintf("%.0f", as.double(values[whole]))
     return(text)
   }
   as_utf8(paste(values))

@@ -1,34 +1,16 @@
-# Data frames to and from Java, through the Arrow C Data Interface (src/export.c and src/import.c).
+# Data frames as the few kinds of column that cross to Java, and back. The transport moves them.
 
-lend_table <- function(job, name, frame) {
-  handle <- export_frame(frame)
-  on.exit(.Call(C_mh_release, handle))
-  at <- .Call(C_mh_struct_addresses, handle)
-  call_java(job, "V", "tableAt", name, at[1], at[2])
-}
-
-receive_table <- function(job, name) {
-  handle <- .Call(C_mh_receiver)
-  at <- .Call(C_mh_struct_addresses, handle)
-  call_java(job, "V", "exportTable", name, at[1], at[2])
-  import_frame(handle)
-}
-
-export_frame <- function(frame) {
+plain_columns <- function(frame) {
   columns <- Map(as_plain_column, as.list(frame), names(frame))
-  names(columns) <- as_utf8(names(frame))
-  formats <- vapply(columns, arrow_format, "", rows = nrow(frame))
-  .Call(C_mh_export, columns, formats, nrow(frame))
+  stats::setNames(columns, as_utf8(names(frame)))
 }
 
-import_frame <- function(handle) {
-  imported <- .Call(C_mh_import, handle)
-  columns <- lapply(imported, as_r_column)
-  names(columns) <- vapply(imported, `[[`, "", "name")
-  list2DF(columns)
+# Each column is a list of its name, its Arrow format, its values, and its levels or NULL.
+as_r_frame <- function(columns) {
+  list2DF(stats::setNames(lapply(columns, as_r_column), vapply(columns, `[[`, "", "name")))
 }
 
-# A column in one of the few forms that the C code knows. Numbers come back as they are, uncopied.
+# Numbers come back as they are, uncopied.
 as_plain_column <- function(column, name) {
   if (inherits(column, "haven_labelled")) {
     column <- from_labelled(column, name)
@@ -65,7 +47,20 @@ time_zone <- function(times) {
   zones <- c(attr(times, "tzone")[1], Sys.getenv("TZ"))
   zones <- zones[!is.na(zones) & nzchar(zones)]
   zone <- if (length(zones) > 0) zones[1] else suppressWarnings(Sys.timezone())
-  if (is.na(zone)) "UTC" else zone
+  if (is.na(zone)) "UTC" else if (grepl("^[^/]*[0-9]", zone)) as_offset(zone, times) else zone
+}
+
+# GMT-2 is two hours ahead of UTC to GNU R, and two behind to Java, so R's own clock is asked.
+as_offset <- function(zone, times) {
+  seconds <- floor(as.double(unclass(times)))
+  seconds <- unique(seconds[is.finite(seconds)])
+  clock <- as.POSIXct(format(.POSIXct(seconds, zone), "%Y-%m-%d %H:%M:%S"), tz = "UTC")
+  ahead <- unique(as.double(unclass(clock)) - seconds)
+  if (length(ahead) != 1) {
+    return(zone)
+  }
+  minutes <- as.integer(abs(ahead) %/% 60)
+  sprintf("%s%02d:%02d", if (ahead < 0) "-" else "+", minutes %/% 60L, minutes %% 60L)
 }
 
 # haven's columns from SPSS, Stata and SAS. Declared missing codes are missing. A column whose every

@@ -70,22 +70,3 @@ test_that("a forked process is refused, where Java would hang", {
   expect_identical(seen[[1]], sum(as.data.frame(fit)$decay))
   expect_match(seen[[2]], "makeCluster")
 })
-
-test_that("the Renjin script gives the same draws over a stand-in for import()", {
-  stand_in <- normalizePath(test_path("renjin-import.R"))
-  seen <- callr::r(args = list(stand_in, engine_jar()), function(stand_in, jar) {
-    rJava::.jinit(jar, parameters = "--add-opens=java.base/java.nio=ALL-UNNAMED")
-    source(stand_in)
-    setwd(system.file("renjin", package = "mixhawkes"))
-    printed <- capture.output(source("check.R"))
-    fault <- tryCatch(
-      mixhawkes("background ~ weibul(1)", data.frame(a = NA, b = Sys.time())),
-      error = conditionMessage
-    )
-    list(printed = printed, fit = get("fit"), fault = fault)
-  })
-  expect_identical(seen$printed, "mixhawkes works here.")
-  expect_equal(seen$fit$draws, as.data.frame(fit), tolerance = 0)
-  expect_equal(seen$fit$summary, quietly(summary(fit)), tolerance = 0)
-  expect_match(seen$fault, "weibull")
-})

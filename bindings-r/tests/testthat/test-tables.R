@@ -36,6 +36,18 @@ test_that("days follow the column's own clock, or the session's", {
   expect_same_draws(small_fit(data = transform(diary, date = as.POSIXct(clock))))
 })
 
+test_that("a zone that is an offset has R's sign", {
+  # With the wrong sign, half past midnight falls on the day before, and 23:30 on the day after.
+  for (zone in c("GMT-2", "UTC+5:30", "Etc/GMT-2", "XYZ-3")) {
+    frame <- data.frame(id = "a", count = 1:2)
+    frame$day <- as.POSIXct(c("2024-01-01 00:30", "2024-01-02 23:30"), tz = zone)
+    model <- list(observed ~ counts(count, time = day, subject = id), background ~ constant(1))
+    dates <- transform(frame, day = as.Date(c("2024-01-01", "2024-01-02")))
+    days <- function(data) quietly(mh_plot_data(model, data))$data
+    expect_identical(days(frame), days(dates))
+  }
+})
+
 test_that("a factor's first level is the reference", {
   names <- small_fit(subjects = transform(baseline, sex = factor(sex, c("M", "F"))))$parameters
   expect_true("background_sexF" %in% names)

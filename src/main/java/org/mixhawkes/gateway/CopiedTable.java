@@ -1,11 +1,14 @@
 package org.mixhawkes.gateway;
 
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Columns;
+import org.mixhawkes.table.Moments;
 import org.mixhawkes.table.Table;
 
 /**
@@ -13,6 +16,17 @@ import org.mixhawkes.table.Table;
  * missing; text is R's codes, from 1, into levels.
  */
 public final class CopiedTable {
+    private static final String TIMES = "tsu:";
+    private static final Map<Class<?>, String> FORMATS = Map.of(
+            Column.Integers.class,
+            "i",
+            Column.Logicals.class,
+            "b",
+            Column.Dates.class,
+            "tdD",
+            Column.DateTimes.class,
+            TIMES);
+
     private final List<Column> columns = new ArrayList<>();
 
     CopiedTable() {}
@@ -25,30 +39,33 @@ public final class CopiedTable {
         return new Table(columns);
     }
 
-    public void addNumbers(String name, double[] values) {
-        columns.add(new Column.Numbers(name, values.clone()));
+    /**
+     * Adds a column.
+     *
+     * @param format as in the Arrow C Data Interface, or "factor" for text whose levels are in order
+     */
+    public void add(String name, String format, double[] values, String[] levels) {
+        columns.add(
+                switch (format) {
+                    case "g", "i" -> new Column.Numbers(name, values.clone());
+                    case "b" -> Columns.logicals(name, values);
+                    case "tdD" -> new Column.Dates(name, values.clone());
+                    case "u", "factor" ->
+                        new Column.Labels(name, fromZero(values), List.of(levels), !format.equals("u"));
+                    default ->
+                        format.startsWith(TIMES)
+                                ? times(name, values.clone(), format.substring(TIMES.length()))
+                                : new Column.Unreadable(
+                                        name, values.length, format.equals("l") ? "integer64" : "struct");
+                });
     }
 
-    public void addLogicals(String name, double[] values) {
-        columns.add(Columns.logicals(name, values));
-    }
-
-    public void addDates(String name, double[] days) {
-        columns.add(new Column.Dates(name, days.clone()));
-    }
-
-    public void addDateTimes(String name, double[] seconds, double[] localDays) {
-        columns.add(new Column.DateTimes(name, seconds.clone(), localDays.clone()));
-    }
-
-    /** Levels whose order counts. */
-    public void addFactor(String name, double[] codes, String[] levels) {
-        columns.add(new Column.Labels(name, fromZero(codes), List.of(levels), true));
-    }
-
-    /** Levels whose order means nothing. */
-    public void addText(String name, double[] codes, String[] levels) {
-        columns.add(new Column.Labels(name, fromZero(codes), List.of(levels), false));
+    private static Column times(String name, double[] seconds, String zone) {
+        try {
+            return Moments.zoned(name, seconds, ZoneId.of(zone, ZoneId.SHORT_IDS));
+        } catch (DateTimeException unknown) {
+            return new Column.Unreadable(name, seconds.length, "time in the unknown zone " + zone);
+        }
     }
 
     private static int[] fromZero(double[] codes) {
@@ -68,21 +85,20 @@ public final class CopiedTable {
                 : new String[0];
     }
 
+    /** As {@link #add} takes it. */
+    public String format(String name) {
+        Column column = toTable().column(name);
+        if (column instanceof Column.Labels labels) {
+            return labels.declaredOrder() ? "factor" : "u";
+        }
+        return FORMATS.getOrDefault(column.getClass(), "g");
+    }
+
     public double[] values(String name) {
         Column column = toTable().column(name);
-        if (column instanceof Column.Numbers numbers) {
-            return numbers.values().clone();
-        }
-        if (column instanceof Column.Integers integers) {
-            return IntStream.of(integers.values())
-                    .mapToDouble(value -> value == Column.Integers.MISSING ? Double.NaN : value)
-                    .toArray();
-        }
-        if (column instanceof Column.Labels labels) {
-            return IntStream.of(labels.codes())
-                    .mapToDouble(code -> code < 0 ? Double.NaN : code + 1)
-                    .toArray();
-        }
-        throw new IllegalArgumentException("Column " + name + " holds neither numbers nor text");
+        double[] values = Columns.doubles(column);
+        return column instanceof Column.Labels
+                ? Arrays.stream(values).map(code -> code + 1).toArray()
+                : values;
     }
 }

@@ -1,5 +1,7 @@
 package org.mixhawkes.gateway;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.mixhawkes.workflow.Version;
 import org.mixhawkes.workflow.command.Commands;
@@ -26,5 +28,10 @@ public final class Gateway {
     /** An empty table for a bridge with no Arrow to fill. */
     public CopiedTable newTable() {
         return new CopiedTable();
+    }
+
+    /** A new folder for a job, which only its owner can read. Renjin cannot make one. */
+    public String newFolder(String parent) throws IOException {
+        return Files.createTempDirectory(Path.of(parent), "mixhawkes-").toString();
     }
 }

@@ -2,9 +2,12 @@ package org.mixhawkes.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -52,6 +55,14 @@ class GatewayTest {
             types.add(method.getReturnType());
             assertThat(types).as(method.toString()).isSubsetOf(CONVERTED);
         }
+    }
+
+    @Test
+    void onlyItsOwnerCanReadAJobsFolder() throws IOException {
+        Path made = Path.of(new Gateway().newFolder(folder.toString()));
+        assertThat(made).hasParent(folder);
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(made)))
+                .isEqualTo("rwx------");
     }
 
     @Test
