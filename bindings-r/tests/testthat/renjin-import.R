@@ -9,7 +9,8 @@ require <- function(package) {
     "warningCondition"
   )
   for (name in lacking) scope[[name]] <- function(...) stop("Renjin lacks ", sys.call()[1])
-  home <- new.env(parent = scope)
+  # The name makes it a top-level environment, where R looks for registered methods.
+  home <- list2env(list(.packageName = "mixhawkes"), parent = scope)
   exports <- attach(NULL, name = "renjin:mixhawkes")
   directives <- list(
     asNamespace = function(name) home,
