@@ -1,11 +1,15 @@
 package org.mixhawkes.process;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.ParameterPrior;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Regression;
+import org.mixhawkes.data.Wandering;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.model.Prior;
 import org.mixhawkes.numerics.Variates;
 
@@ -34,7 +38,15 @@ public enum Scenario {
     /** No offspring part. */
     POISSON,
     /** The families of the paper, binary and continuous covariates, and branching ratios well below 1. */
-    PAPER;
+    PAPER,
+    /** Levels that change between cells of 2.5 days, and so inside bins. */
+    SPELLS,
+    /** A multiplier for each bin, whatever its length. */
+    NOISE,
+    /** Spells and noise, with covariates that change and max_ratio = 0.8. */
+    WANDERING,
+    /** Spells and noise on pieces of a week, which are often crowded, with no random effects. */
+    CROWDED;
 
     public static final int DAYS = 14;
 
@@ -52,10 +64,38 @@ public enum Scenario {
 
     /** The model, with no subjects. */
     public Problem model() {
+        return steadyModel().with(wandering());
+    }
+
+    private Wandering wandering() {
+        Map<Parameter, ParameterPrior> spells = Map.of(
+                Parameter.VAR_SPELLS,
+                ParameterPrior.onExp(new Prior.Weibull(0.8, 0.7)),
+                Parameter.SPELL_LENGTH,
+                gamma(3, 0.4),
+                Parameter.CREEP_RATE,
+                gamma(2, 4));
+        Map<Parameter, ParameterPrior> noise = Map.of(
+                Parameter.VAR_NOISE,
+                ParameterPrior.onExp(new Prior.Weibull(0.8, 0.7)),
+                Parameter.SD_LOG_NOISE,
+                ParameterPrior.onExp(new Prior.Normal(0, 0.7)));
+        Map<Parameter, ParameterPrior> both = new HashMap<>(spells);
+        both.putAll(noise);
+        return switch (this) {
+            case SPELLS -> new Wandering(2.5, 2.5, false, spells);
+            case NOISE -> new Wandering(Double.POSITIVE_INFINITY, 1, true, noise);
+            case WANDERING -> new Wandering(3, 1, false, both);
+            case CROWDED -> new Wandering(7, 7, false, both);
+            default -> Wandering.NONE;
+        };
+    }
+
+    private Problem steadyModel() {
         List<String> columns = List.of("Intercept", "x");
-        if (this == POOLED) {
-            List<ParameterPrior> background =
-                    List.of(inverseGamma(6, 3), ParameterPrior.onValue(new Prior.StudentT(6, 0, 0.3)));
+        if (this == POOLED || this == CROWDED) {
+            List<ParameterPrior> background = List.of(
+                    inverseGamma(6, this == POOLED ? 3 : 8), ParameterPrior.onValue(new Prior.StudentT(6, 0, 0.3)));
             List<ParameterPrior> offspring = List.of(
                     ParameterPrior.onExp(new Prior.LogNormal(-0.9, 0.4)),
                     ParameterPrior.onValue(new Prior.Gamma(3, 15)));
@@ -94,7 +134,7 @@ public enum Scenario {
                                 ? 0.8
                                 : this == EXPLOSIVE ? 3 : hasLongGaps() ? 1.2 : 5),
                 offspring,
-                this == TRUNCATED || this == LONG_GAPS_VARYING ? 0.8 : Double.POSITIVE_INFINITY);
+                this == TRUNCATED || this == LONG_GAPS_VARYING || this == WANDERING ? 0.8 : Double.POSITIVE_INFINITY);
         return new Problem(
                 List.of(),
                 this == PIECEWISE ? Optional.empty() : Optional.of(gamma(12, 12)),
@@ -108,7 +148,7 @@ public enum Scenario {
 
     Covariates background(Variates random) {
         return switch (this) {
-            case VARYING, SHORT_LAG_VARYING, LONG_GAPS_VARYING -> changing(random);
+            case WANDERING, VARYING, SHORT_LAG_VARYING, LONG_GAPS_VARYING -> changing(random);
             case PIECEWISE ->
                 new Covariates(
                         new double[][] {{1, 0}, {1, 1}},
@@ -121,7 +161,7 @@ public enum Scenario {
 
     Covariates offspring(Variates random) {
         return switch (this) {
-            case VARYING, SHORT_LAG_VARYING, LONG_GAPS_VARYING, TRUNCATED -> changing(random);
+            case WANDERING, VARYING, SHORT_LAG_VARYING, LONG_GAPS_VARYING, TRUNCATED -> changing(random);
             case POISSON -> Covariates.constant(new double[0], 0);
             default -> Covariates.constant(new double[] {1, random.below(2)}, 0);
         };

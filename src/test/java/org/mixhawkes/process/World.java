@@ -3,7 +3,10 @@ package org.mixhawkes.process;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.TSampler;
@@ -11,9 +14,12 @@ import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Diaries;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.ParameterPrior;
+import org.mixhawkes.data.Pieces;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Regression;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.data.Wandering;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.model.Prior;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.simulation.Simulator;
@@ -121,7 +127,31 @@ public record World(Problem problem, Parameters truth, List<Effects> effects, Li
         do {
             offspring = effect(at.offspringVariance(), random);
         } while (offspring * largest > RandomEffects.maxRatio(model));
-        return new Effects(Math.log(effect(at.backgroundVariance(), random)), Math.log(offspring));
+        Effects effects = new Effects(Math.log(effect(at.backgroundVariance(), random)), Math.log(offspring));
+        return model.wandering().exists()
+                ? withMultipliers(effects, model.wandering(), subject.diary(), at, random)
+                : effects;
+    }
+
+    private static Effects withMultipliers(
+            Effects effects, Wandering grid, Diary diary, Parameters at, Variates random) {
+        double variance = at.get(Parameter.VAR_NOISE) * Math.exp(at.get(Parameter.SD_LOG_NOISE) * random.normal());
+        Levels law = Levels.of(grid, at);
+        Pieces pieces = grid.pieces(diary, diary.end());
+        int[] levels = new int[pieces.cellCount()];
+        for (int cell = 0; cell < levels.length; cell++) {
+            double left = random.uniform();
+            while ((left -= cell == 0 ? law.chance(levels[cell]) : law.transition(levels[cell - 1], levels[cell]))
+                    > 0) {
+                levels[cell]++;
+            }
+        }
+        double[] noise = DoubleStream.generate(() -> effect(variance, random))
+                .limit(pieces.size())
+                .toArray();
+        Multipliers path = new Multipliers(pieces, law.values(), levels, noise);
+        return new Effects(
+                effects.logBackground(), effects.logOffspring(), variance, path.finalLevel(), Optional.of(path));
     }
 
     private static double effect(double variance, Variates random) {
@@ -134,7 +164,7 @@ public record World(Problem problem, Parameters truth, List<Effects> effects, Li
                 .map(part -> Math.exp(draw(part.decay(), random)))
                 .orElse(1.0);
         Optional<Regression> offspring = model.offspring().map(Problem.Offspring::regression);
-        return new Parameters(
+        Parameters at = new Parameters(
                 shape,
                 decay,
                 variance(model.background(), random),
@@ -143,6 +173,11 @@ public record World(Problem problem, Parameters truth, List<Effects> effects, Li
                 offspring
                         .map(part -> coefficients(part, -Math.log(decay), random))
                         .orElse(new double[0]));
+        for (Map.Entry<Parameter, ParameterPrior> each :
+                new TreeMap<>(model.wandering().priors()).entrySet()) {
+            at = at.with(each.getKey(), Math.exp(draw(each.getValue(), random)));
+        }
+        return at;
     }
 
     private static double variance(Regression part, Variates random) {
@@ -173,6 +208,9 @@ public record World(Problem problem, Parameters truth, List<Effects> effects, Li
             return t.mean() + t.scale() * TSampler.of(random.source(), t.df()).sample();
         } else if (family instanceof Prior.Gamma gamma) {
             return gamma(gamma.shape(), gamma.rate(), random);
+        }
+        if (family instanceof Prior.Weibull weibull) {
+            return weibull.scale() * Math.pow(random.exponential(), 1 / weibull.shape());
         }
         Prior.InverseGamma inverse = (Prior.InverseGamma) family;
         return 1 / gamma(inverse.shape(), inverse.scale(), random);

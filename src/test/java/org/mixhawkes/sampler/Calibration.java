@@ -22,7 +22,7 @@ import org.mixhawkes.process.World;
  * the truth is uniform. Each variable's ranks are tested for their mean, their spread and their histogram.
  */
 public final class Calibration implements ToDoubleFunction<String> {
-    /** Three tests of at most 12 variables in each of 11 scenarios: a false alarm has chance 0.4%. */
+    /** Three tests of at most 20 variables in each of 25 scenarios: a false alarm has chance 1.5% at most. */
     static final double LIMIT = 1e-5;
 
     private static final int DRAWS = 9;
@@ -42,7 +42,13 @@ public final class Calibration implements ToDoubleFunction<String> {
 
     static Map<String, double[]> pValues(Sampler sampler, Scenario scenario, int dataSets) {
         List<String> names = new ArrayList<>(Parameters.names(scenario.model()));
-        names.addAll(List.of("background effect", "offspring effect", "final excitation", "all events"));
+        names.addAll(List.of(
+                "background effect",
+                "offspring effect",
+                "final excitation",
+                "all events",
+                "noise variance",
+                "final level"));
         int[][] ranks = IntStream.range(0, dataSets)
                 .parallel()
                 .mapToObj(number -> ranks(sampler, scenario, number))
@@ -77,7 +83,7 @@ public final class Calibration implements ToDoubleFunction<String> {
         int[] below = new int[truth.length];
         int[] ties = new int[truth.length];
         for (int draw = 0; draw < DRAWS; draw++) {
-            for (int sweep = 0; sweep < THIN; sweep++) {
+            for (int sweep = 0; sweep < (world.problem().wandering().exists() ? THIN / 3 : THIN); sweep++) {
                 chain.sweep();
             }
             Audit.check(chain.state(), "A sweep");
@@ -98,7 +104,13 @@ public final class Calibration implements ToDoubleFunction<String> {
     private static double[] variables(World world, Parameters at, Effects effects, double excitation, int events) {
         return DoubleStream.concat(
                         Arrays.stream(at.toArray(world.problem())),
-                        DoubleStream.of(effects.logBackground(), effects.logOffspring(), excitation, events))
+                        DoubleStream.of(
+                                effects.logBackground(),
+                                effects.logOffspring(),
+                                excitation,
+                                events,
+                                effects.noiseVariance(),
+                                effects.finalLevel()))
                 .toArray();
     }
 

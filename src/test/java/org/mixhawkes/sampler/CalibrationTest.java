@@ -30,7 +30,20 @@ class CalibrationTest {
 
     @Tag("long")
     @ParameterizedTest
-    @EnumSource(names = {"PLAIN", "VARYING", "PIECEWISE", "TRUNCATED", "INFORMATIVE", "LONG_GAPS", "EXPLOSIVE"})
+    @EnumSource(
+            names = {
+                "PLAIN",
+                "VARYING",
+                "PIECEWISE",
+                "TRUNCATED",
+                "INFORMATIVE",
+                "LONG_GAPS",
+                "EXPLOSIVE",
+                "SPELLS",
+                "NOISE",
+                "WANDERING",
+                "CROWDED"
+            })
     void ranksAreUniformOverManyDataSets(Scenario scenario) {
         int dataSets = scenario == Scenario.PLAIN ? 5000 : 2000;
         double[] pValues = Calibration.pValues(Sampler.TUNED, scenario, dataSets).values().stream()

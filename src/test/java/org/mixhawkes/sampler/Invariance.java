@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.numerics.Phase;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Scenario;
@@ -20,7 +21,7 @@ import org.mixhawkes.sampler.state.State;
  * that starts there changes the mean of no statistic. Each bounded statistic gives a paired z over independent worlds.
  */
 public final class Invariance implements ToDoubleFunction<String> {
-    /** Two-sided p = 2e-6. With at most 30 statistics in each of 50 cases, a false alarm has chance 0.3%. */
+    /** Two-sided p = 2e-6. With at most 40 statistics in each of 75 cases, a false alarm has chance 0.6%. */
     static final double LIMIT = 4.75;
 
     private static final int WORLDS = 3000;
@@ -73,10 +74,7 @@ public final class Invariance implements ToDoubleFunction<String> {
         state.setParameters(world.truth());
         for (History history : state.histories) {
             history.setEvents(world.events().get(history.index));
-            state.background.logEffect[history.index] =
-                    world.effects().get(history.index).logBackground();
-            state.offspring.logEffect[history.index] =
-                    world.effects().get(history.index).logOffspring();
+            state.setEffects(history.index, world.effects().get(history.index));
         }
 
         return state;
@@ -88,8 +86,13 @@ public final class Invariance implements ToDoubleFunction<String> {
             values.add(Math.log(part.kernel)).add(Math.log(part.precision) - 1);
             Arrays.stream(part.coefficients).forEach(values);
         }
+        state.wandering
+                .priors()
+                .keySet()
+                .forEach(parameter -> values.add(
+                        Math.log(state.wandering.get(parameter) / (parameter == Parameter.SPELL_LENGTH ? 7 : 0.5))));
         double[] population = values.build().map(Math::tanh).toArray();
-        double[] subjects = new double[10];
+        double[] subjects = new double[13];
         for (History history : state.histories) {
             double[] times = Audit.times(history);
             Twin twin = new Twin(history.subject, state.parameters(), state.effects(history.index));
@@ -106,6 +109,9 @@ public final class Invariance implements ToDoubleFunction<String> {
             subjects[6] += Math.tanh(twin.logLikelihood(times) / (5 + history.diary.events()));
             subjects[7] += Math.tanh(twin.excitation(times, end));
             subjects[8] += Math.tanh(Arrays.stream(times).map(t -> t % 1 - 0.5).sum());
+            subjects[10] += Math.tanh(Math.log(twin.effects().noiseVariance()) / 2);
+            subjects[11] += twin.effects().finalLevel();
+            subjects[12] += Math.tanh(twin.effects().noiseVariance()) * Math.tanh(residual * residual / 2);
             subjects[9] += Math.tanh(residual * residual / 2);
         }
         return Arrays.stream(new double[][] {

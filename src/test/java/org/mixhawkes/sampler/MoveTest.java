@@ -57,6 +57,12 @@ class MoveTest {
                 "POPULATION TRUNCATED",
                 "POPULATION POOLED",
                 "POPULATION POISSON",
+                "MULTIPLIERS WANDERING",
+                "MULTIPLIERS SPELLS",
+                "SUMMED_EFFECTS NOISE",
+                "SUMMED_POPULATION WANDERING",
+                "SUMMED_POPULATION CROWDED",
+                "NOISE_LAW NOISE",
                 "GIBBS PAPER",
                 "GIBBS POISSON"
             })
@@ -74,6 +80,13 @@ class MoveTest {
                         "FAR_NARROW LONG_GAPS",
                         new Mutant("Families", "return grow(1);", "growAndDrop(); return true;")),
                 arguments("FAR LONG_GAPS", new Mutant("EffectsMove", " - silenced;", ";")),
+                arguments(
+                        "MULTIPLIERS WANDERING",
+                        new Mutant("SummedLikelihood", "gamma(1 / variance + immigrants)", "gamma(1 / variance)")),
+                arguments(
+                        "SUMMED_POPULATION WANDERING",
+                        new Mutant("Coordinates", "sum -= positive[k]", "sum += positive[k]")),
+                arguments("NOISE_LAW NOISE", new Mutant("NoiseLawSlice", "-size * log - squares", "-squares")),
                 arguments("BINS PLAIN", new Mutant("BinMove", "+ immigrant - 1)", "+ immigrant)")),
                 arguments("COEFFICIENTS POOLED", new Mutant("NewtonStep", " + backward - forward", "")),
                 arguments("COEFFICIENTS TRUNCATED", new Mutant("CountLikelihood", "- priorMass", "")));

@@ -26,6 +26,11 @@ import org.mixhawkes.sampler.subject.GapMove;
 import org.mixhawkes.sampler.subject.ParentMove;
 import org.mixhawkes.sampler.subject.ParentRound;
 import org.mixhawkes.sampler.subject.SubjectMove;
+import org.mixhawkes.sampler.wandering.MultipliedVisit;
+import org.mixhawkes.sampler.wandering.NoiseLawSlice;
+import org.mixhawkes.sampler.wandering.SummedEffectsMove;
+import org.mixhawkes.sampler.wandering.SummedPopulationMove;
+import org.mixhawkes.sampler.wandering.SummedSubjects;
 
 /** Each move alone, with the exact draws that it needs before and after it. */
 enum TestedMove {
@@ -47,6 +52,11 @@ enum TestedMove {
     SHAPE_SLICE,
     DECAY_SLICE,
     POPULATION,
+    /** The draw of a wandering background's multipliers, and the moves given them. */
+    MULTIPLIERS,
+    SUMMED_EFFECTS,
+    SUMMED_POPULATION,
+    NOISE_LAW,
     /** The published steps, all together. */
     GIBBS;
 
@@ -63,9 +73,25 @@ enum TestedMove {
             case FAR_NARROW ->
                 List.of(new EachSubject(state, terms -> List.of(new FarMove(state, terms, new FarZones(0.1)))));
             case POPULATION -> List.of(new PopulationMove(state));
+            case MULTIPLIERS, SUMMED_EFFECTS, SUMMED_POPULATION -> summed(state);
+            case NOISE_LAW -> List.of(new NoiseLawSlice(state));
             case GIBBS -> GibbsMoves.of(state, problem);
             default -> givenParents(state);
         };
+    }
+
+    /** Each of these needs the labels and scores that the move of the effects leaves. */
+    private List<CohortMove> summed(State state) {
+        if (this == MULTIPLIERS) {
+            return WanderingMoves.givenParameters(state, path -> {});
+        }
+        SummedSubjects subjects = new SummedSubjects(state);
+        CohortMove redraw = new EachSubject(
+                state, terms -> List.of(new MultipliedVisit(subjects, terms, List.of(), (history, path) -> {})));
+        CohortMove effects = new SummedEffectsMove(subjects);
+        return this == SUMMED_EFFECTS
+                ? List.of(effects, redraw)
+                : List.of(effects, new SummedPopulationMove(subjects), redraw);
     }
 
     private static List<CohortMove> afterParents(State state, SubjectMove move) {
