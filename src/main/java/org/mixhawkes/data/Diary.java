@@ -36,6 +36,10 @@ public record Diary(double[] edges, Stretch[] entries, double[] times) {
         return has(stretch -> !stretch.isTracked());
     }
 
+    public boolean isPartial() {
+        return has(Stretch::isPartial);
+    }
+
     /** T, the end of follow-up. */
     public double end() {
         return edges[entries.length];
@@ -49,7 +53,7 @@ public record Diary(double[] edges, Stretch[] entries, double[] times) {
         return total;
     }
 
-    /** The number of events that were seen. Far more than {@link Limits#EVENTS} do not overflow it. */
+    /** The number of events that were seen, with each range at its lower end. Far more than {@link Limits#EVENTS} do not overflow it. */
     public int events() {
         long total = times.length;
         for (Stretch stretch : entries) {
@@ -58,17 +62,23 @@ public record Diary(double[] edges, Stretch[] entries, double[] times) {
         return (int) Math.min(total, Integer.MAX_VALUE);
     }
 
+    /** How many of the exact times are no later than this one. */
+    public int timesUpTo(double time) {
+        int found = Arrays.binarySearch(times, time);
+        return found >= 0 ? found + 1 : -found - 1;
+    }
+
     /** A run of empty bins says no more than one wide one, which is quicker to work with. */
     public Diary withEmptyBinsJoined() {
         int[] kept = IntStream.range(0, entries.length)
-                .filter(k -> k == 0 || !entries[k].isEmptyBin() || !entries[k - 1].isEmptyBin())
+                .filter(k -> k == 0 || !entries[k].isEmptyBin() || !entries[k].equals(entries[k - 1]))
                 .toArray();
         double[] joined = new double[kept.length + 1];
         Arrays.setAll(joined, k -> k < kept.length ? edges[kept[k]] : end());
         return new Diary(joined, Arrays.stream(kept).mapToObj(this::stretch).toArray(Stretch[]::new), times);
     }
 
-    /** What a diary that is kept like this one would show of these events, which are in order. */
+    /** What a diary that is kept like this one would show of these reported events, which are in order. */
     public Diary showing(double[] events) {
         Stretch[] shown = new Stretch[entries.length];
         DoubleStream.Builder exact = DoubleStream.builder();

@@ -13,13 +13,24 @@ import org.mixhawkes.model.Part;
  * @param subjects in an order that does not depend on the order of the rows
  * @param shape the prior of log α, present for a Weibull background
  * @param offspring absent under {@code offspring ~ none}
+ * @param reported the prior of the log of the probability that an event is written down, if that is uncertain
  */
 public record Problem(
         List<Subject> subjects,
         Optional<ParameterPrior> shape,
         Regression background,
         Optional<Offspring> offspring,
-        Wandering wandering) {
+        Wandering wandering,
+        Optional<ParameterPrior> reported) {
+    public Problem(
+            List<Subject> subjects,
+            Optional<ParameterPrior> shape,
+            Regression background,
+            Optional<Offspring> offspring,
+            Wandering wandering) {
+        this(subjects, shape, background, offspring, wandering, Optional.empty());
+    }
+
     /** The paper's model. */
     public Problem(
             List<Subject> subjects,
@@ -38,17 +49,27 @@ public record Problem(
     public record Offspring(ParameterPrior decay, Regression regression, double maxRatio) {}
 
     public Problem withSubjects(List<Subject> others) {
-        return new Problem(others, shape, background, offspring, wandering);
+        return new Problem(others, shape, background, offspring, wandering, reported);
     }
 
     public Problem with(Wandering other) {
-        return new Problem(subjects, shape, background, offspring, other);
+        return new Problem(subjects, shape, background, offspring, other, reported);
+    }
+
+    public Problem withReported(Optional<ParameterPrior> prior) {
+        return new Problem(subjects, shape, background, offspring, wandering, prior);
+    }
+
+    /** Whether some count is only a range, or some events go unreported. */
+    public boolean isPartial() {
+        return subjects.stream().anyMatch(subject -> subject.diary().isPartial());
     }
 
     /** The prior of the log of a parameter, or of its precision; absent if the model lacks the parameter. */
     public Optional<ParameterPrior> prior(Parameter parameter) {
         return switch (parameter) {
             case SHAPE -> shape;
+            case REPORTED -> reported;
             case DECAY -> offspring.map(Offspring::decay);
             case VAR_BACKGROUND -> background.precision();
             case VAR_OFFSPRING -> offspring.flatMap(part -> part.regression().precision());

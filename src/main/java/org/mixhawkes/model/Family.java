@@ -13,6 +13,7 @@ public enum Family {
     INV_GAMMA("shape scale"),
     LOGNORMAL("mean sd"),
     WEIBULL("shape scale"),
+    BETA("a b"),
     FIXED("value");
 
     private final String parameters;
@@ -36,6 +37,8 @@ public enum Family {
                 return new Call(LOGNORMAL, List.of(logNormal.mean(), logNormal.sd()));
             } else if (prior instanceof Prior.Weibull weibull) {
                 return new Call(WEIBULL, List.of(weibull.shape(), weibull.scale()));
+            } else if (prior instanceof Prior.Beta beta) {
+                return new Call(BETA, List.of(beta.a(), beta.b()));
             }
             return new Call(FIXED, List.of(((Prior.Fixed) prior).value()));
         }
@@ -48,6 +51,7 @@ public enum Family {
                 case INV_GAMMA -> new Prior.InverseGamma(values.get(0), values.get(1));
                 case LOGNORMAL -> new Prior.LogNormal(values.get(0), values.get(1));
                 case WEIBULL -> new Prior.Weibull(values.get(0), values.get(1));
+                case BETA -> new Prior.Beta(values.get(0), values.get(1));
                 case FIXED -> new Prior.Fixed(values.get(0));
             };
         }

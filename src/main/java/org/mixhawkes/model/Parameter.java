@@ -32,7 +32,8 @@ public enum Parameter {
             "variance of the noise in the median subject",
             "Variance of the noise in the median subject"),
     SD_LOG_NOISE(
-            Scale.NONNEGATIVE, "sd of its log between subjects", "Sd of the log of that variance between subjects");
+            Scale.NONNEGATIVE, "sd of its log between subjects", "Sd of the log of that variance between subjects"),
+    REPORTED(Scale.PROBABILITY, "chance that an event is written down", "Chance that an event is written down");
 
     /** The values that a parameter takes, and what its prior describes. */
     public enum Scale {
@@ -40,6 +41,8 @@ public enum Parameter {
         POSITIVE,
         /** 0 or more, and 0 in a model that lacks it. */
         NONNEGATIVE,
+        /** Between 0 and 1, and 0 in a model that lacks it. */
+        PROBABILITY,
         /** A variance, which is 0 in a model that lacks it. The prior is that of its inverse. */
         PRECISION
     }
@@ -115,6 +118,7 @@ public enum Parameter {
                 unless(background.multiplier(Multiplier.Spells.class).isPresent(), "the background has no spells()");
             case VAR_NOISE, SD_LOG_NOISE ->
                 unless(background.multiplier(Multiplier.Noise.class).isPresent(), "the background has no noise()");
+            case REPORTED -> Optional.of("every event is taken to be written down");
         };
     }
 
@@ -124,7 +128,7 @@ public enum Parameter {
             case SHAPE -> Optional.of(new Prior.Gamma(2, 1));
             case VAR_BACKGROUND, VAR_OFFSPRING -> Optional.of(new Prior.Gamma(2, 0.1));
             case VAR_SPELLS, VAR_NOISE -> Optional.of(new Prior.Weibull(0.5, 1));
-            case DECAY, SPELL_LENGTH, CREEP_RATE, SD_LOG_NOISE -> Optional.empty();
+            case DECAY, SPELL_LENGTH, CREEP_RATE, SD_LOG_NOISE, REPORTED -> Optional.empty();
         };
     }
 

@@ -16,5 +16,8 @@ public sealed interface Prior {
     /** With a shape of 0.5 and a scale of 1, the square root is a unit exponential. */
     record Weibull(double shape, double scale) implements Prior {}
 
+    /** For {@code reported} alone. Its mean is a/(a + b). */
+    record Beta(double a, double b) implements Prior {}
+
     record Fixed(double value) implements Prior {}
 }

@@ -55,6 +55,14 @@ final class PriorChecker {
                 "a prior family",
                 Arrays.stream(Family.values()).map(Family::word).toList());
         Family family = Family.valueOf(call.function().value().toUpperCase(Locale.ROOT));
+        if ((family == Family.BETA) != target.equals(Parameter.REPORTED.target())) {
+            throw call.span()
+                    .error(
+                            family == Family.BETA
+                                    ? "beta() is the prior of a probability, so it suits only reported. For " + target
+                                            + ", use another family."
+                                    : "The prior of reported must be beta(a, b). For a known value, write reported = 0.5 in the observed statement.");
+        }
         for (Expression.Argument argument : call.arguments()) {
             if (family == Family.GAMMA
                     && argument.name()

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.data.Stretch;
 import org.mixhawkes.model.Parameter;
 import org.mixhawkes.model.Part;
 
@@ -76,6 +77,13 @@ public record Parameters(double[] scalars, double[] background, double[] offspri
 
     public double offspringVariance() {
         return get(Parameter.VAR_OFFSPRING);
+    }
+
+    /** The probability that an event of a tracked stretch is written down. */
+    public double reported(Stretch stretch) {
+        return get(Parameter.REPORTED) > 0
+                ? get(Parameter.REPORTED)
+                : stretch.recording().reported();
     }
 
     @SuppressWarnings("EnumOrdinal") // The index is never stored: a fit's file goes by name.

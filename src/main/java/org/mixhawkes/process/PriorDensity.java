@@ -91,6 +91,12 @@ public final class PriorDensity {
             information = weibull.shape() * (weibull.shape() - slope);
             return log - Math.exp(log);
         }
+        if (family instanceof Prior.Beta beta) {
+            double odds = 1 / Math.expm1(-v);
+            slope = beta.a() - (beta.b() - 1) * odds;
+            information = beta.b() * odds * (1 + odds);
+            return v < 0 ? beta.a() * v + (beta.b() - 1) * Math.log(-Math.expm1(v)) : Double.NEGATIVE_INFINITY;
+        }
         Prior.InverseGamma inverse = (Prior.InverseGamma) family;
         information = inverse.scale() * Math.exp(-v);
         slope = information - inverse.shape();

@@ -25,7 +25,7 @@ public final class SubjectChain {
     public SubjectChain(Problem problem, Subject subject, Parameters at, long seed, int stream) {
         state = new State(problem.withSubjects(List.of(subject)), seed, stream, 1);
         state.setParameters(at);
-        state.histories[0].scatterEvents();
+        state.histories[0].scatterEvents(state.reporting);
         Start.guessEffects(state, 0.5);
         sweep = new Sweep(
                 state,

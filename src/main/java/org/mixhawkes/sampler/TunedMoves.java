@@ -14,6 +14,7 @@ import org.mixhawkes.sampler.cohort.EachSubject;
 import org.mixhawkes.sampler.cohort.OccasionalMoves;
 import org.mixhawkes.sampler.cohort.PopulationMove;
 import org.mixhawkes.sampler.cohort.PrecisionSlice;
+import org.mixhawkes.sampler.cohort.ReportedDraw;
 import org.mixhawkes.sampler.cohort.ShapeSlice;
 import org.mixhawkes.sampler.state.CountLikelihood;
 import org.mixhawkes.sampler.state.PartState;
@@ -24,6 +25,7 @@ import org.mixhawkes.sampler.subject.FamilyMove;
 import org.mixhawkes.sampler.subject.FarMove;
 import org.mixhawkes.sampler.subject.GapMove;
 import org.mixhawkes.sampler.subject.ParentRound;
+import org.mixhawkes.sampler.subject.UnshownMove;
 
 /** The sweep of the default sampler. */
 final class TunedMoves {
@@ -37,10 +39,11 @@ final class TunedMoves {
         CohortMove latent = latentMoves(state, tally, slicing);
         CohortMove population = new PopulationMove(state);
         // Latent events hold a draw back, so it should overshoot. With none, that would only slow the tails.
-        double untracked = Math.min(0.85, state.untrackedShare());
+        double untracked = Math.min(0.85, state.untrackedShare() + state.unshownShare());
         double hidden = Math.min(0.85, untracked + (state.hasCountedEvents() ? 0.5 : 0));
         return List.of(
                 slicing,
+                new ReportedDraw(state),
                 latent,
                 new BothParts(
                         state.crew,
@@ -76,6 +79,7 @@ final class TunedMoves {
                         new FarMove(state, terms),
                         new FamilyMove(state, terms),
                         new GapMove(state, terms, GapMove.Policy.EXACT),
+                        new UnshownMove(state, terms),
                         new EffectsMove(state, terms),
                         new ParentRound(state, terms, tally, parentsWanted)));
     }
@@ -86,6 +90,7 @@ final class TunedMoves {
                 terms -> List.of(
                         new FamilyMove(state, terms),
                         new GapMove(state, terms, GapMove.Policy.EXACT),
+                        new UnshownMove(state, terms),
                         new EffectsMove(state, terms)));
     }
 

@@ -12,6 +12,7 @@ import org.mixhawkes.sampler.cohort.CohortMove;
 import org.mixhawkes.sampler.cohort.DecaySlice;
 import org.mixhawkes.sampler.cohort.EachSubject;
 import org.mixhawkes.sampler.cohort.OccasionalMoves;
+import org.mixhawkes.sampler.cohort.ReportedDraw;
 import org.mixhawkes.sampler.state.CountLikelihood;
 import org.mixhawkes.sampler.state.History;
 import org.mixhawkes.sampler.state.State;
@@ -19,6 +20,7 @@ import org.mixhawkes.sampler.state.Tally;
 import org.mixhawkes.sampler.subject.FamilyMove;
 import org.mixhawkes.sampler.subject.GapMove;
 import org.mixhawkes.sampler.subject.ParentRound;
+import org.mixhawkes.sampler.subject.UnshownMove;
 import org.mixhawkes.sampler.wandering.MultipliedVisit;
 import org.mixhawkes.sampler.wandering.NoiseLawSlice;
 import org.mixhawkes.sampler.wandering.SummedEffectsMove;
@@ -48,6 +50,7 @@ final class WanderingMoves {
         CohortMove decay = slicing.gate(new DecaySlice(state, tally, offspring, () -> StatUtils.sum(lags)));
         return List.of(
                 slicing,
+                new ReportedDraw(state),
                 new SummedEffectsMove(subjects),
                 new SummedPopulationMove(subjects),
                 new NoiseLawSlice(state),
@@ -85,6 +88,7 @@ final class WanderingMoves {
                         List.of(
                                 new FamilyMove(state, terms),
                                 new GapMove(state, terms, GapMove.Policy.EXACT),
+                                new UnshownMove(state, terms),
                                 new ParentRound(state, terms, tally, parentsWanted)),
                         beforeSorting)));
     }

@@ -74,7 +74,7 @@ class MoveTest {
         return Stream.of(
                 arguments("POPULATION PLAIN", new Mutant("PopulationMove", ") - logShape;", ");")),
                 arguments("POPULATION PLAIN", new Mutant("SubjectScore", "- immigrants - children;", "- immigrants;")),
-                arguments("GAPS EXPLOSIVE", new Mutant("GapMove", "(1 - unspent) *", "(1 + unspent) *")),
+                arguments("GAPS EXPLOSIVE", new Mutant("LaterEvents", "(1 - unspent) *", "(1 + unspent) *")),
                 arguments("FAMILIES EXPLOSIVE", new Mutant("Skeleton", "point < excitation ?", "false ?")),
                 arguments(
                         "FAR_NARROW LONG_GAPS",

@@ -15,6 +15,10 @@ public final class GibbsScope {
     private GibbsScope() {}
 
     public static void check(Problem problem) {
+        if (problem.isPartial()) {
+            throw refusal(
+                    "counts that are known only in part, under any(), top, reported or a range", "Give full counts");
+        }
         if (problem.wandering().exists()) {
             throw refusal("a background that wanders, under spells() or noise()", "Remove those terms");
         }

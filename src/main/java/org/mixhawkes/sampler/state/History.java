@@ -1,6 +1,7 @@
 package org.mixhawkes.sampler.state;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixhawkes.data.Diary;
@@ -38,6 +39,12 @@ public final class History {
     public final int seenEvents;
     public final double trackedTime;
 
+    /** The stretches that may hold more events than they show. */
+    public final int[] partial;
+
+    /** A rough number of those events, from the diary alone. */
+    final double unshownEvents;
+
     private final boolean[] counted;
 
     /** T. */
@@ -73,6 +80,14 @@ public final class History {
         }
         largestCount =
                 Arrays.stream(diary.entries()).mapToInt(Stretch::count).max().orElse(0);
+        partial = IntStream.range(0, diary.stretches())
+                .filter(k -> diary.stretch(k).isPartial())
+                .toArray();
+        unshownEvents = Arrays.stream(partial)
+                .mapToDouble(k -> (shown(k) + (diary.stretch(k).isRange() ? 1 : 0))
+                                / diary.stretch(k).recording().reported()
+                        - shown(k))
+                .sum();
         end = diary.end();
         seenEvents = diary.events();
         trackedTime = diary.trackedTime();
@@ -109,6 +124,12 @@ public final class History {
     }
 
     public void requireWithinLimit(long count) {
+        if (count > MOST_EVENTS && partial.length > 0) {
+            throw new InputException(
+                    "Subject " + subject.id() + " would have more than " + MOST_EVENTS
+                            + " events once those that its diary does not show are filled in, which is the limit. A long run of counts with no upper end, or a tiny `reported`, allows any number."
+                            + " Bound the branching ratio with `re(gamma, max_ratio = 0.95)`, or give the counts an upper end.");
+        }
         if (count > MOST_EVENTS) {
             throw new InputException("Subject " + subject.id() + " would have more than " + MOST_EVENTS
                     + " events once its untracked time is filled in, which is the limit. Its rate is high and its gaps"
@@ -117,17 +138,30 @@ public final class History {
         }
     }
 
-    /** Spreads each bin's events evenly at random, and leaves the gaps empty. */
-    public void scatterEvents() {
-        double[] times = Arrays.copyOf(diary.times(), diary.events());
-        int size = diary.times().length;
+    /** Spreads each bin's events evenly at random, with about as many more as went unreported. The gaps stay empty. */
+    public void scatterEvents(ReportingState reporting) {
+        DoubleStream.Builder times = DoubleStream.builder();
+        Arrays.stream(diary.times()).forEach(times);
+        long size = 0;
         for (int k = 0; k < diary.stretches(); k++) {
-            for (int n = 0; n < diary.stretch(k).count(); n++) {
-                times[size++] = within(k, random.uniform(diary.edges()[k], diary.edges()[k + 1]));
+            Stretch stretch = diary.stretch(k);
+            long count = stretch.count();
+            if (stretch.recording().missesEvents()) {
+                count += (long) (shown(k) * (1 / reporting.of(stretch) - 1) + random.uniform());
+                size += count;
+                requireWithinLimit(size);
+            }
+            for (long n = 0; n < count; n++) {
+                times.add(within(k, random.uniform(diary.edges()[k], diary.edges()[k + 1])));
             }
         }
-        Arrays.sort(times);
-        setEvents(times);
+        setEvents(times.build().sorted().toArray());
+    }
+
+    private int shown(int stretch) {
+        return diary.stretch(stretch).isExact()
+                ? diary.timesUpTo(diary.edges()[stretch + 1]) - diary.timesUpTo(diary.edges()[stretch])
+                : diary.stretch(stretch).count();
     }
 
     /** Undoes any rounding that has pushed a time out of its stretch. */
@@ -180,7 +214,7 @@ public final class History {
             while (last < events.size && isCounted(last)) {
                 last++;
             }
-            if (largestCount <= MOST_FOR_INSERTION) {
+            if ((partial.length > 0 ? last - first : largestCount) <= MOST_FOR_INSERTION) {
                 Events.insertionSort(events.time, first, last);
             } else {
                 Arrays.sort(events.time, first, last);

@@ -18,9 +18,10 @@ public final class Start {
         double events = 0.5;
         double tracked = 0;
         double followUp = 0;
+        state.reporting.disperse(random);
         for (History history : state.histories) {
-            history.scatterEvents();
-            events += history.diary.events();
+            history.scatterEvents(state.reporting);
+            events += history.events.size;
             tracked += history.diary.trackedTime();
             followUp += history.end / state.histories.length;
         }
@@ -58,8 +59,7 @@ public final class Start {
                 double expected = history.exposure.at(state.shape()).total(history.background)
                         * history.diary.trackedTime()
                         / history.end;
-                state.background.logEffect[i] =
-                        Math.log((0.5 + (1 - ratio) * history.diary.events()) / (0.5 + expected));
+                state.background.logEffect[i] = Math.log((0.5 + (1 - ratio) * history.events.size) / (0.5 + expected));
             }
             double logCeiling = state.offspring.logCeiling(i, state.offspring.coefficients, state.decay());
             state.offspring.logEffect[i] = Math.min(0, logCeiling - 0.1);

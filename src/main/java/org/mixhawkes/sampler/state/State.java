@@ -24,6 +24,7 @@ public final class State {
     public final PartState background;
     public final PartState offspring;
     public final WanderingState wandering;
+    public final ReportingState reporting;
     public final History[] histories;
 
     /** The order that keeps threads evenly loaded. */
@@ -58,6 +59,7 @@ public final class State {
                 decay -> -Math.log(decay),
                 new Variates(seed, chain, -3));
         wandering = new WanderingState(problem.wandering(), subjects);
+        reporting = new ReportingState(problem);
         random = new Variates(seed, chain, -1);
         histories = new History[subjects.size()];
         // They are made in the order of their visits, which keeps neighbours in memory.
@@ -88,6 +90,17 @@ public final class State {
                                 .sum();
     }
 
+    /** A rough share of the events that tracked time holds but does not show. */
+    public double unshownShare() {
+        return Arrays.stream(histories)
+                        .mapToDouble(history -> history.unshownEvents)
+                        .sum()
+                / (1
+                        + Arrays.stream(histories)
+                                .mapToDouble(history -> history.unshownEvents + history.seenEvents)
+                                .sum());
+    }
+
     public boolean hasCountedEvents() {
         return Arrays.stream(histories).anyMatch(history -> history.largestCount > 0);
     }
@@ -101,19 +114,20 @@ public final class State {
     }
 
     public Parameters parameters() {
-        return wandering.addedTo(new Parameters(
+        return reporting.addedTo(wandering.addedTo(new Parameters(
                 shape(),
                 decay(),
                 background.variance(),
                 offspring.variance(),
                 background.coefficients.clone(),
-                offspring.coefficients.clone()));
+                offspring.coefficients.clone())));
     }
 
     public void setParameters(Parameters at) {
         background.kernel = at.shape();
         offspring.kernel = at.decay();
         wandering.set(at);
+        reporting.set(at);
         background.precision = background.hasEffect ? 1 / at.backgroundVariance() : 1;
         offspring.precision = offspring.hasEffect ? 1 / at.offspringVariance() : 1;
         System.arraycopy(at.background(), 0, background.coefficients, 0, background.coefficients.length);
@@ -162,6 +176,7 @@ public final class State {
         background.transfer(saved);
         offspring.transfer(saved);
         wandering.transfer(saved);
+        reporting.transfer(saved);
         for (History history : histories) {
             history.transfer(saved);
         }

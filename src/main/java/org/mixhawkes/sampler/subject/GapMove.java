@@ -8,16 +8,14 @@ import org.mixhawkes.sampler.state.History;
 import org.mixhawkes.sampler.state.Intensities;
 import org.mixhawkes.sampler.state.State;
 
-/**
- * Replaces the events of each untracked interval (L, R] by a draw from the process, with the parents summed out. If the
- * excitation at R changes by Δ, log A = Σ over t_j > R of log(1 + Δ·exp(−δ(t_j − R))/λ(t_j)) − Δ(1 − exp(−δ(T − R)))/δ.
- */
+/** Replaces the events of each untracked interval by a draw from the process, which {@link LaterEvents} judge. */
 public final class GapMove implements SubjectMove {
     private final State state;
     private final Intensities terms;
     private final Policy policy;
     private final GapProposal proposal = new GapProposal();
     private final Rewrite rewrite;
+    private final LaterEvents later;
 
     public enum Policy {
         /** Replace short gaps whole and the ends of long ones, at any branching ratio. */
@@ -30,6 +28,7 @@ public final class GapMove implements SubjectMove {
         this.state = state;
         this.terms = terms;
         rewrite = new Rewrite(terms);
+        later = new LaterEvents(state, terms);
         this.policy = policy;
     }
 
@@ -87,10 +86,7 @@ public final class GapMove implements SubjectMove {
         double decay = state.decay();
         double current = rewrite.excitation * InlineMath.exp(-decay * (upper - rewrite.last));
         double proposed = proposal.excitation * InlineMath.exp(-decay * (upper - proposal.last));
-        double remaining = decay * (history.end - upper);
-        double unspent = remaining > History.FORGOTTEN ? 0 : InlineMath.exp(-remaining);
-        double needed = (1 - unspent) * (proposed - current) / decay - history.random.exponential();
-        return laterEventsGain(history, rewrite.next, upper, current, proposed, needed);
+        return later.accept(history, rewrite.next, upper, current, proposed, 0);
     }
 
     private double cap(double jump) {
@@ -108,44 +104,5 @@ public final class GapMove implements SubjectMove {
         }
         double window = 0.25 * length / history.random.uniform();
         return Math.max(lower, upper - (jump > state.decay() ? Math.min(window, 3 / (jump - state.decay())) : window));
-    }
-
-    /**
-     * Whether Σ log(λ'(t_j)/λ(t_j)) over the events from {@code from} on exceeds {@code needed}. Its terms share a sign
-     * and shrink, so the answer is certain long before the last event.
-     */
-    private boolean laterEventsGain(
-            History history, int from, double upper, double currentAtUpper, double proposedAtUpper, double needed) {
-        Events events = history.events;
-        boolean rises = proposedAtUpper > currentAtUpper;
-        if (from == events.size || rises == (needed < 0)) {
-            return needed < 0;
-        }
-        // Turned round if need be, the product of high/low grows towards the goal.
-        double low = Math.min(currentAtUpper, proposedAtUpper);
-        double excess = Math.abs(proposedAtUpper - currentAtUpper);
-        double logGoal = Math.abs(needed);
-        double goal = InlineMath.exp(Math.min(logGoal, 300));
-        double product = 1;
-        double fade = InlineMath.exp(-state.decay() * (events.time[from] - upper));
-        for (int j = from; ; fade = terms.fade[j]) {
-            low *= fade;
-            excess *= fade;
-            product *= 1 + excess / (terms.background[j] + low);
-            if (product > goal) {
-                logGoal -= InlineMath.log(product);
-                if (logGoal <= 0) {
-                    return rises;
-                }
-                goal = InlineMath.exp(Math.min(logGoal, 300));
-                product = 1;
-            }
-            low += terms.jump[j];
-            j++;
-            // No later factor exceeds 1 + excess/low.
-            if (j == events.size || product * low <= goal * (low - (events.size - j) * excess)) {
-                return !rises;
-            }
-        }
     }
 }
