@@ -21,6 +21,7 @@ import org.mixhawkes.data.design.Priors;
 import org.mixhawkes.data.design.Profiles;
 import org.mixhawkes.data.design.WanderingDefaults;
 import org.mixhawkes.data.diary.DiaryReader;
+import org.mixhawkes.data.review.Review;
 import org.mixhawkes.data.sheet.Inputs;
 import org.mixhawkes.data.sheet.Sheet;
 import org.mixhawkes.model.Expansion;
@@ -88,13 +89,12 @@ public final class BoundModel {
         Model complete = model.withDefaults();
         Encoding encoding = Encoding.blank();
         encoding.word("model", complete::toString);
-        return read(
-                model,
-                complete,
-                new Inputs(model, Optional.of(diary), subjects),
-                Reading.Untracked.DROPPED,
-                encoding,
-                notes);
+        Inputs inputs = new Inputs(model, Optional.of(diary), subjects);
+        Review.beforeReading(complete, Reading.parts(complete), inputs);
+        BoundModel bound = read(model, complete, inputs, Reading.Untracked.DROPPED, encoding, notes)
+                .reviewed(inputs, notes);
+        Review.terms(complete, bound.frame, bound.designs, notes);
+        return bound;
     }
 
     /** Binds a fit's stored tables as they were first bound, with the defaults of the release that made the fit. */
@@ -111,7 +111,14 @@ public final class BoundModel {
      * With no diary, a subjects table that has no column of ids is numbered by row.
      */
     public BoundModel bindNew(Optional<InputTable> diary, Optional<InputTable> subjects, Notes notes) {
-        return read(given, model, new Inputs(given, diary, subjects), Reading.Untracked.KEPT, encoding.copy(), notes);
+        Inputs inputs = new Inputs(given, diary, subjects);
+        return read(given, model, inputs, Reading.Untracked.KEPT, encoding.copy(), notes)
+                .reviewed(inputs, notes);
+    }
+
+    private BoundModel reviewed(Inputs inputs, Notes notes) {
+        Review.diaries(model, inputs, frame, origin.unit(), notes);
+        return this;
     }
 
     /** The same subjects, with these columns at these values from the end of each one's diary on. */
@@ -146,7 +153,6 @@ public final class BoundModel {
             Fittability.requireFullRank(
                     problem.subjects(), design, description().regression(design));
         }
-        Fittability.warnOfLateStart(problem.subjects(), notes);
     }
 
     public Problem problem() {

@@ -3,7 +3,6 @@ package org.mixhawkes.data.binding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Exposure;
 import org.mixhawkes.data.Regression;
 import org.mixhawkes.data.Subject;
@@ -13,7 +12,6 @@ import org.mixhawkes.data.design.Values;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.model.Prior;
 import org.mixhawkes.text.InputException;
-import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
 
 /** What data must have for a fit to mean something, though not for a likelihood or a simulation. */
@@ -27,23 +25,6 @@ final class Fittability {
         if (exposure.events() == 0) {
             throw new InputException("The data have no events, so there is nothing to fit. Check that the observed"
                     + " statement names the right columns.");
-        }
-    }
-
-    /** Times such as calendar years put a long untracked stretch before every diary. */
-    static void warnOfLateStart(List<Subject> subjects, Notes notes) {
-        double first = Double.POSITIVE_INFINITY;
-        double last = 0;
-        for (Subject subject : subjects) {
-            Diary diary = subject.diary();
-            first = Math.min(first, diary.stretches() > 0 && !diary.stretch(0).isTracked() ? diary.edges()[1] : 0);
-            last = Math.max(last, diary.end());
-        }
-        if (first > last / 2) {
-            notes.warn("Nobody is tracked before time " + Words.number(first)
-                    + ", yet follow-up is taken to start at 0, so"
-                    + " the trend and the unseen events run from there. If the times are calendar numbers, name each"
-                    + " subject's start with origin = COLUMN.");
         }
     }
 

@@ -1,6 +1,8 @@
 package org.mixhawkes.data.diary;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Limits;
 import org.mixhawkes.data.Stretch;
@@ -15,8 +17,6 @@ import org.mixhawkes.text.Words;
 final class BinCounts {
     private final Field field;
     private final Notes notes;
-    private long zeros;
-    private long tracked;
     private long added;
     private long partlyMissing;
 
@@ -38,11 +38,12 @@ final class BinCounts {
             if (count < 0) {
                 throw field.error(
                         rows[k],
-                        ", but a count cannot be negative. If that is a code for 'not known', say so with "
+                        ", but a count cannot be negative." + others(rows[k])
+                                + " If that is a code for 'not known', say so with "
                                 + Caller.option("na", Words.number(count)) + ", or leave the cell empty.");
             }
             if (Math.abs(count - Math.rint(count)) > 0) {
-                throw field.error(rows[k], ", but a count must be a whole number.");
+                throw field.error(rows[k], ", but a count must be a whole number." + others(rows[k]));
             }
             any |= count >= 0;
             total += count;
@@ -59,14 +60,19 @@ final class BinCounts {
             partlyMissing += any ? 1 : 0;
             return Stretch.UNTRACKED;
         }
-        tracked++;
-        zeros += total == 0 ? 1 : 0;
         return Stretch.bin((int) total);
     }
 
-    /** Whether there are counts, of which none is zero. */
-    boolean lacksZeros() {
-        return tracked > 0 && zeros == 0;
+    /** A sentence for the column's other cells that are no count, so that all can be put right in one go. */
+    private String others(int named) {
+        List<String> cells = new ArrayList<>();
+        for (int row = 0; row < field.column().size(); row++) {
+            double count = field.value(row);
+            if (row != named && (count < 0 || Math.abs(count - Math.rint(count)) > 0)) {
+                cells.add(cells.size() < 10 ? field.text(row) + " (" + field.place(row) + ")" : "");
+            }
+        }
+        return cells.isEmpty() ? "" : " Other cells that are no count: " + Words.list(cells) + ".";
     }
 
     void finish() {

@@ -16,7 +16,6 @@ import org.mixhawkes.text.Notes;
 /** {@code counts(n, start = a, stop = b)}: bins of any length. */
 final class BinsReader implements DiaryReader {
     private final Layout.Bins layout;
-    private final Notes notes;
     private final BinCounts counts;
     private final StartStop ranges;
 
@@ -25,7 +24,6 @@ final class BinsReader implements DiaryReader {
 
     BinsReader(Observed observed, Layout.Bins layout, Inputs inputs, Notes notes) {
         this.layout = layout;
-        this.notes = notes;
         counts = new BinCounts(inputs, layout.count(), notes);
         ranges = new StartStop(observed, inputs, counts.field(), layout.start(), layout.stop(), notes);
         Clock.Kind kind = ranges.clock().kind();
@@ -107,11 +105,6 @@ final class BinsReader implements DiaryReader {
     @Override
     public void finish() {
         counts.finish();
-        if (counts.lacksZeros()) {
-            notes.warn("No count in " + counts.field().sheet().table().source() + " is zero. If it leaves out the bins"
-                    + " with no events, they are being read as untracked, and the rates will be far too high. In that"
-                    + " case add their rows, or use counts(n, time = t, unlisted = zero, end = e).");
-        }
     }
 
     @Override

@@ -40,9 +40,6 @@ final class CountsReader implements DiaryReader {
     private final int binAtZero;
 
     private long impliedZeros;
-    private long gaps;
-    private long neighbours;
-    private long leastGap = Long.MAX_VALUE;
 
     CountsReader(Observed observed, Layout.Counts layout, Inputs inputs, Encoding encoding, Notes notes) {
         this.layout = layout;
@@ -110,10 +107,6 @@ final class CountsReader implements DiaryReader {
                                     + zeroUntil.get().text(subject) + ". Remove the row or correct the end.");
                 }
                 addZeros(diary, previous, Math.min(bin - 1, last));
-            } else if (from > 0) {
-                gaps += bin > previous + 1 ? 1 : 0;
-                neighbours += bin == previous + 1 ? 1 : 0;
-                leastGap = Math.min(leastGap, bin - previous);
             }
             if (count.isTracked()) {
                 diary.add(edge(bin - 1), edge(bin), count);
@@ -132,19 +125,6 @@ final class CountsReader implements DiaryReader {
         counts.finish();
         if (zeroUntil.isPresent()) {
             notes.note(Words.count(impliedZeros, "bin") + " with no row counted as zero.");
-        } else if (counts.lacksZeros()) {
-            notes.warn(
-                    "No count in " + time.sheet().table().source() + " is zero. If it lists only the days with events,"
-                            + " the others are being read as untracked, and the rates will be far too high. In that case add"
-                            + " unlisted = zero and end = (the last day of follow-up, as a column or a number) to counts(...).");
-        }
-        if (neighbours == 0 && gaps >= 5 && !counts.lacksZeros()) {
-            notes.warn(
-                    "No two rows are for neighbouring bins: the closest are " + leastGap + " bins apart. Each count is"
-                            + " read as that of one bin, and the time between as untracked. If a count covers all the time since"
-                            + " the one before, "
-                            + (clock.kind() == Clock.Kind.NUMBERS ? "number the bins 1, 2, 3" : "give the width")
-                            + " or use counts(n, start = a, stop = b).");
         }
     }
 

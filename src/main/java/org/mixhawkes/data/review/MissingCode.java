@@ -67,7 +67,9 @@ final class MissingCode {
         if (largest == NINE && often[1] >= 30 && Arrays.stream(often, 2, NINE).sum() == 0) {
             found.add(NINE);
         }
+        // Small codes that few use must show as a spike, since a heavy cluster can give them.
         codes.clear(NINE);
+        codes.clear(95, 98);
         for (int subject = 0;
                 largest >= LEAST_OTHER_CODE && subject < evidence.inputs.ids().size();
                 subject++) {

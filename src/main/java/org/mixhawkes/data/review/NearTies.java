@@ -1,7 +1,6 @@
 package org.mixhawkes.data.review;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
@@ -57,14 +56,14 @@ final class NearTies {
         DoubleSummaryStatistics ties =
                 waits(evidence).filter(wait -> wait < tiny).summaryStatistics();
         if (ties.getCount() > 0) {
-            notes.warn(
-                    example(evidence, tiny) + " The times are nearly tied: " + Words.count(ties.getCount(), "event")
-                            + " within "
-                            + evidence.length(Words.round(ties.getMax(), 2))
-                            + " of the one before. The decay will fit these tiny waits, and not the clusters. "
-                            + (step.isPresent()
-                                    ? roundingCure(evidence, step.getAsDouble())
-                                    : "If a row is a copy, remove it. If rounded times were moved apart, put them back, and add resolution = r to times(...), with r their step."));
+            notes.warn(example(evidence, tiny) + " The times are nearly tied: " + Words.count(ties.getCount(), "event")
+                    + " within "
+                    + evidence.length(Words.round(ties.getMax(), 2))
+                    + " of the one before. The decay will fit these tiny waits, and not the clusters. "
+                    + (step.isPresent()
+                            ? roundingCure(evidence, step.getAsDouble())
+                            : "If rounded times were moved apart, put them back, and add resolution = r to times(...), with r their step.")
+                    + " If a row is a copy, remove it.");
         }
     }
 
@@ -131,11 +130,15 @@ final class NearTies {
                 .findFirst()
                 .orElseThrow();
         int[] rows = Evidence.rows(time, subject.place());
-        int closest = IntStream.range(1, rows.length)
-                .boxed()
-                .filter(k -> time.value(rows[k]) > time.value(rows[k - 1]))
-                .min(Comparator.comparingDouble(k -> time.value(rows[k]) - time.value(rows[k - 1])))
-                .orElseThrow();
+        double[] waits = IntStream.range(1, rows.length)
+                .mapToDouble(k -> time.value(rows[k]) - time.value(rows[k - 1]))
+                .toArray();
+        double least = Arrays.stream(waits).filter(wait -> wait > 0).min().orElseThrow();
+        int closest = 1
+                + IntStream.range(0, waits.length)
+                        .filter(k -> waits[k] > 0 && waits[k] < 2 * least)
+                        .findFirst()
+                        .orElseThrow();
         return Evidence.cell(time, rows[closest]) + ", just after " + time.text(rows[closest - 1]) + " for subject "
                 + subject.id() + ".";
     }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.mixhawkes.data.sheet.Sheet;
 import org.mixhawkes.table.CellText;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
@@ -53,7 +54,10 @@ final class SimilarIds {
             }
         }
         Set<Integer> kept = evidence.subjects.stream().map(Evidence.Kept::place).collect(Collectors.toSet());
+        Sheet diary = evidence.inputs.diary().orElseThrow();
         List<String> named = pairs.stream()
+                // Ids that differ between the two tables are queried when these are joined.
+                .filter(pair -> diary.rowsOf(pair.one()).length > 0 && diary.rowsOf(pair.other()).length > 0)
                 .filter(pair -> kept.contains(pair.one()) || kept.contains(pair.other()))
                 .filter(pair -> !plain.get(pair.one()).equals(plain.get(pair.other())))
                 .map(pair -> "'" + ids.get(pair.one()) + "' with '" + ids.get(pair.other()) + "'"

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.DateOrder;
@@ -123,7 +124,11 @@ final class DateCells {
                 readings.stream().max(Comparator.comparingInt(Reading::misfit)).orElseThrow();
         String order =
                 needsOrder < 0 ? "" : " when the column is read " + best.order().description();
-        return column.fault(best.misfit(), "is not a day of the calendar" + order + ". " + NumberCells.MISSING_CURE);
+        return BadCells.fault(
+                column,
+                code -> Double.isNaN(best.days()[code]),
+                "is not a day of the calendar" + order,
+                NumberCells.MISSING_CURE);
     }
 
     private Reading reading(DateOrder order) {
@@ -147,8 +152,11 @@ final class DateCells {
         }
         WrittenDate date = WrittenDate.parse(text);
         if (date == null) {
-            throw column.fault(
-                    code, "is not a date such as 2024-01-31 or 2024-01-31T08:30+01:00. " + NumberCells.MISSING_CURE);
+            throw BadCells.fault(
+                    column,
+                    other -> WrittenDate.parse(Objects.requireNonNull(column.text(other))) == null,
+                    "is not a date such as 2024-01-31 or 2024-01-31T08:30+01:00",
+                    NumberCells.MISSING_CURE);
         }
         clocks[code] = date.clock();
         offsets[code] = date.offset();

@@ -3,8 +3,11 @@ package org.mixhawkes.table.cells;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.DecimalMark;
 import org.mixhawkes.table.NumberText;
@@ -16,6 +19,10 @@ import org.mixhawkes.text.InputException;
 final class NumberCells {
     static final String MISSING_CURE =
             "Correct the cell, or name it with " + Caller.option("na") + " if it stands for a missing value.";
+
+    private static final String PARTIAL_CURE =
+            "Give each cell a number. Cells that say roughly how many are not missing: treating them so"
+                    + " drops the largest values, and biases the fit.";
 
     /**
      * The column under one decimal mark.
@@ -52,14 +59,23 @@ final class NumberCells {
         return numbers(point.fits() ? point : comma);
     }
 
-    /** Names the cell that kept {@link #read} from a result. */
-    InputException fault(String cure) {
+    /** Names the cells that kept {@link #read} from a result. {@code further} follows the cure for a word. */
+    InputException fault(String further) {
         DecimalMark given = column.origin().options().decimalMark();
-        for (int code = 0; code < column.codeCount(); code++) {
-            String text = column.text(code);
-            if (text != null && !NumberSyntax.isNumber(text)) {
-                return column.fault(code, "is not a number. " + cure);
-            }
+        IntPredicate isWord = code -> !NumberSyntax.isNumber(Objects.requireNonNullElse(column.text(code), "0"));
+        int[] words = IntStream.range(0, column.codeCount()).filter(isWord).toArray();
+        if (words.length > 0) {
+            boolean inPart = Arrays.stream(words)
+                    .mapToObj(column::text)
+                    .anyMatch(text -> text != null && BadCells.isKnownInPart(text));
+            // A column with no number at all is the wrong column, and one cell shows that.
+            boolean mixed = inPart
+                    || IntStream.range(0, column.codeCount())
+                            .anyMatch(code -> column.text(code) != null && !isWord.test(code));
+            return !mixed
+                    ? column.fault(words[0], "is not a number. " + MISSING_CURE + further)
+                    : BadCells.fault(
+                            column, isWord, "is not a number", (inPart ? PARTIAL_CURE : MISSING_CURE) + further);
         }
         if (given != null) {
             return column.fault(

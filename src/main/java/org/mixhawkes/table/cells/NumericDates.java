@@ -55,12 +55,6 @@ public final class NumericDates {
                             .map(serial -> excelSeconds(serial - EXCEL_1970))
                             .toArray());
         }
-        if (named && most < EXCEL_2100) {
-            origin.notes()
-                    .warn(origin.about(column.name()) + " starts at " + NumberText.exact(least) + ", and was read as"
-                            + " plain numbers. If these are dates and the model has no origin, time is counted from"
-                            + " decades before each diary. Save them as dates, such as 2024-01-31.");
-        }
         return column;
     }
 

@@ -36,7 +36,7 @@ final class TextReading {
         return numberCells
                 .read()
                 .or(() -> TruthCells.of(column).map(TruthCells::numbers))
-                .orElseThrow(() -> numberCells.fault(NumberCells.MISSING_CURE));
+                .orElseThrow(() -> numberCells.fault(""));
     }
 
     Column times() {
@@ -45,7 +45,7 @@ final class TextReading {
             return NumericDates.recognise(numbers.get(), column.origin());
         }
         if (isMostly(NumberSyntax::isNumber) && !isMostly(TextReading::isDate)) {
-            throw numberCells.fault(NumberCells.MISSING_CURE);
+            throw numberCells.fault("");
         }
         return DateCells.read(column);
     }
@@ -64,7 +64,7 @@ final class TextReading {
         }
         if (isMostly(text ->
                 NumberSyntax.isNumber(text) || LEDGER_NEGATIVE.matcher(text).matches())) {
-            throw numberCells.fault(NumberCells.MISSING_CURE + FACTOR_CURE);
+            throw numberCells.fault(FACTOR_CURE);
         }
         Column.Labels labels = LabelCells.read(column);
         refuseUnits(labels.levels());

@@ -117,6 +117,5 @@ class DateCellsTest {
         assertThat(ReadTable.texts(reading.times("end"))).containsExactly("43200");
         assertThat(reading.notes().warnings()).isEmpty();
         assertThat(ReadTable.texts(reading.times("day"))).containsExactly("45280");
-        assertThat(reading.notes().warnings()).singleElement().asString().contains("If these are dates");
     }
 }
