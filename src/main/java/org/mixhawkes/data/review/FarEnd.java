@@ -22,12 +22,24 @@ final class FarEnd {
         // Up to a fifth of the subjects may have the slip. The limit grows with the spread of the others.
         double median = lengths[(lengths.length - 1) / 2];
         double high = lengths[lengths.length - 1 - Math.max(1, lengths.length / 5)];
-        double limit = Math.max(1.5 * high, high + 10 * (high - median));
+        double low = lengths[lengths.length / 5 - (lengths.length < 5 ? 0 : 1)];
+        double limit = Math.max(1.5 * high, high + Math.max(10 * (high - median), 3 * (high - low)));
+        // Among very uneven diaries, a busy one that falls silent is still far if it is twice as long as any that does
+        // not.
+        double busyLimit = Math.max(
+                3 * high,
+                2
+                        * evidence.subjects.stream()
+                                .filter(one -> !fallsSilent(one))
+                                .mapToDouble(one -> one.diary().end())
+                                .max()
+                                .orElse(0));
         Set<String> named = FarDate.strays(evidence).stream()
                 .map(stray -> stray.subject().id())
                 .collect(Collectors.toSet());
         List<Evidence.Kept> far = evidence.subjects.stream()
-                .filter(one -> one.diary().end() > limit && !named.contains(one.id()))
+                .filter(one -> one.diary().end() > (fallsSilent(one) ? Math.min(limit, busyLimit) : limit)
+                        && !named.contains(one.id()))
                 .filter(one -> silence(one) > 0.8 * (one.diary().end() - high))
                 .toList();
         if (!far.isEmpty()) {
@@ -36,6 +48,11 @@ final class FarEnd {
                             + evidence.length(median)
                             + ". Time that was never followed lowers the background and makes the events look clustered. If it is a slip, correct it.");
         }
+    }
+
+    private static boolean fallsSilent(Evidence.Kept subject) {
+        return subject.spread().entries() >= 10
+                && silence(subject) > 0.75 * subject.diary().end();
     }
 
     private static double silence(Evidence.Kept subject) {

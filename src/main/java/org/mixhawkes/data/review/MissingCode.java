@@ -2,7 +2,7 @@ package org.mixhawkes.data.review;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -34,13 +34,13 @@ final class MissingCode {
         });
     }
 
-    static SortedSet<Integer> found(Evidence evidence, Field counts) {
+    static NavigableSet<Integer> found(Evidence evidence, Field counts) {
         int largest = (int) IntStream.range(0, counts.column().size())
                 .mapToDouble(counts::value)
                 .filter(count -> count >= 0)
                 .max()
                 .orElse(0);
-        SortedSet<Integer> found = new TreeSet<>();
+        NavigableSet<Integer> found = new TreeSet<>();
         if (largest < NINE) {
             return found;
         }
@@ -70,6 +70,10 @@ final class MissingCode {
         // Small codes that few use must show as a spike, since a heavy cluster can give them.
         codes.clear(NINE);
         codes.clear(95, 98);
+        int largestReal = IntStream.rangeClosed(0, largest)
+                .filter(count -> often[count] > 0 && !codes.get(count))
+                .max()
+                .orElse(0);
         for (int subject = 0;
                 largest >= LEAST_OTHER_CODE && subject < evidence.inputs.ids().size();
                 subject++) {
@@ -79,7 +83,7 @@ final class MissingCode {
             int real =
                     Arrays.stream(own).filter(count -> !codes.get(count)).max().orElse(0);
             Arrays.stream(own)
-                    .filter(count -> codes.get(count) && count > 3 * real)
+                    .filter(count -> codes.get(count) && count > (count < 2 * largestReal ? 10 : 3) * real)
                     .forEach(found::add);
         }
         return found;

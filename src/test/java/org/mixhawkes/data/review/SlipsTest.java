@@ -106,6 +106,20 @@ class SlipsTest {
     }
 
     @Test
+    void aMistypedEndAmongVeryUnevenDiaries() {
+        int[] ends = {30, 45, 60, 90, 150, 200, 280, 400, 600, 900};
+        Checked clean = new Checked(
+                "observed ~ times(day, end = last, subject = id)\nbackground ~ constant(1)",
+                "id,day,last\n"
+                        + IntStream.range(0, 200)
+                                .mapToObj(k -> k / 20 + "," + ends[k / 20] * Math.sqrt((k % 20 + 0.5) / 20) + ","
+                                        + ends[k / 20] + "\n")
+                                .collect(Collectors.joining()));
+        assertThat(clean.warnings()).isEmpty();
+        warns(clean.inDiary(",150$", ",3437"), "'last' is 3437", "subject 4");
+    }
+
+    @Test
     void unixTimes() {
         Checked slip = Checked.faulty("unix-times");
         warns(slip, "Unix time, in seconds", "last 0.3%", "origin = COLUMN");
