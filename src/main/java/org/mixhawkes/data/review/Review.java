@@ -37,7 +37,7 @@ public final class Review {
         inputs.diary().ifPresent(sheet -> OutcomeAsTerm.refuse(model, parts, sheet.table()));
     }
 
-    /** @param unit the name of the model's unit of time */
+    /** Queries the diaries. {@code unit} is the name of the model's unit of time. */
     public static void diaries(Model model, Inputs inputs, Frame frame, String unit, Notes notes) {
         if (inputs.diary().isPresent()) {
             Evidence evidence = new Evidence(model.observed(), inputs, frame, unit);
