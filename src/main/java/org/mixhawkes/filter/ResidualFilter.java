@@ -117,7 +117,7 @@ public final class ResidualFilter extends DiaryFilter {
     void seeEvent(double from, double time) {
         emit(time, -Math.expm1(-waited - seeNothing(from, time)));
         waited = 0;
-        double background = Math.max(Double.MIN_NORMAL, intensity.background().atByQuotient(time));
+        double background = Math.max(Double.MIN_NORMAL, intensity.background().at(time));
         for (int p = 0; p < weight.length; p++) {
             weight[p] *= background + excitation[p];
             excitation[p] += intensity.jump().at(time);
@@ -187,7 +187,7 @@ public final class ResidualFilter extends DiaryFilter {
         for (int left = count; left > 0; left--) {
             double next = Math.max(Math.nextUp(now), now - (to - now) * Math.expm1(-random.exponential() / left));
             level *= Math.exp(-intensity.decay() * (next - now));
-            logDensity += Math.log(intensity.background().atByQuotient(next) + level);
+            logDensity += Math.log(intensity.background().at(next) + level);
             level += intensity.jump().at(next);
             added += intensity.jump().at(next);
             now = next;

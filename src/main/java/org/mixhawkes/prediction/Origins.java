@@ -99,7 +99,7 @@ public final class Origins {
         return rows.table();
     }
 
-    /** One subject's sums over draws. Given all event times, an event is background with chance μ(t) / λ(t). */
+    /** One subject's sums over draws.  */
     private static final class Tally {
         final Subject subject;
         final double[] byStretch;
@@ -118,22 +118,17 @@ public final class Origins {
             Diary diary = subject.diary();
             int stretch = 0;
             int exact = 0;
-            double before = 0;
-            double excitation = 0;
-            for (double time : events) {
-                while (diary.edges()[stretch + 1] < time) {
+            double[] shares = intensity.backgroundShares(events);
+            for (int k = 0; k < events.length; k++) {
+                while (diary.edges()[stretch + 1] < events[k]) {
                     stretch++;
                 }
-                excitation *= Math.exp(-intensity.decay() * (time - before));
-                double background = intensity.background().atByQuotient(time);
-                double share = excitation == 0 ? 1 : background / (background + excitation);
+                double share = shares[k];
                 switch (diary.stretch(stretch).kind()) {
                     case UNTRACKED -> untracked[draws]++;
                     case EXACT -> byEvent[exact++] += share;
                     default -> byStretch[stretch] += share;
                 }
-                excitation += intensity.jump().at(time);
-                before = time;
             }
             draws++;
         }

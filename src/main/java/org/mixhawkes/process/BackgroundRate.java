@@ -78,11 +78,6 @@ public final class BackgroundRate {
         return scale[stepAt(time)] * (shape == 1 ? 1 : shape * Arrivals.power(time, shape - 1));
     }
 
-    /** μ(t) as b·α·t^α/t. It rounds differently from {@link #at}, and residuals and origins keep their last digits. */
-    public double atByQuotient(double time) {
-        return scale[stepAt(time)] * shape * Arrivals.power(time, shape) / time;
-    }
-
     /** M(t), the expected number of background events in (0, t]. */
     public double upTo(double time) {
         accumulate();
@@ -100,24 +95,6 @@ public final class BackgroundRate {
             now = next;
         }
         return count;
-    }
-
-    /** The integral from each edge to the next, the first being 0. Subjects can share {@code powers}, each edge's t^α. */
-    public double[] overCells(double[] edges, double[] powers) {
-        double[] counts = new double[edges.length - 1];
-        int step = 0;
-        double level = scale[0];
-        for (int cell = 0; cell < counts.length; cell++) {
-            double start = powers[cell];
-            while (ends[step] < edges[cell + 1]) {
-                double stop = Math.pow(ends[step], shape);
-                counts[cell] += level * (stop - start);
-                start = stop;
-                level = scale[++step];
-            }
-            counts[cell] += level * (powers[cell + 1] - start);
-        }
-        return counts;
     }
 
     /** The time t at which M(t) reaches {@code mass}. */

@@ -28,4 +28,9 @@ public record Effects(
     public Effects with(Multipliers path) {
         return new Effects(logBackground, logOffspring, noiseVariance, finalLevel, Optional.of(path));
     }
+
+    /** With any noise at its mean, which leaves the lasting part of the background. */
+    public Effects withoutNoise() {
+        return multipliers.map(path -> with(path.withoutNoise())).orElse(this);
+    }
 }

@@ -55,6 +55,19 @@ public record Intensity(BackgroundRate background, StepRate jump, double decay) 
         return sum;
     }
 
+    /** The chance μ(t) / λ(t) that each event is background, given all of them, in order. */
+    public double[] backgroundShares(double[] events) {
+        double[] shares = new double[events.length];
+        double excitation = 0;
+        for (int k = 0; k < events.length; k++) {
+            excitation *= k == 0 ? 0 : Math.exp(-decay * (events[k] - events[k - 1]));
+            double rate = background.at(events[k]);
+            shares[k] = excitation == 0 ? 1 : rate / (rate + excitation);
+            excitation += jump.at(events[k]);
+        }
+        return shares;
+    }
+
     /** The highest branching ratio that holds at some time in (from, to]. */
     public double highestRatio(double from, double to) {
         double highest = 0;

@@ -133,4 +133,31 @@ public record Levels(double[] values, double stay, double creep) {
         point /= stay * creep;
         return level + (point < up(level) ? 1 : point < up(level) + down(level) ? -1 : 0);
     }
+
+    /** For each level, the mean of a function of the level one cell later. */
+    public double[] meanOfNext(double[] function) {
+        double afresh = 0;
+        for (int level = 0; level < size(); level++) {
+            afresh += chance(level) * function[level];
+        }
+        double[] means = new double[size()];
+        for (int level = 0; level < size(); level++) {
+            double rise = level + 1 == size() ? 0 : up(level) * (function[level + 1] - function[level]);
+            double fall = level == 0 ? 0 : down(level) * (function[level - 1] - function[level]);
+            means[level] = (1 - stay) * afresh + stay * (function[level] + creep * (rise + fall));
+        }
+        return means;
+    }
+
+    /** The covariance of two levels that are 0, 1, … {@code lags - 1} cells apart. */
+    public double[] covariances(int lags) {
+        double[] covariances = new double[lags];
+        double[] later = Arrays.stream(values).map(value -> value - 1).toArray();
+        for (int lag = 0; lag < lags; lag++, later = meanOfNext(later)) {
+            for (int level = 0; level < size(); level++) {
+                covariances[lag] += chance(level) * (values[level] - 1) * later[level];
+            }
+        }
+        return covariances;
+    }
 }

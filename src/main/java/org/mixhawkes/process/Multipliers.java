@@ -32,6 +32,27 @@ public record Multipliers(Pieces pieces, double[] levels, int[] levelOfCell, dou
         return new Multipliers(pieces, law.values(), levelOfCell, noise);
     }
 
+    /** The mean of each piece's multiplier, given the level of the first cell. */
+    public static Multipliers meanFrom(int level, Pieces pieces, Levels law) {
+        double[] means = new double[pieces.cellCount()];
+        double[] byStart = law.values();
+        for (int cell = 0; cell < means.length; cell++, byStart = law.meanOfNext(byStart)) {
+            means[cell] = byStart[level];
+        }
+        return new Multipliers(pieces, means, IntStream.range(0, means.length).toArray(), ones(pieces));
+    }
+
+    /** With the noise at its mean. */
+    public Multipliers withoutNoise() {
+        return new Multipliers(pieces, levels, levelOfCell, ones(pieces));
+    }
+
+    private static double[] ones(Pieces pieces) {
+        double[] ones = new double[pieces.size()];
+        Arrays.fill(ones, 1);
+        return ones;
+    }
+
     public double level(int piece) {
         return levels[levelOfCell[pieces.cells()[piece]]];
     }

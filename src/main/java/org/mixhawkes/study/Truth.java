@@ -1,5 +1,6 @@
 package org.mixhawkes.study;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.mixhawkes.formula.CallReader;
 import org.mixhawkes.formula.Expression;
 import org.mixhawkes.model.Parameter;
 import org.mixhawkes.posterior.ChainRecord;
+import org.mixhawkes.posterior.FixedValues;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.Run;
 import org.mixhawkes.posterior.Settings;
@@ -53,7 +55,9 @@ final class Truth {
     }
 
     Parameters parameters(Problem problem) {
-        if (!values.keySet().equals(Set.copyOf(Parameters.names(problem)))) {
+        Set<String> known = new HashSet<>(values.keySet());
+        known.addAll(FixedValues.of(problem).keySet());
+        if (!known.equals(Set.copyOf(Parameters.names(problem)))) {
             throw new InputException("The covariates that were drawn do not give the coefficients of the truth, as"
                     + " when no subject has one of a factor's levels.");
         }

@@ -11,8 +11,10 @@ import org.mixhawkes.model.Model;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.SubjectDraws;
+import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.simulation.CohortSimulator;
+import org.mixhawkes.simulation.MultiplierDraws;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.text.InputException;
@@ -67,7 +69,7 @@ public final class Simulation {
 
     /**
      * Posterior predictive diaries of the fit's own subjects. Each replicate takes the parameters and every subject's
-     * random effects from one draw, chosen at random. The first column is "replicate".
+     * random effects from one draw, chosen at random, and has spells and noise of its own. The first column is "replicate".
      */
     public static Table fromFit(Posterior fit, int replicates, long seed) {
         if (replicates < 1 || replicates > MAX_REPLICATES) {
@@ -81,12 +83,15 @@ public final class Simulation {
         Limits.requireImpliedBins(replicates * stretches, "Ask for fewer replicates.");
         CohortSimulator cohort = new CohortSimulator(fit.problem());
         SubjectDraws draws = fit.subjectDraws();
+        MultiplierDraws multipliers = new MultiplierDraws(fit.problem());
         for (int replicate = 0; replicate < replicates; replicate++) {
             Variates random = new Variates(seed, DRAW_STREAM, replicate);
             int kept = random.below(fit.chains()) * draws.count() + random.below(draws.count());
             for (int k = 0; k < subjects.size(); k++) {
                 Variates forEvents = new Variates(seed, EVENT_STREAM, replicate, k);
-                cohort.add(subjects.get(k), draws.parameters(kept), draws.effects(kept, k), forEvents);
+                Parameters at = draws.parameters(kept);
+                Effects effects = multipliers.over(subjects.get(k).diary()).draw(at, draws.effects(kept, k), forEvents);
+                cohort.add(subjects.get(k), at, effects, forEvents);
             }
         }
         return fit.bound().writer().replicates(cohort.events());

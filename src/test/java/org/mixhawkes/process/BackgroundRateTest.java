@@ -3,7 +3,6 @@ package org.mixhawkes.process;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mixhawkes.data.Covariates;
@@ -30,19 +29,16 @@ class BackgroundRateTest {
     @ValueSource(doubles = {0.5, 1, 1.7})
     void everyFormAgreesWithTheClosedForm(double shape) {
         double[] edges = {0, 1, 4, 4.5, 9, 9.5, 30};
-        double[] powers =
-                Arrays.stream(edges).map(edge -> Math.pow(edge, shape)).toArray();
-        double[] cells = rate(shape).overCells(edges, powers);
         for (int k = 1; k < edges.length; k++) {
             double time = edges[k];
             double mass = mass(time, shape);
             double slope = (time > 4 && time <= 9 ? 3 : 1) * shape * Math.pow(time, shape - 1);
             assertThat(rate(shape).at(time)).isCloseTo(slope, within(1e-9));
-            assertThat(rate(shape).atByQuotient(time)).isCloseTo(slope, within(1e-9));
             assertThat(rate(shape).upTo(time)).isCloseTo(mass, within(1e-9));
             assertThat(rate(shape).timeOf(mass)).isCloseTo(time, within(1e-9));
             assertThat(rate(shape).between(time, 40)).isCloseTo(mass(40, shape) - mass, within(1e-9));
-            assertThat(cells[k - 1]).isCloseTo(mass - mass(edges[k - 1], shape), within(1e-9));
+            assertThat(rate(shape).between(edges[k - 1], time))
+                    .isCloseTo(mass - mass(edges[k - 1], shape), within(1e-9));
         }
     }
 }

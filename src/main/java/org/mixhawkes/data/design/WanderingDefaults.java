@@ -107,7 +107,7 @@ public final class WanderingDefaults {
                         bin.isPresent()
                                 ? Math.max(
                                         LONGEST_CELL_IN_DAYS * bin.getAsDouble(),
-                                        1 / exposure.rate() / LONGEST_CELL_IN_DAYS)
+                                        exposure.events() == 0 ? 0 : 1 / exposure.rate() / LONGEST_CELL_IN_DAYS)
                                 : Double.POSITIVE_INFINITY);
         double wanted = Math.min(longest, exposure.followUp() / exposure.subjects() / CELLS);
         double step = width.orElse(bin.orElse(Words.round(wanted, 1)));

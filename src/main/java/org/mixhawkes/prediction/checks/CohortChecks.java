@@ -51,7 +51,9 @@ final class CohortChecks {
     }
 
     private static boolean hasEffects(Problem problem) {
-        return problem.has(Parameter.VAR_BACKGROUND) || problem.has(Parameter.VAR_OFFSPRING);
+        return problem.has(Parameter.VAR_BACKGROUND)
+                || problem.has(Parameter.VAR_OFFSPRING)
+                || (problem.has(Parameter.SD_LOG_NOISE) && problem.subjects().size() > 1);
     }
 
     private void add(Source source, int threads, Monitor monitor) {

@@ -13,9 +13,13 @@ import org.mixhawkes.process.BackgroundRate;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.RandomEffects;
+import org.mixhawkes.simulation.MultiplierDraws;
 import org.mixhawkes.simulation.Simulator;
 
-/** Simulates a fit's diaries again. Events in untracked time excite the others, but are not counted. */
+/**
+ * Simulates a fit's diaries again. Events in untracked time excite the others, but are not counted. Every replicate has
+ * spells and noise of its own: the fitted ones follow the diary so closely that any model would pass.
+ */
 final class Replicator {
     /** An explosion is placed to within this share of a subject's follow-up. */
     private static final int SEGMENTS = 64;
@@ -36,6 +40,7 @@ final class Replicator {
 
     private final Problem problem;
     private final SubjectDraws draws;
+    private final MultiplierDraws multipliers;
     private final long seed;
     private final int replicates;
     private final CheckScale scale;
@@ -44,6 +49,7 @@ final class Replicator {
     Replicator(Posterior posterior, CheckPlan plan) {
         problem = posterior.problem();
         draws = posterior.subjectDraws();
+        multipliers = new MultiplierDraws(problem);
         seed = plan.seedFor(posterior);
         replicates = plan.replicateCount();
         scale = CheckScale.of(posterior.bound());
@@ -73,12 +79,14 @@ final class Replicator {
         private final TrackedBins bins;
         private final double[] segments;
         private final double[] course;
+        private final MultiplierDraws.Span followUp;
 
         private Diaries(int place) {
             this.place = place;
             subject = problem.subjects().get(place);
             bins = scale.bins(subject.diary());
             segments = TrackedBins.evenEdges(0, subject.diary().end(), SEGMENTS);
+            followUp = multipliers.over(subject.diary());
             BackgroundRate typical = new BackgroundRate(subject, centre, Effects.NONE);
             course = new double[bins.size()];
             Arrays.setAll(course, k -> typical.between(bins.starts()[k], bins.stops()[k]));
@@ -99,7 +107,7 @@ final class Replicator {
             Parameters at = draws.parameters(draw);
             Effects effects = source == Source.NEW
                     ? RandomEffects.draw(problem, subject, at, random)
-                    : draws.effects(draw, place);
+                    : followUp.draw(at, draws.effects(draw, place), random);
             return bins.count(new Simulator(subject, at, effects).path(0, segments, random));
         }
 

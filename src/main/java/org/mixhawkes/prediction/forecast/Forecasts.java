@@ -18,6 +18,7 @@ import org.mixhawkes.prediction.SimulationPlan;
 import org.mixhawkes.prediction.forecast.Futures.Start;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.RandomEffects;
+import org.mixhawkes.simulation.MultiplierDraws;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.text.InputException;
@@ -38,6 +39,7 @@ public final class Forecasts {
     private final Optional<BoundModel> newcomers;
     private final Problem past;
     private final Problem future;
+    private final MultiplierDraws multipliers;
 
     /** What is kept of one subject's futures. */
     private record Outcome(String id, double[][] rows, double exploded, boolean unstable, double highestRatio) {}
@@ -50,6 +52,7 @@ public final class Forecasts {
         newcomers = plan.bindNew(posterior.bound(), notes);
         BoundModel bound = newcomers.orElse(posterior.bound());
         past = bound.problem();
+        multipliers = new MultiplierDraws(past);
         future = plan.changed(bound).problem();
     }
 
@@ -99,7 +102,7 @@ public final class Forecasts {
         List<Start> learned = newcomers.isPresent() && subject.diary().stretches() > 0
                 ? learn(past.subjects().get(place))
                 : List.of();
-        Futures futures = new Futures(subject, ahead, count);
+        Futures futures = new Futures(subject, multipliers, ahead, count);
         for (int simulation = 0; simulation < count; simulation++) {
             Variates random = Purpose.FORECAST.stream(seed, subject, simulation);
             int draw = draws.spaced(simulation, count);
@@ -117,7 +120,7 @@ public final class Forecasts {
         return futures;
     }
 
-    /** What a new subject's own diary says of its random effects and its excitation. */
+    /** What a new subject's own diary says of its random effects, its level and its excitation. */
     private List<Start> learn(Subject subject) {
         int count = (int) Math.max(40, Math.min(1_000, NEW_DIARY_WORK / LatentDraws.load(subject)));
         List<Start> starts = new ArrayList<>();

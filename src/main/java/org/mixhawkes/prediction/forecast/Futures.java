@@ -5,7 +5,9 @@ import org.mixhawkes.data.Subject;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.prediction.Band;
 import org.mixhawkes.process.Effects;
+import org.mixhawkes.process.Intensity;
 import org.mixhawkes.process.Parameters;
+import org.mixhawkes.simulation.MultiplierDraws;
 import org.mixhawkes.simulation.Path;
 import org.mixhawkes.simulation.Simulator;
 import org.mixhawkes.table.TableBuilder;
@@ -21,6 +23,7 @@ final class Futures {
     private final double[] starts;
     private final double[] stops;
     private final double[] expected;
+    private final MultiplierDraws.Span span;
 
     /** By step, then by simulation. */
     private final double[][] counts;
@@ -28,22 +31,24 @@ final class Futures {
     private final double[] firstCluster;
     private double highestRatio;
 
-    Futures(Subject subject, double[] ahead, int simulations) {
+    Futures(Subject subject, MultiplierDraws multipliers, double[] ahead, int simulations) {
         this.subject = subject;
         this.ahead = ahead;
         edges = Arrays.stream(ahead).map(time -> subject.diary().end() + time).toArray();
         starts = Arrays.copyOf(edges, edges.length - 1);
         stops = Arrays.copyOfRange(edges, 1, edges.length);
+        span = multipliers.after(subject.diary(), stops[stops.length - 1]);
         expected = new double[stops.length];
         counts = new double[stops.length][simulations];
         firstCluster = new double[simulations];
     }
 
     void simulate(int simulation, Start start, int clusterEvents, double window, Variates random) {
-        Simulator simulator = new Simulator(subject, start.at(), start.effects());
+        Simulator simulator = new Simulator(subject, start.at(), span.draw(start.at(), start.effects(), random));
         Path path = simulator.path(start.excitation(), edges, random);
         double[] drawn = path.counts(starts, stops);
-        double[] means = simulator.intensity().expectedCounts(start.excitation(), edges);
+        double[] means = Intensity.of(subject, start.at(), span.mean(start.at(), start.effects()))
+                .expectedCounts(start.excitation(), edges);
         for (int step = 0; step < stops.length; step++) {
             counts[step][simulation] = drawn[step];
             expected[step] += means[step] / firstCluster.length;

@@ -2,50 +2,117 @@ package org.mixhawkes.report.picture;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.BiConsumer;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.SubjectDraws;
+import org.mixhawkes.prediction.LatentDraws;
 import org.mixhawkes.process.BackgroundRate;
+import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
+import org.mixhawkes.threads.Monitor;
+import org.mixhawkes.threads.Parallel;
+import org.mixhawkes.threads.Threads;
 
 /**
- * The fitted background rate in each cell, ν exp(x'β) α t^(α − 1), averaged over subjects with the weights that they
- * have in the smoothed rate there. The two curves then describe the same subjects, whoever drops out.
+ * The fitted background rate in each cell, with any spells but no noise, averaged over subjects with the weights that
+ * they have in the smoothed rate there. The two curves then describe the same subjects, whoever drops out.
  */
 final class BackgroundCurve {
     private static final int MOST_DRAWS = 400;
 
-    private BackgroundCurve() {}
+    /** Spells have to be sampled again, for which draws times events stay near {@link #WORK}. */
+    private static final int FEWEST_DRAWS = 80;
+
+    private static final int WORK = 200_000;
+
+    /** Subjects are summed in so many blocks, so that the sums do not depend on threads. */
+    private static final int BLOCKS = 16;
+
+    private final Posterior fit;
+    private final Smoother smoother;
+    private final List<Subject> subjects;
+    private final SubjectDraws kept;
+    private final int count;
+
+    /** The rise of t^α over each cell, by draw, which subjects whose rate never steps share. */
+    private final double[][] course;
+
+    private BackgroundCurve(Posterior fit, Smoother smoother) {
+        this.fit = fit;
+        this.smoother = smoother;
+        subjects = fit.problem().subjects();
+        kept = fit.subjectDraws();
+        double affordable =
+                WORK / subjects.stream().mapToDouble(LatentDraws::load).sum();
+        count = (int) Math.min(MOST_DRAWS, hasSpells() ? Math.max(FEWEST_DRAWS, affordable) : kept.size());
+        course = new double[count][Smoother.CELLS];
+        for (int draw = 0; draw < count; draw++) {
+            double shape = kept.parameters(spaced(draw)).shape();
+            Arrays.setAll(
+                    course[draw],
+                    cell -> Math.pow(smoother.edge(cell + 1), shape) - Math.pow(smoother.edge(cell), shape));
+        }
+    }
+
+    private int spaced(int draw) {
+        return (int) ((long) draw * kept.size() / count);
+    }
 
     /** By cell, then by draw. NaN where nobody is tracked. */
-    static double[][] draws(Posterior fit, Smoother smoother) {
-        List<Subject> subjects = fit.problem().subjects();
+    static double[][] draws(Posterior fit, Smoother smoother, int threads, Monitor monitor) {
+        return new BackgroundCurve(fit, smoother).draws(threads, monitor);
+    }
+
+    private double[][] draws(int threads, Monitor monitor) {
         List<double[]> weights = subjects.stream()
                 .map(one -> smoother.smooth(smoother.tally(one.diary()).tracked()))
                 .toList();
         double[] totals = new double[Smoother.CELLS];
         weights.forEach(own -> Arrays.setAll(totals, cell -> totals[cell] + own[cell]));
-        SubjectDraws kept = fit.subjectDraws();
-        int count = Math.min(MOST_DRAWS, kept.size());
-        double[] edges = IntStream.rangeClosed(0, Smoother.CELLS)
-                .mapToDouble(smoother::edge)
-                .toArray();
+        double[][][] sums = new double[BLOCKS][Smoother.CELLS][count];
+        Parallel.run("Tracing the background", BLOCKS, threads, monitor, block -> {
+            for (int subject = block; subject < subjects.size(); subject += BLOCKS) {
+                Threads.checkInterrupt();
+                add(subject, weights.get(subject), sums[block]);
+            }
+        });
         double[][] rates = new double[Smoother.CELLS][count];
-        for (int draw = 0; draw < count; draw++) {
-            int at = (int) ((long) draw * kept.size() / count);
-            Parameters parameters = kept.parameters(at);
-            double[] powers = Arrays.stream(edges)
-                    .map(edge -> Math.pow(edge, parameters.shape()))
-                    .toArray();
-            for (int subject = 0; subject < subjects.size(); subject++) {
-                double[] events = new BackgroundRate(subjects.get(subject), parameters, kept.effects(at, subject))
-                        .overCells(edges, powers);
-                for (int cell = 0; cell < Smoother.CELLS; cell++) {
-                    rates[cell][draw] += weights.get(subject)[cell] * events[cell] / smoother.width() / totals[cell];
+        for (double[][] block : sums) {
+            for (int cell = 0; cell < Smoother.CELLS; cell++) {
+                for (int draw = 0; draw < count; draw++) {
+                    rates[cell][draw] += block[cell][draw] / smoother.width() / totals[cell];
                 }
             }
         }
         return rates;
+    }
+
+    private void add(int place, double[] weights, double[][] sums) {
+        Subject subject = subjects.get(place);
+        boolean steps = hasSpells() || subject.background().ends().length > 1;
+        int[] done = {0};
+        BiConsumer<Parameters, Effects> tally = (at, effects) -> {
+            BackgroundRate rate = new BackgroundRate(subject, at, effects.withoutNoise());
+            for (int cell = 0; cell < Smoother.CELLS; cell++) {
+                sums[cell][done[0]] += weights[cell]
+                        * (steps
+                                ? rate.between(smoother.edge(cell), smoother.edge(cell + 1))
+                                : rate.scaleAt(0) * course[done[0]][cell]);
+            }
+            done[0]++;
+        };
+        if (hasSpells()) {
+            new LatentDraws(fit.problem(), kept, fit.settings().seed())
+                    .visit(subject, count, (at, chain) -> tally.accept(at, chain.effects()));
+        } else {
+            for (int draw = 0; draw < count; draw++) {
+                tally.accept(kept.parameters(spaced(draw)), kept.effects(spaced(draw), place));
+            }
+        }
+    }
+
+    private boolean hasSpells() {
+        return fit.problem().wandering().hasSpells();
     }
 }

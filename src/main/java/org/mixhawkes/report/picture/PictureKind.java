@@ -37,7 +37,7 @@ public enum PictureKind {
     BACKGROUND(
             "The fitted background rate over the smoothed rate.",
             Interval.OPTIONS,
-            of -> RatePictures.background(of.fits(), of.interval())),
+            of -> RatePictures.background(of.fits(), of.interval(), of.options().get(Threads.OPTION), of.monitor())),
     DECAY("How the risk after an event fades.", Interval.OPTIONS, of -> DecayPicture.of(of.fits(), of.interval())),
     SUBJECTS(
             "Subjects' background rates against their branching ratios.",

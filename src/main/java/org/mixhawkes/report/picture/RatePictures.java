@@ -18,6 +18,7 @@ import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.TableBuilder;
+import org.mixhawkes.threads.Monitor;
 
 /** The event rate over time: as seen, and beside the fitted background rate. */
 final class RatePictures {
@@ -64,12 +65,12 @@ final class RatePictures {
                 table);
     }
 
-    static Drawing background(Map<String, Posterior> fits, Interval interval) {
+    static Drawing background(Map<String, Posterior> fits, Interval interval, int threads, Monitor monitor) {
         TableBuilder writer = new TableBuilder()
                 .labels("fit")
                 .numbers("time", "rate", "lower", "upper", "background", "background_lower", "background_upper");
         fits.forEach((name, fit) -> {
-            double[][] draws = BackgroundCurve.draws(fit, Smoother.of(fit.bound()));
+            double[][] draws = BackgroundCurve.draws(fit, Smoother.of(fit.bound()), threads, monitor);
             List<ResultRows> cells = ResultRows.of(seen(fit.bound())).each();
             for (int cell = 0; cell < cells.size(); cell++) {
                 ResultRows row = cells.get(cell);
