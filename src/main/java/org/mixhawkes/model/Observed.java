@@ -10,8 +10,25 @@ import org.mixhawkes.text.InputException;
  *
  * @param subject the column that tells subjects apart; without it, the data are one series
  * @param origin the column that gives each subject's time 0
+ * @param commonOrigin every subject's time 0, in place of that column
+ * @param where the condition that a row must meet to be used
  */
-public record Observed(Layout layout, Optional<String> subject, Optional<String> origin, Optional<Unit> unit) {
+public record Observed(
+        Layout layout,
+        Optional<String> subject,
+        Optional<String> origin,
+        Optional<Unit> unit,
+        Optional<Moment> commonOrigin,
+        Optional<Variable> where) {
+    public Observed(Layout layout, Optional<String> subject, Optional<String> origin, Optional<Unit> unit) {
+        this(layout, subject, origin, unit, Optional.empty(), Optional.empty());
+    }
+
+    /** A wide sheet: a row for each subject, and a column for each bin from {@code first} to {@code last}. */
+    public static Observed wide(String first, String last) {
+        return of(Layout.Counts.of(new Layout.Wide(first, last), 1, false));
+    }
+
     /** A row for each bin, whose time is a bin number or a date. */
     public static Observed counts(String count, String time) {
         return of(new Layout.Counts(count, time, 1, Optional.empty(), false));
@@ -37,27 +54,45 @@ public record Observed(Layout layout, Optional<String> subject, Optional<String>
     }
 
     public Observed withSubject(String column) {
-        return new Observed(layout, Optional.of(column), origin, unit);
+        return new Observed(layout, Optional.of(column), origin, unit, commonOrigin, where);
     }
 
     public Observed withOrigin(String column) {
-        return new Observed(layout, subject, Optional.of(column), unit);
+        return new Observed(layout, subject, Optional.of(column), unit, Optional.empty(), where);
+    }
+
+    public Observed withOrigin(Moment common) {
+        return new Observed(layout, subject, Optional.empty(), unit, Optional.of(common), where);
+    }
+
+    /** Uses only the rows that meet the condition. */
+    public Observed withWhere(Variable condition) {
+        return new Observed(layout, subject, origin, unit, commonOrigin, Optional.of(condition));
+    }
+
+    /** The time of day is in a column of its own. */
+    public Observed withClock(String column) {
+        if (layout instanceof Layout.Times times) {
+            return with(new Layout.Times(times.time(), times.end(), times.resolution(), Optional.of(column)));
+        }
+        throw new InputException("'clock' goes only with times(...).");
     }
 
     public Observed withUnit(Unit timeUnit) {
-        return new Observed(layout, subject, origin, Optional.of(timeUnit));
+        return new Observed(layout, subject, origin, Optional.of(timeUnit), commonOrigin, where);
     }
 
     public Observed withWidth(double width) {
         Layout.Counts counts = numberedBins("width");
-        return with(new Layout.Counts(counts.count(), counts.time(), width, counts.zeroUntil(), counts.summed()));
+        return with(new Layout.Counts(
+                counts.count(), counts.time(), width, counts.zeroUntil(), counts.summed(), counts.wide()));
     }
 
     /** {@code unlisted = zero}: up to the end, a bin with no row had no events. */
     public Observed withUnlistedAsZero(End end) {
         Layout.Counts counts = numberedBins("unlisted");
-        return with(
-                new Layout.Counts(counts.count(), counts.time(), counts.width(), Optional.of(end), counts.summed()));
+        return with(new Layout.Counts(
+                counts.count(), counts.time(), counts.width(), Optional.of(end), counts.summed(), counts.wide()));
     }
 
     /** {@code repeated = sum}: several rows for one bin are added up. */
@@ -66,15 +101,19 @@ public record Observed(Layout layout, Optional<String> subject, Optional<String>
             return with(new Layout.Bins(bins.count(), bins.start(), bins.stop(), true));
         }
         Layout.Counts counts = numberedBins("repeated");
-        return with(new Layout.Counts(counts.count(), counts.time(), counts.width(), counts.zeroUntil(), true));
+        return with(new Layout.Counts(
+                counts.count(), counts.time(), counts.width(), counts.zeroUntil(), true, counts.wide()));
     }
 
     /** Treats rounded times as bins of this width. */
     public Observed withResolution(double resolution) {
         if (layout instanceof Layout.Times times) {
-            return with(new Layout.Times(times.time(), times.end(), OptionalDouble.of(resolution)));
+            return with(new Layout.Times(times.time(), times.end(), OptionalDouble.of(resolution), times.clock()));
         }
-        throw new InputException("'resolution' goes only with times(...).");
+        if (layout instanceof Layout.Intervals rows) {
+            return with(new Layout.Intervals(rows.status(), rows.start(), rows.stop(), OptionalDouble.of(resolution)));
+        }
+        throw new InputException("'resolution' goes only with times(...) or intervals(...).");
     }
 
     private Layout.Counts numberedBins(String option) {
@@ -84,8 +123,9 @@ public record Observed(Layout layout, Optional<String> subject, Optional<String>
         throw new InputException("'" + option + "' goes only with counts(n, time = t).");
     }
 
-    private Observed with(Layout other) {
-        return new Observed(other, subject, origin, unit);
+    /** The same subjects, origin, unit and rows, in another layout. */
+    public Observed with(Layout other) {
+        return new Observed(other, subject, origin, unit, commonOrigin, where);
     }
 
     @Override
@@ -93,6 +133,8 @@ public record Observed(Layout layout, Optional<String> subject, Optional<String>
         return layout
                 + subject.map(column -> ", subject = " + Deparse.name(column)).orElse("")
                 + origin.map(column -> ", origin = " + Deparse.name(column)).orElse("")
+                + commonOrigin.map(moment -> ", origin = " + moment).orElse("")
+                + where.map(condition -> ", where = " + condition).orElse("")
                 + unit.map(known -> ", unit = " + Deparse.string(known.word())).orElse("")
                 + ")";
     }

@@ -9,7 +9,9 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.mixhawkes.formula.Arguments;
 import org.mixhawkes.formula.Constants;
+import org.mixhawkes.formula.Deparse;
 import org.mixhawkes.formula.Expression;
+import org.mixhawkes.formula.Operator;
 import org.mixhawkes.text.Span;
 
 /** Checks the right side of {@code observed ~}. */
@@ -42,32 +44,92 @@ final class ObservedChecker {
             case "times" -> {
                 arguments = arguments(
                         call,
-                        "times(t, end = e, subject = s), where e is the end of follow-up, as a column or a number",
+                        "times(t, end = e, subject = s), where e is the end of follow-up, as a column, a number or a date;"
+                                + " or times(t, status = d, subject = s), where a row with status 0 is the end",
                         "t",
                         "end",
+                        "status",
+                        "clock",
                         "resolution");
-                layout = new Layout.Times(
-                        column(arguments.required("t")),
-                        end(arguments.required("end")),
-                        arguments
-                                .optional("resolution")
-                                .map(value -> OptionalDouble.of(Constants.positive(value, "'resolution'")))
-                                .orElse(OptionalDouble.empty()));
+                layout = times(arguments);
             }
             default -> {
                 arguments = arguments(
-                        call, "intervals(status, start = a, stop = b, subject = s)", "status", "start", "stop");
+                        call,
+                        "intervals(status, start = a, stop = b, subject = s)",
+                        "status",
+                        "start",
+                        "stop",
+                        "resolution");
                 layout = new Layout.Intervals(
                         column(arguments.required("status")),
                         column(arguments.required("start")),
-                        column(arguments.required("stop")));
+                        column(arguments.required("stop")),
+                        resolution(arguments));
             }
         }
+        Optional<Expression> origin = arguments.optional("origin");
+        Optional<Moment> commonOrigin = origin.flatMap(ObservedChecker::commonOrigin);
         return new Observed(
                 layout,
                 arguments.optional("subject").map(this::column),
-                arguments.optional("origin").map(this::column),
-                arguments.optional("unit").map(ObservedChecker::unit));
+                origin.filter(unused -> commonOrigin.isEmpty()).map(this::column),
+                arguments.optional("unit").map(ObservedChecker::unit),
+                commonOrigin,
+                Optional.empty());
+    }
+
+    private static Optional<Moment> commonOrigin(Expression value) {
+        return DateConstants.read(value)
+                .or(() -> Constants.word(value).isPresent()
+                        ? Optional.empty()
+                        : Optional.of(Moment.of(Constants.finite(value, "'origin'"))));
+    }
+
+    private Layout times(Arguments arguments) {
+        Expression time = arguments.required("t");
+        if (time instanceof Expression.Binary sum
+                && sum.operator() == Operator.PLUS
+                && sum.left() instanceof Expression.Name date
+                && sum.right() instanceof Expression.Name clock) {
+            throw time.span()
+                    .error("For a date and a time of day in two columns, write " + Deparse.name(date.value())
+                            + ", clock = " + Deparse.name(clock.value()) + " in place of this sum.");
+        }
+        Optional<End> status = arguments.optional("status").map(value -> End.status(column(value)));
+        if (status.isPresent()) {
+            arguments.forbid(
+                    "cannot go with 'status', whose rows with a 0 end follow-up. Remove one of the two", "end");
+        }
+        return new Layout.Times(
+                column(time),
+                status.orElseGet(() -> end(arguments.required("end"))),
+                resolution(arguments),
+                arguments.optional("clock").map(this::column));
+    }
+
+    private static OptionalDouble resolution(Arguments arguments) {
+        return arguments
+                .optional("resolution")
+                .map(value -> OptionalDouble.of(Constants.positive(value, "'resolution'")))
+                .orElse(OptionalDouble.empty());
+    }
+
+    private Optional<Layout.Wide> wide(Expression counts) {
+        return counts instanceof Expression.Binary range && range.operator() == Operator.COLON
+                ? Optional.of(new Layout.Wide(heading(range.left()), heading(range.right())))
+                : DateConstants.range(counts);
+    }
+
+    private String heading(Expression name) {
+        return name instanceof Expression.Numeral number ? number.span().text() : column(name);
+    }
+
+    private static double width(Arguments arguments) {
+        return arguments
+                .optional("width")
+                .map(value -> Constants.positive(value, "'width'"))
+                .orElse(1.0);
     }
 
     private static Arguments arguments(Expression.Call call, String usage, String... own) {
@@ -80,8 +142,19 @@ final class ObservedChecker {
     }
 
     private Layout counts(Arguments arguments) {
-        String count = column(arguments.required("n"));
         boolean summed = is(arguments, "repeated", "sum", "error");
+        Optional<Layout.Wide> wide = wide(arguments.required("n"));
+        if (wide.isPresent()) {
+            arguments.forbid(
+                    "cannot go with a range of columns, whose names give the bins and whose empty cells are untracked",
+                    "time",
+                    "start",
+                    "stop",
+                    "unlisted",
+                    "end");
+            return Layout.Counts.of(wide.get(), width(arguments), summed);
+        }
+        String count = column(arguments.required("n"));
         if (arguments.optional("start").isPresent()
                 || arguments.optional("stop").isPresent()) {
             arguments.forbid("cannot go with 'start' and 'stop'", "time", "width", "unlisted", "end");
@@ -101,11 +174,7 @@ final class ObservedChecker {
         } else {
             arguments.forbid("goes with unlisted = zero. Without that, follow-up ends at the last tracked row", "end");
         }
-        double width = arguments
-                .optional("width")
-                .map(value -> Constants.positive(value, "'width'"))
-                .orElse(1.0);
-        return new Layout.Counts(count, column(arguments.required("time")), width, zeroUntil, summed);
+        return new Layout.Counts(count, column(arguments.required("time")), width(arguments), zeroUntil, summed);
     }
 
     private static boolean is(Arguments arguments, String option, String chosen, String byDefault) {
@@ -117,6 +186,10 @@ final class ObservedChecker {
     }
 
     private End end(Expression expression) {
+        Optional<Moment> date = DateConstants.read(expression);
+        if (date.isPresent()) {
+            return End.at(date.get());
+        }
         return Constants.word(expression).isPresent()
                 ? End.column(column(expression))
                 : End.at(Constants.positive(expression, "'end'"));

@@ -56,9 +56,9 @@ final class CountsReader implements DiaryReader {
         boolean fromZero = encoding.number("first bin", () -> hasBinZero ? 0.0 : 1.0) == 0 || hasBinZero;
         binAtZero = !numbered || fromZero ? 1 : 0;
         if (numbered && fromZero) {
-            notes.note(
-                    "'" + time.name() + "' counts from 0" + (observed.origin().isPresent() ? " at the origin" : "")
-                            + ", so bin 0 is the first bin of every subject.");
+            notes.note("'" + time.name() + "' counts from 0"
+                    + (observed.origin().isPresent() || observed.commonOrigin().isPresent() ? " at the origin" : "")
+                    + ", so bin 0 is the first bin of every subject.");
         }
         if (zeroUntil.isPresent()) {
             if (clock.startsAtFirstRow()) {

@@ -22,7 +22,7 @@ public interface DiaryReader {
         } else if (layout instanceof Layout.Times times) {
             return new TimesReader(model, times, inputs, encoding, notes);
         }
-        return new IntervalsReader(model, (Layout.Intervals) layout, inputs, notes);
+        return new IntervalsReader(model, (Layout.Intervals) layout, inputs, encoding, notes);
     }
 
     Timeline read(int subject);

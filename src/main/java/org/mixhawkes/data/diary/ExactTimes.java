@@ -12,7 +12,7 @@ final class ExactTimes {
     private static final double INSTANT = 1e-18;
 
     private static final String ROUNDED =
-            "If the times are rounded, add resolution = r to times(...), with r the step to"
+            "If the times are rounded, add resolution = r to the observed statement, with r the step to"
                     + " which they are rounded: each step is then a bin.";
 
     private ExactTimes() {}

@@ -2,9 +2,12 @@ package org.mixhawkes.data.diary;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.DiaryBuilder;
+import org.mixhawkes.data.Encoding;
+import org.mixhawkes.data.Limits;
 import org.mixhawkes.data.Stretch;
 import org.mixhawkes.data.sheet.Clock;
 import org.mixhawkes.data.sheet.Field;
@@ -12,28 +15,27 @@ import org.mixhawkes.data.sheet.Inputs;
 import org.mixhawkes.model.Layout;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.table.Column;
-import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.text.Words;
 
 /** {@code intervals(status, start = a, stop = b)}: exact times, in the layout of R's {@code Surv}. */
 final class IntervalsReader implements DiaryReader {
     private final Model model;
     private final Inputs inputs;
     private final Notes notes;
-    private final Field status;
+    private final EventFlags status;
+    private final OptionalDouble resolution;
+    private double bins;
     private final StartStop ranges;
 
-    IntervalsReader(Model model, Layout.Intervals layout, Inputs inputs, Notes notes) {
+    IntervalsReader(Model model, Layout.Intervals layout, Inputs inputs, Encoding encoding, Notes notes) {
         this.model = model;
         this.inputs = inputs;
         this.notes = notes;
-        status = inputs.diaryField(layout.status(), IntervalsReader::flags);
-        ranges = new StartStop(model.observed(), inputs, status, layout.start(), layout.stop(), notes);
-    }
-
-    private static Column flags(InputTable table, int column) {
-        return table.values(column) instanceof Column.Logicals logicals ? logicals : table.numbers(column);
+        status = new EventFlags(inputs, layout.status(), encoding, notes);
+        resolution = layout.resolution();
+        ranges = new StartStop(model.observed(), inputs, status.field(), layout.start(), layout.stop(), notes);
     }
 
     @Override
@@ -46,12 +48,7 @@ final class IntervalsReader implements DiaryReader {
         for (int k = 0; k < rows.length; k++) {
             double flag = status.value(rows[k]);
             double stop = sorted.stops()[k];
-            if (!Double.isNaN(flag) && flag != 0 && flag != 1) {
-                throw status.error(
-                        rows[k],
-                        ", but a status is 1 for an event at the stop, 0 for none, or empty for"
-                                + " untracked time. For numbers of events, use counts(n, start = a, stop = b).");
-            }
+
             if (stop > sorted.starts()[k]) {
                 if (sorted.repeats(k)) {
                     throw ranges.clash(rows[k], rows[k - 1], subject, "is a duplicate of", "Remove one row.");
@@ -62,17 +59,19 @@ final class IntervalsReader implements DiaryReader {
                 }
             }
             if (flag == 1) {
-                if (lastEvent >= 0 && sorted.stops()[lastEvent] == stop) {
+                if (resolution.isEmpty() && lastEvent >= 0 && sorted.stops()[lastEvent] == stop) {
                     throw ExactTimes.tie(
                             ranges.stop(),
                             rows[k],
                             rows[lastEvent],
                             inputs.ids().get(subject));
                 }
-                if (stop > trackedUntil) {
+                if (stop > trackedUntil || (stop == 0 && resolution.isPresent())) {
                     throw outsideFollowUp(rows[k]);
                 }
-                diary.event(stop > 0 ? stop : atZero(sorted, k));
+                if (resolution.isEmpty()) {
+                    diary.event(stop > 0 ? stop : atZero(sorted, k));
+                }
                 lastEvent = k;
             }
         }
@@ -84,10 +83,51 @@ final class IntervalsReader implements DiaryReader {
             tracked[k] = !Double.isNaN(status.value(rows[lasting[k]]));
         }
         return new Timeline(
-                diary.build(),
+                resolution.isPresent() ? binned(sorted) : diary.build(),
                 Arrays.stream(lasting).map(k -> rows[k]).toArray(),
                 Arrays.stream(lasting).mapToDouble(k -> sorted.starts()[k]).toArray(),
                 tracked);
+    }
+
+    /** Each step of the resolution is a bin, which holds the events at its end. */
+    private Diary binned(StartStop.Sorted sorted) {
+        double width = resolution.getAsDouble();
+        int[] rows = sorted.rows();
+        DiaryBuilder diary = new DiaryBuilder();
+        for (int k = 0; k < rows.length; k++) {
+            long first = steps(sorted.starts()[k], ranges.start(), rows[k]);
+            long last = steps(sorted.stops()[k], ranges.stop(), rows[k]);
+            if (last == first || Double.isNaN(status.value(rows[k]))) {
+                continue;
+            }
+            bins += (double) (last - first);
+            Limits.requireImpliedBins(bins, "Give a coarser resolution.");
+            int events = 0;
+            for (int tied = k; tied < rows.length && sorted.stops()[tied] == sorted.stops()[k]; tied++) {
+                events += status.value(rows[tied]) == 1 ? 1 : 0;
+            }
+            for (long bin = first + 1; bin <= last; bin++) {
+                diary.add((bin - 1) * width, bin * width, Stretch.bin(bin == last ? events : 0));
+            }
+        }
+        return diary.build();
+    }
+
+    private long steps(double time, Field field, int row) {
+        double steps = time / resolution.getAsDouble();
+        if (time != 0 && !Clock.isWhole(steps)) {
+            throw field.error(
+                    row,
+                    ", which is not a whole number of steps of the resolution, "
+                            + Words.number(resolution.getAsDouble())
+                            + ", after time 0. Give the step to which the times are rounded.");
+        }
+        return Math.round(steps);
+    }
+
+    @Override
+    public OptionalDouble width() {
+        return resolution;
     }
 
     private double atZero(StartStop.Sorted sorted, int event) {
@@ -115,8 +155,7 @@ final class IntervalsReader implements DiaryReader {
     /** Drawn events fall at any time of day, so dates are written as date-times. */
     @Override
     public List<Column> written() {
-        return List.of(
-                moments(ranges.start()), moments(ranges.stop()), new Column.Numbers(status.name(), new double[0]));
+        return List.of(moments(ranges.start()), moments(ranges.stop()), status.written());
     }
 
     private Column moments(Field field) {
@@ -144,13 +183,21 @@ final class IntervalsReader implements DiaryReader {
                 while (steps[step] <= start) {
                     step++;
                 }
-                double stop = Math.min(steps[step], drawn.edges()[stretch + 1]);
+                double stop = drawn.stretch(stretch).isBin()
+                        ? drawn.edges()[stretch + 1]
+                        : Math.min(steps[step], drawn.edges()[stretch + 1]);
                 double flag = drawn.stretch(stretch).isTracked() ? 0 : Double.NaN;
                 if (event < drawn.times().length && drawn.times()[event] <= stop) {
                     stop = drawn.times()[event++];
                     flag = 1;
                 }
-                out.add(start, (zero + start * scale) * seconds, (zero + stop * scale) * seconds, flag);
+                int tied =
+                        drawn.stretch(stretch).isBin() ? drawn.stretch(stretch).count() : 0;
+                double reading = (zero + stop * scale) * seconds;
+                out.add(start, (zero + start * scale) * seconds, reading, tied > 0 ? 1 : flag);
+                for (int more = 1; more < tied; more++) {
+                    out.add(start, reading, reading, 1);
+                }
                 start = stop;
             }
         }

@@ -2,6 +2,7 @@ package org.mixhawkes.data.diary;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.mixhawkes.data.Stretch;
 import org.mixhawkes.data.sheet.Clock;
 import org.mixhawkes.data.sheet.Field;
 import org.mixhawkes.data.sheet.Inputs;
+import org.mixhawkes.model.End;
 import org.mixhawkes.model.Layout;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.table.Column;
@@ -29,10 +31,14 @@ final class TimesReader implements DiaryReader {
     /** A time within this share of a bin from an edge is on it. */
     private static final double ON_EDGE = 1e-4;
 
+    /** Where this many events are expected, even clustered ones are seldom all absent. */
+    private static final double SURELY_SOME = 10;
+
     private final Model model;
     private final Inputs inputs;
     private final Notes notes;
     private final Field time;
+    private final Optional<EventFlags> status;
     private final Clock clock;
     private final Clock.FollowUp followUp;
     private final OptionalDouble resolution;
@@ -52,7 +58,13 @@ final class TimesReader implements DiaryReader {
         time = inputs.diaryField(layout.time(), InputTable::times);
         clock = new Clock(
                 model.observed(), inputs, List.of(time), layout.resolution().orElse(Double.NaN), notes);
-        followUp = clock.followUp(layout.end());
+        if (layout.end() instanceof End.Status rows) {
+            status = Optional.of(new EventFlags(inputs, rows.column(), encoding, notes));
+            followUp = clock.followUp(rows, EndRows.of(time, status.get(), inputs));
+        } else {
+            status = Optional.empty();
+            followUp = clock.followUp(layout.end());
+        }
         boolean daily = clock.kind() == Clock.Kind.DAYS && layout.resolution().isEmpty();
         resolution = daily ? OptionalDouble.of(1 / clock.scale()) : layout.resolution();
         if (daily) {
@@ -83,10 +95,13 @@ final class TimesReader implements DiaryReader {
     }
 
     private Events events(int subject) {
-        int[] rows = Arrays.stream(time.sheet().sort(subject, time::value, time::value))
+        int[] timed = Arrays.stream(time.sheet().sort(subject, time::value, time::value))
                 .filter(row -> !Double.isNaN(time.value(row)))
                 .toArray();
-        double first = rows.length == 0 ? Double.NaN : clock.reading(time, rows[0]);
+        double first = timed.length == 0 ? Double.NaN : clock.reading(time, timed[0]);
+        int[] rows = Arrays.stream(timed)
+                .filter(row -> status.isEmpty() || status.get().value(row) == 1)
+                .toArray();
         double zero = clock.zero(
                 subject, clock.kind() == Clock.Kind.SECONDS ? Math.floor(first / Clock.DAY) * Clock.DAY : first);
         double given = followUp.of(subject, zero);
@@ -103,7 +118,14 @@ final class TimesReader implements DiaryReader {
                 throw time.error(
                         rows[k],
                         ", which is outside follow-up: " + follow + " is " + followUp.text(subject)
-                                + ". Remove the row or correct the end.");
+                                + ". Remove the row or correct the end."
+                                + (clock.kind() == Clock.Kind.SECONDS
+                                                && !followUp.isLength()
+                                                && given % Clock.DAY == 0
+                                                && status.isEmpty()
+                                                && !followUp.isDate()
+                                        ? " A written midnight is the start of its day; for the whole day, give the date alone."
+                                        : ""));
             }
         }
         if (end < 0) {
@@ -111,6 +133,30 @@ final class TimesReader implements DiaryReader {
                     + ", is before its start.");
         }
         return new Events(rows, times, end, zero);
+    }
+
+    /** A table in memory cannot tell a date from its midnight, so the events must. */
+    @Override
+    public void finish() {
+        if (!followUp.isDate()) {
+            return;
+        }
+        double day = Clock.DAY / clock.scale();
+        double expected = 0;
+        for (int subject = 0; subject < inputs.ids().size(); subject++) {
+            Events events = events(subject);
+            if (Arrays.stream(events.times()).anyMatch(at -> at >= events.end() - day)) {
+                return;
+            }
+            expected += events.times().length == 0 ? 0 : events.times().length * day / (events.end() - day);
+        }
+        if (expected > SURELY_SOME) {
+            notes.warn(
+                    "The end of follow-up is a date, so the whole of that day was added. Yet no event falls on it, where about "
+                            + Math.round(expected)
+                            + " would. If follow-up ended at the midnight before, give the end as text with its time, such as"
+                            + " 2024-03-02 00:00, or as a length.");
+        }
     }
 
     private Diary exact(Events events, int subject) {
@@ -182,7 +228,8 @@ final class TimesReader implements DiaryReader {
 
     @Override
     public List<Column> written() {
-        return List.of(clock.writtenAs(time));
+        return Stream.concat(Stream.of(clock.writtenAs(time)), status.map(EventFlags::written).stream())
+                .toList();
     }
 
     @Override
@@ -206,9 +253,12 @@ final class TimesReader implements DiaryReader {
             }
             double reading = events.zero()
                     + Math.min(resolution.isPresent() ? Words.round(rounded, 15) : at, events.end()) * clock.scale();
-            out.add(0, clock.kind() == Clock.Kind.DAYS ? Math.rint(reading) : reading);
+            double written = clock.kind() == Clock.Kind.DAYS ? Math.rint(reading) : reading;
+            out.add(0, status.isPresent() ? new double[] {written, 1} : new double[] {written});
         }
-        if (drawn.times().length == 0) {
+        if (status.isPresent()) {
+            out.add(0, followUp.of(subject, events.zero()), 0);
+        } else if (drawn.times().length == 0) {
             out.add(0, Double.NaN);
         }
     }

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.mixhawkes.model.End;
+import org.mixhawkes.model.Layout;
 import org.mixhawkes.model.Observed;
 import org.mixhawkes.model.Unit;
 import org.mixhawkes.table.Column;
@@ -17,6 +19,8 @@ import org.mixhawkes.text.Words;
 /** Turns a file's readings (plain numbers, days or seconds) into the model's time, which starts at 0 for each subject. */
 public final class Clock {
     public static final double DAY = 86_400;
+
+    private static final Pattern DIGITS_OF_A_DATE = Pattern.compile("(19\\d\\d|20\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)");
 
     /** What the readings are. */
     public enum Kind {
@@ -31,6 +35,10 @@ public final class Clock {
     private final Optional<Unit> statedUnit;
     private final Kind kind;
     private final Notes notes;
+    private final boolean commonOrigin;
+
+    /** Whether the times are numbers that count from a dated origin, up to a dated end. */
+    private final boolean elapsed;
 
     /**
      * Settles how times are read.
@@ -43,16 +51,29 @@ public final class Clock {
         this.notes = notes;
         time = times.get(0);
         statedUnit = observed.unit();
-        origin = observed.origin().map(name -> perSubject(name, "origin"));
+        commonOrigin = observed.commonOrigin().isPresent();
+        origin = observed.origin()
+                .map(name -> perSubject(name, "origin", InputTable::times))
+                .or(() -> observed.commonOrigin().map(moment -> inputs.common("origin", moment)));
+        elapsed = !isDated(time)
+                && !isEmpty(time)
+                && origin.filter(Clock::isDated).isPresent()
+                && observed.layout() instanceof Layout.Times layout
+                && isDated(layout.end());
+        if (elapsed) {
+            notes.note("'" + time.name() + "' holds numbers, and the origin and the end are dates, so it is read as "
+                    + unit().word() + "s since the origin.");
+        }
+        boolean undecided = isEmpty(time) && !(time.column() instanceof Column.DateTimes);
         Kind finest = Kind.NUMBERS;
-        for (Field field : isEmpty(time) && origin.isPresent() ? List.of(origin.get()) : times) {
+        for (Field field : undecided && origin.isPresent() ? List.of(origin.get()) : times) {
             Kind own = kindOf(field.column());
             finest = own.compareTo(finest) > 0 ? own : finest;
         }
         boolean wholeDays = isWhole(binWidth * unit().seconds() / DAY);
         kind = finest == Kind.SECONDS && wholeDays ? Kind.DAYS : finest;
         times.forEach(this::requireSameKind);
-        origin.ifPresent(this::requireSameKind);
+        origin.filter(unused -> !elapsed).ifPresent(this::requireSameKind);
         if (kind == Kind.DAYS && !Double.isNaN(binWidth) && !wholeDays) {
             throw new InputException("'" + time.name()
                     + "' holds dates, so a bin must be a whole number of days, but it is "
@@ -85,7 +106,7 @@ public final class Clock {
 
     /** The unit's name. For plain numbers it is taken from a column name such as {@code week} or {@code time_min}. */
     public String unitName(double width) {
-        if (kind != Kind.NUMBERS || statedUnit.isPresent()) {
+        if (kind != Kind.NUMBERS || statedUnit.isPresent() || elapsed) {
             return unit().word();
         }
         List<String> words = Arrays.asList(time.name().toLowerCase(Locale.ROOT).split("[^a-z]+", -1));
@@ -106,8 +127,9 @@ public final class Clock {
                 : field.value(row);
     }
 
+    /** The column of origins, unless the model gives one for all or none. */
     public Optional<Field> origin() {
-        return origin;
+        return origin.filter(unused -> !commonOrigin);
     }
 
     /** Whether time starts where each subject's rows do, since they are dated and no column gives an origin. */
@@ -117,7 +139,7 @@ public final class Clock {
 
     /** The reading at the subject's time 0, given that of its first row. */
     public double zero(int subject, double firstReading) {
-        if (origin.isPresent()) {
+        if (origin.isPresent() && !elapsed) {
             return reading(origin.get(), requiredRow(origin.get(), subject, "origin"));
         }
         return kind == Kind.NUMBERS ? 0 : firstReading;
@@ -127,11 +149,14 @@ public final class Clock {
         return field.error(
                 row,
                 ", which is before "
-                        + origin.map(start -> "the origin of subject "
+                        + origin.filter(unused -> !elapsed)
+                                .map(start -> "the origin of subject "
                                         + inputs.ids().get(subject) + ", " + start.text(start.rowWithValue(subject))
                                         + ". Remove the row or correct '" + start.name() + "'.")
                                 .orElse(
-                                        "time 0. Remove the row, or name the start of follow-up with origin = COLUMN."));
+                                        elapsed
+                                                ? "time 0. Remove the row."
+                                                : "time 0. Remove the row, or name the start of follow-up with origin = COLUMN."));
     }
 
     /** An empty column of the kind in which readings are written. */
@@ -145,33 +170,50 @@ public final class Clock {
 
     public FollowUp followUp(End end) {
         if (end instanceof End.Common common) {
-            return new FollowUp(Optional.empty(), common.time());
+            if (kind != Kind.NUMBERS && DIGITS_OF_A_DATE.matcher(end.toString()).matches()) {
+                throw new InputException("Beside dates, a plain number is the length of follow-up, but end = " + common
+                        + " looks like a date. Write end = \""
+                        + DIGITS_OF_A_DATE.matcher(end.toString()).replaceFirst("$1-$2-$3") + "\".");
+            }
+            return new FollowUp(end, Optional.empty());
         }
-        Field field = perSubject(((End.Named) end).name(), "end of follow-up");
-        if (!(field.column() instanceof Column.Numbers)) {
+        Field field = end instanceof End.Dated dated
+                ? inputs.common("end", dated.moment())
+                : perSubject(
+                        ((End.Named) end).name(),
+                        "end of follow-up",
+                        kind == Kind.SECONDS ? Inputs::instants : InputTable::times);
+        if (isDated(field) && !elapsed) {
             requireSameKind(field);
         }
-        return new FollowUp(Optional.of(field), Double.NaN);
+        return new FollowUp(end, Optional.of(field));
     }
 
-    /** The {@code end} argument: a column, or one number for all. */
+    /** Follow-up that ends at rows of the diary. {@code ends} has their times, and is missing on other rows. */
+    public FollowUp followUp(End.Status end, Field ends) {
+        return new FollowUp(end, Optional.of(ends));
+    }
+
+    /** The {@code end} argument: a column, or one number or date for all. */
     public final class FollowUp {
         private final Optional<Field> field;
         private final double common;
+        private final End end;
 
-        private FollowUp(Optional<Field> field, double common) {
+        private FollowUp(End end, Optional<Field> field) {
+            this.end = end;
             this.field = field;
-            this.common = common;
+            common = end instanceof End.Common number ? number.time() : Double.NaN;
         }
 
+        /** The column that the model names as the end. */
         public Optional<Field> field() {
-            return field;
+            return field.filter(unused -> end instanceof End.Named);
         }
 
         /** Whether a plain number stands beside dates, and so counts from time 0. */
         public boolean isLength() {
-            return kind != Kind.NUMBERS
-                    && field.map(end -> end.column() instanceof Column.Numbers).orElse(true);
+            return kind != Kind.NUMBERS && field.map(ends -> !isDated(ends)).orElse(true);
         }
 
         /** Whether the end is a whole day, among date-times. */
@@ -184,6 +226,12 @@ public final class Clock {
             if (field.isEmpty()) {
                 return common;
             }
+            if (elapsed) {
+                Field start = origin.orElseThrow();
+                return (seconds(field.get(), requiredRow(field.get(), subject, "end of follow-up"))
+                                - seconds(start, requiredRow(start, subject, "origin")))
+                        / unit().seconds();
+            }
             if (!isLength() && Double.isNaN(zero)) {
                 throw new InputException(
                         "Subject " + inputs.ids().get(subject) + " has no dated row, so the start of its"
@@ -193,7 +241,7 @@ public final class Clock {
         }
 
         public String text(int subject) {
-            return field.map(end -> end.text(end.rowWithValue(subject))).orElseGet(() -> Words.number(common));
+            return field.map(ends -> ends.text(ends.rowWithValue(subject))).orElseGet(() -> Words.number(common));
         }
     }
 
@@ -201,8 +249,21 @@ public final class Clock {
         return statedUnit.orElse(Unit.DAY);
     }
 
-    private Field perSubject(String name, String what) {
-        Field field = inputs.field(name, InputTable::times);
+    private static boolean isDated(Field field) {
+        return !(field.column() instanceof Column.Numbers);
+    }
+
+    private boolean isDated(End end) {
+        return end instanceof End.Dated
+                || (end instanceof End.Named named && isDated(inputs.field(named.name(), InputTable::times)));
+    }
+
+    private static double seconds(Field field, int row) {
+        return field.value(row) * (field.column() instanceof Column.Dates ? DAY : 1);
+    }
+
+    private Field perSubject(String name, String what, Inputs.Role role) {
+        Field field = inputs.field(name, role);
         inputs.requireListed(field);
         inputs.requireConstant(field, "A subject has one " + what + ".");
         return field;
@@ -239,8 +300,9 @@ public final class Clock {
     /** Date-times that all fall on midnight are dates, which is how pandas holds them. */
     private static Kind kindOf(Column column) {
         if (column instanceof Column.DateTimes moments) {
-            boolean timed = IntStream.range(0, moments.size())
-                    .anyMatch(row -> Math.abs(moments.seconds()[row] - moments.localDays()[row] * DAY) > 0);
+            boolean timed = Arrays.stream(moments.seconds()).allMatch(Double::isNaN)
+                    || IntStream.range(0, moments.size())
+                            .anyMatch(row -> Math.abs(moments.seconds()[row] - moments.localDays()[row] * DAY) > 0);
             return timed ? Kind.SECONDS : Kind.DAYS;
         }
         return column instanceof Column.Dates ? Kind.DAYS : Kind.NUMBERS;

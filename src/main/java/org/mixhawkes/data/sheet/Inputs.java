@@ -1,17 +1,21 @@
 package org.mixhawkes.data.sheet;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mixhawkes.data.Limits;
 import org.mixhawkes.model.Model;
+import org.mixhawkes.model.Moment;
 import org.mixhawkes.model.Variable;
 import org.mixhawkes.table.Column;
+import org.mixhawkes.table.Table;
 import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
@@ -100,6 +104,34 @@ public final class Inputs {
                         + " changes over time in the diary.");
         inDiary.ifPresent(copy -> requireAgreement(copy, inBaseline.get()));
         return used(inBaseline.get());
+    }
+
+    /** A time that the model gives for all subjects, as a column that is in neither table. */
+    public Field common(String name, Moment moment) {
+        Column.Labels text = new Column.Labels(name, new int[ids.size()], List.of(moment.text()), false);
+        Column column = moment.isDated()
+                ? text
+                : new Column.Numbers(
+                        name,
+                        DoubleStream.generate(() -> Double.parseDouble(moment.text()))
+                                .limit(ids.size())
+                                .toArray());
+        InputTable table = InputTable.of(Table.of(column), "The model");
+        return new Field(
+                new Sheet(table, Column.Labels.of("", ids), ids), moment.isDated() ? instants(table, 0) : column);
+    }
+
+    /** As {@link InputTable#times}, but a time of day that is written stays one, even if it is always midnight. */
+    static Column instants(InputTable table, int column) {
+        Column times = table.times(column);
+        boolean written = times instanceof Column.Dates
+                && table.labels(column).levels().stream().allMatch(text -> text.contains(":"));
+        return written && times instanceof Column.Dates dates
+                ? new Column.DateTimes(
+                        dates.name(),
+                        Arrays.stream(dates.days()).map(day -> day * Clock.DAY).toArray(),
+                        dates.days())
+                : times;
     }
 
     public void requireConstant(Field field, String cure) {
