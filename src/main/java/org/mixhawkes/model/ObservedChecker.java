@@ -56,7 +56,7 @@ final class ObservedChecker {
             default -> {
                 arguments = arguments(
                         call,
-                        "intervals(status, start = a, stop = b, subject = s)",
+                        "intervals(status, start = a, stop = b, subject = s); for one time in each row, times(t, status = d, subject = s)",
                         "status",
                         "start",
                         "stop",
@@ -75,8 +75,7 @@ final class ObservedChecker {
                 arguments.optional("subject").map(this::column),
                 origin.filter(unused -> commonOrigin.isEmpty()).map(this::column),
                 arguments.optional("unit").map(ObservedChecker::unit),
-                commonOrigin,
-                Optional.empty());
+                commonOrigin, arguments.optional("where").map(new VariableChecker(places)::condition));
     }
 
     private static Optional<Moment> commonOrigin(Expression value) {
@@ -135,7 +134,7 @@ final class ObservedChecker {
     private static Arguments arguments(Expression.Call call, String usage, String... own) {
         return new Arguments(
                 call,
-                Stream.concat(Stream.of(own), Stream.of("subject", "origin", "unit"))
+                Stream.concat(Stream.of(own), Stream.of("subject", "origin", "unit", "where"))
                         .toList(),
                 1,
                 usage);

@@ -1,5 +1,6 @@
 package org.mixhawkes.study;
 
+import org.mixhawkes.model.Observed;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -119,7 +120,7 @@ final class StudyChecker {
         Optional<Map<String, Covariate>> covariates =
                 resolved.read(top, "covariates", value -> covariates(value, maker));
         Optional<Double> followUp = resolved.read(
-                top, "follow_up", value -> followUp(value, maker.observed().layout()));
+                top, "follow_up", value -> followUp(value, maker.observed()));
         Optional<TrackingProcess> tracking = resolved.read(
                 top, "tracking", value -> tracking(value, maker.observed().layout()));
         Optional<Double> clamp = resolved.read(top, "clamp_ratio", value -> clamp(value, maker));
@@ -169,14 +170,15 @@ final class StudyChecker {
         return covariates;
     }
 
-    private static double followUp(Expression value, Layout layout) {
+    private static double followUp(Expression value, Observed observed) {
+Layout layout = observed.layout();
         double length = CallReader.positive(value, "'follow_up'");
         if (layout instanceof Layout.Counts counts
                 && Math.abs(Math.IEEEremainder(length, counts.width())) > 1e-9 * length) {
             throw value.span()
                     .error("This is not a whole number of bins of width " + Words.number(counts.width()) + ".");
         }
-        if (layout instanceof Layout.Times times && times.end() instanceof End.Common end && end.time() != length) {
+        if (layout instanceof Layout.Times times && times.end() instanceof End.Common end && observed.commonOrigin().isEmpty() && end.time() != length) {
             throw value.span().error("The observed statement ends follow-up at " + end + ". Make the two agree.");
         }
         return length;

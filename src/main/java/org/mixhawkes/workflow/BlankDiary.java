@@ -1,5 +1,7 @@
 package org.mixhawkes.workflow;
 
+import java.util.Set;
+import java.util.HashSet;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,12 +19,13 @@ import org.mixhawkes.text.InputException;
 /** Builds a diary with no events in the model's own form, so that new subjects are bound just as real ones are. */
 final class BlankDiary {
     private final Observed observed;
+private final CohortCalendar calendar;
+private final Set<String> times = new HashSet<>();
     private final List<String> ids = new ArrayList<>();
     private final IntStream.Builder subjectOfRow = IntStream.builder();
     private final Map<String, DoubleStream.Builder> cells = new LinkedHashMap<>();
 
-    BlankDiary(Observed observed) {
-        this.observed = observed;
+    BlankDiary(Observed observed, CohortCalendar calendar) { this.observed = observed; this.calendar = calendar;
     }
 
     /** The {@code end} argument, in the forms that have one. */
@@ -55,7 +58,7 @@ final class BlankDiary {
                 boolean seen = bin < tracked.length && tracked[bin];
                 if (seen || counts.zeroUntil().isPresent()) {
                     row(end, counts.count(), seen ? 0 : Double.NaN);
-                    cell(counts.time(), bin + 1);
+                    time(counts.time(), calendar.bin(bin));
                 }
             }
         } else if (layout instanceof Layout.Bins ranges) {
@@ -70,19 +73,16 @@ final class BlankDiary {
         ids.add(id);
         if (observed.layout() instanceof Layout.Intervals ranges) {
             row(end, ranges.status(), 0);
-            cell(ranges.start(), 0);
-            cell(ranges.stop(), end);
-        } else {
-            row(end, ((Layout.Times) observed.layout()).time(), Double.NaN);
-        }
+            time(ranges.start(), calendar.at(0)); time(ranges.stop(), calendar.at(end)); }
+else if (observed.layout() instanceof Layout.Times layout && layout.end() instanceof End.Status status) { row(end, status.column(), 0); time(layout.time(), calendar.at(end)); }
+else { String time = ((Layout.Times) observed.layout()).time(); times.add(time); row(end, time, Double.NaN); }
     }
 
     private void ranges(boolean[] tracked, double end, String value, String start, String stop) {
         for (int bin = 0; bin < tracked.length; bin++) {
             if (tracked[bin]) {
                 row(end, value, 0);
-                cell(start, bin);
-                cell(stop, Math.min(bin + 1, end));
+                time(start, calendar.at(bin)); time(stop, calendar.at(Math.min(bin + 1, end)));
             }
         }
     }
@@ -90,11 +90,13 @@ final class BlankDiary {
     private void row(double end, String name, double value) {
         subjectOfRow.add(ids.size() - 1);
         cell(name, value);
-        observed.origin().ifPresent(origin -> cell(origin, 0));
-        endColumn(observed.layout()).ifPresent(column -> cell(column, end));
+        observed.origin().ifPresent(origin -> time(origin, calendar.at(0)));
+        endColumn(observed.layout()).ifPresent(column -> cell(column, calendar.end(end)));
     }
 
-    private void cell(String name, double value) {
+    private void time(String name, double reading) { times.add(name); cell(name, reading); }
+
+private void cell(String name, double value) {
         cells.computeIfAbsent(name, unused -> DoubleStream.builder()).add(value);
     }
 
@@ -103,7 +105,7 @@ final class BlankDiary {
         List<Column> columns = new ArrayList<>();
         observed.subject().ifPresent(name -> columns.add(new Column.Labels(name, subjects, ids, true)));
         cells.forEach((name, values) ->
-                columns.add(new Column.Numbers(name, values.build().toArray())));
+                columns.add(times.contains(name) ? calendar.readings(name, values.build().toArray()) : new Column.Numbers(name, values.build().toArray())));
         if (subjects.length == 0) {
             throw new InputException(
                     "No bin of any subject came out tracked. Lower the missing share, or" + " lengthen the follow-up.");

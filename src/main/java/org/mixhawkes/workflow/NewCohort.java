@@ -1,5 +1,8 @@
 package org.mixhawkes.workflow;
 
+import org.mixhawkes.model.Variable;
+import org.mixhawkes.data.Encoding;
+import org.mixhawkes.data.layout.LongForm;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +36,7 @@ public final class NewCohort {
     private final Layout layout;
     private final Optional<InputTable> covariates;
     private final CohortPlan plan;
+private final CohortCalendar calendar;
 
     /** The length of one step of the tracking process. */
     private final double width;
@@ -44,10 +48,16 @@ public final class NewCohort {
         observed = model.observed();
         layout = observed.layout();
         width = layout instanceof Layout.Counts counts ? counts.width() : 1;
+calendar = new CohortCalendar(observed, plan.options().find(CohortPlan.FOLLOW_UP));
     }
 
     public BoundModel bind(long seed, Notes notes) {
-        Column.Labels ids = ids();
+        for (String name : observed.where().map(Variable::columns).orElse(List.of())) {
+ if (covariates.filter(table -> table.find(name).isPresent()).isPresent()) {
+  throw model.errorAt(Variable.column(name), "'where' chooses among recorded subjects, and cannot choose new ones by '" + name + "'. Simulate from a model without this condition.");
+ }
+}
+Column.Labels ids = ids();
         ToDoubleFunction<String> followUp = followUp(ids);
         List<String> subjects = Ordering.subjects(
                 IntStream.of(ids.codes()).distinct().mapToObj(ids.levels()::get).toList());
@@ -60,7 +70,7 @@ public final class NewCohort {
                     subjects.stream().mapToDouble(followUp).sum() / width,
                     "Simulate fewer subjects, or a shorter follow-up.");
         }
-        BlankDiary diary = new BlankDiary(observed);
+        BlankDiary diary = new BlankDiary(observed, calendar);
         for (int subject = 0; subject < subjects.size(); subject++) {
             String id = subjects.get(subject);
             double bins = bins(followUp.applyAsDouble(id));
@@ -83,7 +93,7 @@ public final class NewCohort {
                         + notes.caller().spell(Caller.option("subjects")) + ")";
         return BoundModel.bind(
                 model,
-                InputTable.of(diary.table(), source),
+                InputTable.of(LongForm.restored(model, Encoding.blank(), diary.table()), source),
                 covariates.map(table -> new CohortTable(table, ids, hidden)),
                 notes);
     }
@@ -135,8 +145,8 @@ public final class NewCohort {
     /** The plan's follow-up, or else the model's {@code end}, as a number or as a column of the covariates. */
     private ToDoubleFunction<String> followUp(Column.Labels ids) {
         Optional<Double> stated = plan.options().find(CohortPlan.FOLLOW_UP);
-        if (BlankDiary.end(layout).orElse(null) instanceof End.Common common) {
-            double length = common.time() * width;
+        if (calendar.followUp().isPresent()) { double length = calendar.followUp().get();
+if (length <= 0) { throw new InputException("The model's end of follow-up is not after its origin. Correct one of them."); }
             if (Math.abs(stated.orElse(length) - length) > 1e-9 * length) {
                 throw new InputException("The model says that follow-up ends at " + Words.number(length)
                         + ". Leave out " + Caller.option("follow-up") + ", or change the model's end.");
@@ -147,7 +157,7 @@ public final class NewCohort {
             return id -> stated.get();
         }
         OptionalInt column = BlankDiary.endColumn(layout)
-                .filter(unused -> observed.origin().isEmpty())
+                .filter(unused -> observed.origin().isEmpty() && observed.commonOrigin().isEmpty())
                 .flatMap(name -> covariates.map(table -> table.find(name)))
                 .orElse(OptionalInt.empty());
         if (column.isEmpty()) {
@@ -184,7 +194,7 @@ public final class NewCohort {
                 throw new InputException(
                         "times(...) cannot record untracked time. For exact times with gaps, use intervals(status, start = a, stop = b).");
             }
-            if (tracking.dropout() > 0 && times.end() instanceof End.Common) {
+            if (tracking.dropout() > 0 && (times.end() instanceof End.Common || times.end() instanceof End.Dated)) {
                 throw new InputException(
                         "With dropout, each subject has its own end of follow-up. Write end = COLUMN in times(...).");
             }

@@ -1,5 +1,7 @@
 package org.mixhawkes.data.binding;
 
+import org.mixhawkes.data.Encoding;
+import org.mixhawkes.data.layout.LongForm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -23,10 +25,11 @@ import org.mixhawkes.table.cells.InputTable;
 /** Writes other events for a bound model's subjects, as one table that the same model reads with no subjects table. */
 public final class DiaryWriter {
     private final Model model;
+private final Encoding encoding;
     private final Reading reading;
     private final DiaryReader reader;
 
-    DiaryWriter(Model model, Reading reading) {
+    DiaryWriter(Model model, Encoding encoding, Reading reading) { this.encoding = encoding;
         this.model = model;
         this.reading = reading;
         reader = reading.reader().orElseThrow();
@@ -38,7 +41,7 @@ public final class DiaryWriter {
      * @param events for each subject of the problem, all its events over its follow-up, in order
      */
     public Table table(List<double[]> events) {
-        return new Table(columns(events, IntStream.builder()));
+        return LongForm.restored(model, encoding, new Table(columns(events, IntStream.builder())));
     }
 
     /** The same for several sets of events, one after another, which a first column numbers. */
@@ -51,7 +54,7 @@ public final class DiaryWriter {
                 new Column.Integers(
                         taken ? ".replicate" : "replicate",
                         replicateOfRow.build().toArray()));
-        return new Table(columns);
+        return LongForm.restored(model, encoding, new Table(columns));
     }
 
     private List<Column> columns(List<double[]> events, IntStream.Builder replicateOfRow) {

@@ -1,5 +1,6 @@
 package org.mixhawkes.data.sheet;
 
+import org.mixhawkes.formula.Deparse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -154,8 +155,7 @@ public final class Clock {
                                         + inputs.ids().get(subject) + ", " + start.text(start.rowWithValue(subject))
                                         + ". Remove the row or correct '" + start.name() + "'.")
                                 .orElse(
-                                        elapsed
-                                                ? "time 0. Remove the row."
+                                        elapsed ? "time 0. Remove the row, or leave out all such rows with where = " + Deparse.name(field.name()) + " > 0 in the observed statement."
                                                 : "time 0. Remove the row, or name the start of follow-up with origin = COLUMN."));
     }
 

@@ -84,7 +84,7 @@ public final class Inputs {
     /** A column that must be in the diary. */
     public Field diaryField(String name, Role role) {
         Sheet sheet = diary.orElseThrow();
-        return used(read(sheet, name, role).orElseThrow(() -> unknown(name, List.of(sheet.table()))));
+        return used(read(sheet, name, role).orElseThrow(() -> unknown(model, name, List.of(sheet.table()))));
     }
 
     /** A column of either table. Where both have it, they must agree. */
@@ -92,8 +92,7 @@ public final class Inputs {
         Optional<Field> inDiary = diary.flatMap(sheet -> read(sheet, name, role));
         Optional<Field> inBaseline = baseline.flatMap(sheet -> read(sheet, name, role));
         if (inBaseline.isEmpty()) {
-            return used(inDiary.orElseThrow(() -> unknown(
-                    name,
+            return used(inDiary.orElseThrow(() -> unknown(model, name,
                     Stream.concat(diary.stream(), baseline.stream())
                             .map(Sheet::table)
                             .toList())));
@@ -215,7 +214,7 @@ public final class Inputs {
     }
 
     private Column.Labels ids(InputTable table, String name) {
-        Column.Labels labels = table.labels(Sheet.find(table, name).orElseThrow(() -> unknown(name, List.of(table))));
+        Column.Labels labels = table.labels(column(model, table, name));
         for (int row = 0; row < labels.size(); row++) {
             if (labels.codes()[row] < 0) {
                 throw new InputException(table.place(row) + ": '" + labels.name()
@@ -244,7 +243,12 @@ public final class Inputs {
                 .toList();
     }
 
-    private InputException unknown(String name, List<InputTable> tables) {
+    /** The place of a column that the table must have. */
+public static int column(Model model, InputTable table, String name) {
+ return Sheet.find(table, name).orElseThrow(() -> unknown(model, name, List.of(table)));
+}
+
+private static InputException unknown(Model model, String name, List<InputTable> tables) {
         List<String> names = new ArrayList<>();
         tables.forEach(table -> names.addAll(table.names()));
         String message = "There is no column '" + name + "' in "

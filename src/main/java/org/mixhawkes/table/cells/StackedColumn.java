@@ -50,7 +50,7 @@ final class StackedColumn implements SourceColumn {
         return joined().labels();
     }
 
-    private SourceColumn joined() {
+    SourceColumn joined() {
         List<SourceColumn> all = parts.get();
         List<Column> typed = new ArrayList<>();
         for (SourceColumn part : all) {
