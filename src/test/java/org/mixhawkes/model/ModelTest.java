@@ -82,7 +82,7 @@ class ModelTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("must be positive");
         assertThatThrownBy(Model.builder()::build).hasMessageContaining("no background");
-        assertThatThrownBy(() -> Observed.intervals("s", "a", "b").withResolution(1))
+        assertThatThrownBy(() -> Observed.counts("n", "a", "b").withResolution(1))
                 .hasMessageContaining("only with times");
     }
 
