@@ -75,7 +75,8 @@ final class ObservedChecker {
                 arguments.optional("subject").map(this::column),
                 origin.filter(unused -> commonOrigin.isEmpty()).map(this::column),
                 arguments.optional("unit").map(ObservedChecker::unit),
-                commonOrigin, arguments.optional("where").map(new VariableChecker(places)::condition));
+                commonOrigin,
+                arguments.optional("where").map(new VariableChecker(places)::condition));
     }
 
     private static Optional<Moment> commonOrigin(Expression value) {

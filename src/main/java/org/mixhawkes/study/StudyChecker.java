@@ -1,6 +1,5 @@
 package org.mixhawkes.study;
 
-import org.mixhawkes.model.Observed;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.mixhawkes.formula.Statement;
 import org.mixhawkes.model.End;
 import org.mixhawkes.model.Layout;
 import org.mixhawkes.model.Model;
+import org.mixhawkes.model.Observed;
 import org.mixhawkes.model.Offspring;
 import org.mixhawkes.model.Target;
 import org.mixhawkes.posterior.Interval;
@@ -119,8 +119,7 @@ final class StudyChecker {
         Optional<Integer> size = resolved.read(top, "subjects", value -> size(value, maker));
         Optional<Map<String, Covariate>> covariates =
                 resolved.read(top, "covariates", value -> covariates(value, maker));
-        Optional<Double> followUp = resolved.read(
-                top, "follow_up", value -> followUp(value, maker.observed()));
+        Optional<Double> followUp = resolved.read(top, "follow_up", value -> followUp(value, maker.observed()));
         Optional<TrackingProcess> tracking = resolved.read(
                 top, "tracking", value -> tracking(value, maker.observed().layout()));
         Optional<Double> clamp = resolved.read(top, "clamp_ratio", value -> clamp(value, maker));
@@ -171,14 +170,17 @@ final class StudyChecker {
     }
 
     private static double followUp(Expression value, Observed observed) {
-Layout layout = observed.layout();
+        Layout layout = observed.layout();
         double length = CallReader.positive(value, "'follow_up'");
         if (layout instanceof Layout.Counts counts
                 && Math.abs(Math.IEEEremainder(length, counts.width())) > 1e-9 * length) {
             throw value.span()
                     .error("This is not a whole number of bins of width " + Words.number(counts.width()) + ".");
         }
-        if (layout instanceof Layout.Times times && times.end() instanceof End.Common end && observed.commonOrigin().isEmpty() && end.time() != length) {
+        if (layout instanceof Layout.Times times
+                && times.end() instanceof End.Common end
+                && observed.commonOrigin().isEmpty()
+                && end.time() != length) {
             throw value.span().error("The observed statement ends follow-up at " + end + ". Make the two agree.");
         }
         return length;

@@ -1,12 +1,12 @@
 package org.mixhawkes.workflow;
 
-import java.util.Set;
-import java.util.HashSet;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mixhawkes.model.End;
@@ -19,13 +19,15 @@ import org.mixhawkes.text.InputException;
 /** Builds a diary with no events in the model's own form, so that new subjects are bound just as real ones are. */
 final class BlankDiary {
     private final Observed observed;
-private final CohortCalendar calendar;
-private final Set<String> times = new HashSet<>();
+    private final CohortCalendar calendar;
+    private final Set<String> times = new HashSet<>();
     private final List<String> ids = new ArrayList<>();
     private final IntStream.Builder subjectOfRow = IntStream.builder();
     private final Map<String, DoubleStream.Builder> cells = new LinkedHashMap<>();
 
-    BlankDiary(Observed observed, CohortCalendar calendar) { this.observed = observed; this.calendar = calendar;
+    BlankDiary(Observed observed, CohortCalendar calendar) {
+        this.observed = observed;
+        this.calendar = calendar;
     }
 
     /** The {@code end} argument, in the forms that have one. */
@@ -73,16 +75,24 @@ private final Set<String> times = new HashSet<>();
         ids.add(id);
         if (observed.layout() instanceof Layout.Intervals ranges) {
             row(end, ranges.status(), 0);
-            time(ranges.start(), calendar.at(0)); time(ranges.stop(), calendar.at(end)); }
-else if (observed.layout() instanceof Layout.Times layout && layout.end() instanceof End.Status status) { row(end, status.column(), 0); time(layout.time(), calendar.at(end)); }
-else { String time = ((Layout.Times) observed.layout()).time(); times.add(time); row(end, time, Double.NaN); }
+            time(ranges.start(), calendar.at(0));
+            time(ranges.stop(), calendar.at(end));
+        } else if (observed.layout() instanceof Layout.Times layout && layout.end() instanceof End.Status status) {
+            row(end, status.column(), 0);
+            time(layout.time(), calendar.at(end));
+        } else {
+            String time = ((Layout.Times) observed.layout()).time();
+            times.add(time);
+            row(end, time, Double.NaN);
+        }
     }
 
     private void ranges(boolean[] tracked, double end, String value, String start, String stop) {
         for (int bin = 0; bin < tracked.length; bin++) {
             if (tracked[bin]) {
                 row(end, value, 0);
-                time(start, calendar.at(bin)); time(stop, calendar.at(Math.min(bin + 1, end)));
+                time(start, calendar.at(bin));
+                time(stop, calendar.at(Math.min(bin + 1, end)));
             }
         }
     }
@@ -94,9 +104,12 @@ else { String time = ((Layout.Times) observed.layout()).time(); times.add(time);
         endColumn(observed.layout()).ifPresent(column -> cell(column, calendar.end(end)));
     }
 
-    private void time(String name, double reading) { times.add(name); cell(name, reading); }
+    private void time(String name, double reading) {
+        times.add(name);
+        cell(name, reading);
+    }
 
-private void cell(String name, double value) {
+    private void cell(String name, double value) {
         cells.computeIfAbsent(name, unused -> DoubleStream.builder()).add(value);
     }
 
@@ -104,8 +117,10 @@ private void cell(String name, double value) {
         int[] subjects = subjectOfRow.build().toArray();
         List<Column> columns = new ArrayList<>();
         observed.subject().ifPresent(name -> columns.add(new Column.Labels(name, subjects, ids, true)));
-        cells.forEach((name, values) ->
-                columns.add(times.contains(name) ? calendar.readings(name, values.build().toArray()) : new Column.Numbers(name, values.build().toArray())));
+        cells.forEach((name, values) -> columns.add(
+                times.contains(name)
+                        ? calendar.readings(name, values.build().toArray())
+                        : new Column.Numbers(name, values.build().toArray())));
         if (subjects.length == 0) {
             throw new InputException(
                     "No bin of any subject came out tracked. Lower the missing share, or" + " lengthen the follow-up.");

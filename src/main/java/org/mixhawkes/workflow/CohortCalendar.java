@@ -1,22 +1,23 @@
 package org.mixhawkes.workflow;
 
-import org.mixhawkes.table.Moments;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
 import org.mixhawkes.data.layout.BinColumns;
-import org.mixhawkes.table.Table;
+import org.mixhawkes.data.sheet.Clock;
+import org.mixhawkes.data.sheet.NumericCells;
+import org.mixhawkes.model.End;
+import org.mixhawkes.model.Layout;
+import org.mixhawkes.model.Moment;
+import org.mixhawkes.model.Observed;
 import org.mixhawkes.model.Unit;
 import org.mixhawkes.table.Column;
-import org.mixhawkes.data.sheet.NumericCells;
-import org.mixhawkes.model.Layout;
-import org.mixhawkes.model.Observed;
 import org.mixhawkes.table.Columns;
-import java.util.List;
-import org.mixhawkes.model.End;
-import java.util.Optional;
-import org.mixhawkes.data.sheet.Clock;
-import org.mixhawkes.model.Moment;
-import java.time.LocalDate;
+import org.mixhawkes.table.Moments;
+import org.mixhawkes.table.Table;
 import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.text.InputException;
+
 /** Puts a new cohort's times on the scale that the model's constants ask for: numbers after an origin, or dates. */
 final class CohortCalendar {
     /** Every subject's origin, where the model needs dates and gives none. */
@@ -36,18 +37,22 @@ final class CohortCalendar {
         Layout layout = observed.layout();
         width = layout instanceof Layout.Counts counts ? counts.width() : 1;
         unit = observed.unit().orElse(Unit.DAY).seconds();
-        sheet = layout instanceof Layout.Counts counts ? counts.wide().map(unused -> BinColumns.implied(observed)) : Optional.empty();
+        sheet = layout instanceof Layout.Counts counts
+                ? counts.wide().map(unused -> BinColumns.implied(observed))
+                : Optional.empty();
         Optional<Double> end = datedEnd();
         boolean clock = layout instanceof Layout.Times times && times.clock().isPresent();
-        boolean datedSheet = sheet.filter(bins -> bins.times() instanceof Column.Dates).isPresent();
+        boolean datedSheet =
+                sheet.filter(bins -> bins.times() instanceof Column.Dates).isPresent();
         dated = observed.commonOrigin().map(Moment::isDated).orElse(end.isPresent() || clock || datedSheet);
         if (observed.commonOrigin().isPresent()) {
             zero = reading(observed.commonOrigin().get(), 0);
         } else if (datedSheet) {
             zero = Columns.doubles(sheet.get().times())[0] * Clock.DAY;
         } else if (dated && observed.origin().isEmpty()) {
-            throw new InputException("New subjects' events cannot be dated, since the model does not say when follow-up starts. Add"
-                    + " a date such as origin = \"2024-03-01\" to the observed statement.");
+            throw new InputException(
+                    "New subjects' events cannot be dated, since the model does not say when follow-up starts. Add"
+                            + " a date such as origin = \"2024-03-01\" to the observed statement.");
         } else {
             zero = end.map(last -> last - followUp.orElse(0.0) * unit).orElse(dated ? reading(SOME_DAY, 0) : 0);
         }
@@ -61,7 +66,9 @@ final class CohortCalendar {
         if (BlankDiary.end(observed.layout()).orElse(null) instanceof End.Common common) {
             return Optional.of((common.time() - (dated ? 0 : zero)) * width);
         }
-        return datedEnd().filter(unused -> dated && observed.commonOrigin().isPresent()).map(end -> (end - zero) / unit);
+        return datedEnd()
+                .filter(unused -> dated && observed.commonOrigin().isPresent())
+                .map(end -> (end - zero) / unit);
     }
 
     /** The reading at this time. */
@@ -71,7 +78,8 @@ final class CohortCalendar {
 
     /** The reading of a bin, which here is counted from 0. */
     double bin(int bin) {
-        return sheet.map(bins -> Columns.doubles(bins.times())[bin] * (dated ? Clock.DAY : 1)).orElse(dated ? at(bin * width) : zero + bin + 1);
+        return sheet.map(bins -> Columns.doubles(bins.times())[bin] * (dated ? Clock.DAY : 1))
+                .orElse(dated ? at(bin * width) : zero + bin + 1);
     }
 
     /** What a column of ends holds. Beside dates it is a length. */
@@ -89,7 +97,9 @@ final class CohortCalendar {
     }
 
     private Optional<Double> datedEnd() {
-        return BlankDiary.end(observed.layout()).flatMap(end -> end instanceof End.Dated last ? Optional.of(reading(last.moment(), 1)) : Optional.empty());
+        return BlankDiary.end(observed.layout())
+                .flatMap(end ->
+                        end instanceof End.Dated last ? Optional.of(reading(last.moment(), 1)) : Optional.empty());
     }
 
     /** A date with no time of day stands for the midnight that many days after its start. */
@@ -97,7 +107,9 @@ final class CohortCalendar {
         if (!moment.isDated()) {
             return Double.parseDouble(moment.text());
         }
-        Column read = InputTable.of(Table.of(Column.Labels.of("", List.of(moment.text()))), "the model").times(0);
-        return Columns.doubles(read)[0] * (read instanceof Column.Dates ? Clock.DAY : 1) + (moment.text().contains(":") ? 0 : days * Clock.DAY);
+        Column read = InputTable.of(Table.of(Column.Labels.of("", List.of(moment.text()))), "the model")
+                .times(0);
+        return Columns.doubles(read)[0] * (read instanceof Column.Dates ? Clock.DAY : 1)
+                + (moment.text().contains(":") ? 0 : days * Clock.DAY);
     }
 }

@@ -1,8 +1,5 @@
 package org.mixhawkes.workflow;
 
-import org.mixhawkes.model.Variable;
-import org.mixhawkes.data.Encoding;
-import org.mixhawkes.data.layout.LongForm;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,13 +8,16 @@ import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mixhawkes.data.Encoding;
 import org.mixhawkes.data.Limits;
 import org.mixhawkes.data.binding.BoundModel;
+import org.mixhawkes.data.layout.LongForm;
 import org.mixhawkes.data.sheet.Ordering;
 import org.mixhawkes.model.End;
 import org.mixhawkes.model.Layout;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.model.Observed;
+import org.mixhawkes.model.Variable;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.simulation.TrackingProcess;
 import org.mixhawkes.table.Column;
@@ -36,7 +36,7 @@ public final class NewCohort {
     private final Layout layout;
     private final Optional<InputTable> covariates;
     private final CohortPlan plan;
-private final CohortCalendar calendar;
+    private final CohortCalendar calendar;
 
     /** The length of one step of the tracking process. */
     private final double width;
@@ -48,16 +48,19 @@ private final CohortCalendar calendar;
         observed = model.observed();
         layout = observed.layout();
         width = layout instanceof Layout.Counts counts ? counts.width() : 1;
-calendar = new CohortCalendar(observed, plan.options().find(CohortPlan.FOLLOW_UP));
+        calendar = new CohortCalendar(observed, plan.options().find(CohortPlan.FOLLOW_UP));
     }
 
     public BoundModel bind(long seed, Notes notes) {
         for (String name : observed.where().map(Variable::columns).orElse(List.of())) {
- if (covariates.filter(table -> table.find(name).isPresent()).isPresent()) {
-  throw model.errorAt(Variable.column(name), "'where' chooses among recorded subjects, and cannot choose new ones by '" + name + "'. Simulate from a model without this condition.");
- }
-}
-Column.Labels ids = ids();
+            if (covariates.filter(table -> table.find(name).isPresent()).isPresent()) {
+                throw model.errorAt(
+                        Variable.column(name),
+                        "'where' chooses among recorded subjects, and cannot choose new ones by '" + name
+                                + "'. Simulate from a model without this condition.");
+            }
+        }
+        Column.Labels ids = ids();
         ToDoubleFunction<String> followUp = followUp(ids);
         List<String> subjects = Ordering.subjects(
                 IntStream.of(ids.codes()).distinct().mapToObj(ids.levels()::get).toList());
@@ -145,8 +148,11 @@ Column.Labels ids = ids();
     /** The plan's follow-up, or else the model's {@code end}, as a number or as a column of the covariates. */
     private ToDoubleFunction<String> followUp(Column.Labels ids) {
         Optional<Double> stated = plan.options().find(CohortPlan.FOLLOW_UP);
-        if (calendar.followUp().isPresent()) { double length = calendar.followUp().get();
-if (length <= 0) { throw new InputException("The model's end of follow-up is not after its origin. Correct one of them."); }
+        if (calendar.followUp().isPresent()) {
+            double length = calendar.followUp().get();
+            if (length <= 0) {
+                throw new InputException("The model's end of follow-up is not after its origin. Correct one of them.");
+            }
             if (Math.abs(stated.orElse(length) - length) > 1e-9 * length) {
                 throw new InputException("The model says that follow-up ends at " + Words.number(length)
                         + ". Leave out " + Caller.option("follow-up") + ", or change the model's end.");
@@ -157,7 +163,8 @@ if (length <= 0) { throw new InputException("The model's end of follow-up is not
             return id -> stated.get();
         }
         OptionalInt column = BlankDiary.endColumn(layout)
-                .filter(unused -> observed.origin().isEmpty() && observed.commonOrigin().isEmpty())
+                .filter(unused ->
+                        observed.origin().isEmpty() && observed.commonOrigin().isEmpty())
                 .flatMap(name -> covariates.map(table -> table.find(name)))
                 .orElse(OptionalInt.empty());
         if (column.isEmpty()) {

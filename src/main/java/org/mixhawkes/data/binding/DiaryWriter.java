@@ -1,7 +1,5 @@
 package org.mixhawkes.data.binding;
 
-import org.mixhawkes.data.Encoding;
-import org.mixhawkes.data.layout.LongForm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -11,8 +9,10 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Encoding;
 import org.mixhawkes.data.design.Frame;
 import org.mixhawkes.data.diary.DiaryReader;
+import org.mixhawkes.data.layout.LongForm;
 import org.mixhawkes.data.sheet.Field;
 import org.mixhawkes.data.sheet.NumericCells;
 import org.mixhawkes.data.sheet.Sheet;
@@ -25,11 +25,12 @@ import org.mixhawkes.table.cells.InputTable;
 /** Writes other events for a bound model's subjects, as one table that the same model reads with no subjects table. */
 public final class DiaryWriter {
     private final Model model;
-private final Encoding encoding;
+    private final Encoding encoding;
     private final Reading reading;
     private final DiaryReader reader;
 
-    DiaryWriter(Model model, Encoding encoding, Reading reading) { this.encoding = encoding;
+    DiaryWriter(Model model, Encoding encoding, Reading reading) {
+        this.encoding = encoding;
         this.model = model;
         this.reading = reading;
         reader = reading.reader().orElseThrow();

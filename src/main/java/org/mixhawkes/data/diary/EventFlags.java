@@ -32,7 +32,8 @@ final class EventFlags {
             if (!Double.isNaN(value(row)) && value(row) != 0 && value(row) != 1) {
                 throw field.error(
                         row,
-                        ", but a status is 1 for an event and 0 for none, or 2 and 1 throughout. If 1 is the event and the" + " other codes are reasons why follow-up ended, such as death, " + recode(1)
+                        ", but a status is 1 for an event and 0 for none, or 2 and 1 throughout. If 1 is the event and the"
+                                + " other codes are reasons why follow-up ended, such as death, " + recode(1)
                                 + " If they are numbers of events, use counts(n, start = a, stop = b).");
             }
         }

@@ -1,38 +1,39 @@
 package org.mixhawkes.data.layout;
 
-import org.mixhawkes.model.Variable;
-import org.mixhawkes.data.Encoding;
-import java.util.HashMap;
-import java.util.stream.Stream;
-import org.mixhawkes.data.design.RowCondition;
-import java.util.stream.DoubleStream;
-import java.util.Map;
-import org.mixhawkes.text.Words;
-import org.mixhawkes.table.cells.Reshaped;
-import java.util.Optional;
-import org.mixhawkes.data.sheet.Inputs;
 import java.util.ArrayList;
-import org.mixhawkes.text.InputException;
-import org.mixhawkes.model.Model;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.Arrays;
-import org.mixhawkes.table.Column;
-import org.mixhawkes.formula.Operator;
-import org.mixhawkes.table.CellText;
-import org.mixhawkes.model.Layout;
 import java.util.BitSet;
-import org.mixhawkes.model.Observed;
-import org.mixhawkes.table.Columns;
-import org.mixhawkes.data.sheet.Sheet;
-import java.util.Set;
-import java.util.List;
-import org.mixhawkes.model.End;
-import org.mixhawkes.text.Notes;
-import java.util.stream.Collectors;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mixhawkes.data.Encoding;
+import org.mixhawkes.data.design.RowCondition;
+import org.mixhawkes.data.sheet.Inputs;
+import org.mixhawkes.data.sheet.Sheet;
+import org.mixhawkes.formula.Operator;
+import org.mixhawkes.model.End;
+import org.mixhawkes.model.Layout;
+import org.mixhawkes.model.Model;
+import org.mixhawkes.model.Observed;
+import org.mixhawkes.model.Variable;
+import org.mixhawkes.table.CellText;
+import org.mixhawkes.table.Column;
+import org.mixhawkes.table.Columns;
 import org.mixhawkes.table.cells.InputTable;
+import org.mixhawkes.table.cells.Reshaped;
+import org.mixhawkes.text.InputException;
+import org.mixhawkes.text.Notes;
+import org.mixhawkes.text.Words;
+
 /**
  * {@code where =}. A part of the condition whose columns never change within a subject chooses subjects. Any other part chooses
  * rows, and leaves the subject in: someone with records of medication and none of seizures was followed, and had no event.
@@ -67,7 +68,11 @@ final class RowFilter {
         Set<String> seen = new HashSet<>(names);
         subjectsTable.ifPresent(table -> idsOf(table).stream().filter(seen::add).forEach(names::add));
         ids = Column.Labels.of("", names);
-        diary = Reshaped.rows(given, IntStream.range(0, names.size()).map(row -> row < listed ? row : Reshaped.EMPTY).toArray());
+        diary = Reshaped.rows(
+                given,
+                IntStream.range(0, names.size())
+                        .map(row -> row < listed ? row : Reshaped.EMPTY)
+                        .toArray());
     }
 
     /** The columns that say what happened and when. */
@@ -80,25 +85,35 @@ final class RowFilter {
             return List.of(intervals.start(), intervals.stop(), intervals.status());
         }
         Layout.Times times = (Layout.Times) layout;
-        return Stream.of(Stream.of(times.time()), times.clock().stream(), times.end() instanceof End.Status status ? Stream.of(status.column()) : Stream.<String>empty())
+        return Stream.of(
+                        Stream.of(times.time()),
+                        times.clock().stream(),
+                        times.end() instanceof End.Status status ? Stream.of(status.column()) : Stream.<String>empty())
                 .flatMap(names -> names)
                 .toList();
     }
 
     /** The rows whose status is 0, or 1 where it is coded 1 and 2. */
     static IntPredicate endRows(Model model, InputTable table, End.Status status) {
-        double[] codes = table.numbers(Inputs.column(model, table, status.column())).values();
-        double none = Arrays.stream(codes).noneMatch(code -> code == 0) && Arrays.stream(codes).anyMatch(code -> code == 2) ? 1 : 0;
+        double[] codes =
+                table.numbers(Inputs.column(model, table, status.column())).values();
+        double none = Arrays.stream(codes).noneMatch(code -> code == 0)
+                        && Arrays.stream(codes).anyMatch(code -> code == 2)
+                ? 1
+                : 0;
         return row -> codes[row] == none;
     }
 
     LongForm kept() {
         double[] byRow = DoubleStream.generate(() -> 1).limit(ids.size()).toArray();
-        double[] bySubject = DoubleStream.generate(() -> 1).limit(ids.levels().size()).toArray();
+        double[] bySubject =
+                DoubleStream.generate(() -> 1).limit(ids.levels().size()).toArray();
         for (Variable part : parts(condition)) {
             double[] passes = RowCondition.test(model, part, diary, this::column, notes);
-            boolean ofSubjects = encoding.word("where " + part, () -> isOfSubjects(part) ? "subjects" : "rows").equals("subjects");
-            boolean joined = part.columns().stream().allMatch(name -> inSubjects(name).isPresent());
+            boolean ofSubjects = encoding.word("where " + part, () -> isOfSubjects(part) ? "subjects" : "rows")
+                    .equals("subjects");
+            boolean joined =
+                    part.columns().stream().allMatch(name -> inSubjects(name).isPresent());
             for (int row = 0; row < (joined ? passes.length : listed); row++) {
                 double[] into = ofSubjects ? bySubject : byRow;
                 int at = ofSubjects ? ids.codes()[row] : row;
@@ -109,14 +124,25 @@ final class RowFilter {
         BitSet used = new BitSet();
         IntStream.range(0, listed).filter(chosen).filter(row -> byRow[row] == 1).forEach(used::set);
         if (used.isEmpty() && !encoding.words().containsKey("time unit")) {
-            throw model.errorAt(condition, "No row of " + diary.source() + " has " + condition + ". Check the spelling and the letter case.");
+            throw model.errorAt(
+                    condition,
+                    "No row of " + diary.source() + " has " + condition + ". Check the spelling and the letter case.");
         }
         keepEnds(used, chosen);
         report(used, chosen, byRow, bySubject);
-        Set<String> left = IntStream.range(0, ids.size()).filter(chosen.negate()).mapToObj(row -> ids.levels().get(ids.codes()[row])).collect(Collectors.toSet());
+        Set<String> left = IntStream.range(0, ids.size())
+                .filter(chosen.negate())
+                .mapToObj(row -> ids.levels().get(ids.codes()[row]))
+                .collect(Collectors.toSet());
         return new LongForm(Optional.of(withQuietSubjects(used, chosen)), subjectsTable.map(table -> {
             List<String> own = idsOf(table);
-            return left.isEmpty() ? table : Reshaped.rows(table, IntStream.range(0, own.size()).filter(row -> !left.contains(own.get(row))).toArray());
+            return left.isEmpty()
+                    ? table
+                    : Reshaped.rows(
+                            table,
+                            IntStream.range(0, own.size())
+                                    .filter(row -> !left.contains(own.get(row)))
+                                    .toArray());
         }));
     }
 
@@ -125,14 +151,17 @@ final class RowFilter {
             return parts(bracketed.argument());
         }
         return condition instanceof Variable.Logical both && both.operator() == Operator.AND
-                ? Stream.concat(parts(both.left()).stream(), parts(both.right()).stream()).toList()
+                ? Stream.concat(parts(both.left()).stream(), parts(both.right()).stream())
+                        .toList()
                 : List.of(condition);
     }
 
     private boolean isOfSubjects(Variable part) {
         return observed.subject().isPresent()
                 && roles(observed.layout()).stream().noneMatch(role -> mentions(part, role))
-                && part.columns().stream().allMatch(name -> !ColumnSurvey.varies(Arrays.copyOf(Columns.doubles(column(name)), listed), ids));
+                && part.columns().stream()
+                        .allMatch(name ->
+                                !ColumnSurvey.varies(Arrays.copyOf(Columns.doubles(column(name)), listed), ids));
     }
 
     private static boolean mentions(Variable part, String column) {
@@ -149,7 +178,11 @@ final class RowFilter {
             List<String> own = idsOf(table);
             Map<String, Integer> rows = new HashMap<>();
             IntStream.range(0, own.size()).forEach(row -> rows.putIfAbsent(own.get(row), row));
-            table = Reshaped.rows(table, IntStream.of(ids.codes()).map(code -> rows.getOrDefault(ids.levels().get(code), Reshaped.EMPTY)).toArray());
+            table = Reshaped.rows(
+                    table,
+                    IntStream.of(ids.codes())
+                            .map(code -> rows.getOrDefault(ids.levels().get(code), Reshaped.EMPTY))
+                            .toArray());
         }
         int column = Inputs.column(model, table, name);
         try {
@@ -162,16 +195,22 @@ final class RowFilter {
 
     /** A missing id is empty text here, and is reported later if its row is kept. */
     private List<String> idsOf(InputTable table) {
-        Optional<Column.Labels> labels = observed.subject().map(name -> table.labels(Inputs.column(model, table, name)));
+        Optional<Column.Labels> labels =
+                observed.subject().map(name -> table.labels(Inputs.column(model, table, name)));
         return IntStream.range(0, table.rowCount())
-                .mapToObj(row -> labels.filter(known -> known.codes()[row] >= 0).map(known -> known.levels().get(known.codes()[row])).orElse(""))
+                .mapToObj(row -> labels.filter(known -> known.codes()[row] >= 0)
+                        .map(known -> known.levels().get(known.codes()[row]))
+                        .orElse(""))
                 .toList();
     }
 
     /** The row that ends follow-up is of no type. It is kept unless the subject has another that meets the condition. */
     private void keepEnds(BitSet used, IntPredicate chosen) {
         if (observed.layout() instanceof Layout.Times times && times.end() instanceof End.Status status) {
-            int[] ends = IntStream.range(0, listed).filter(chosen).filter(endRows(model, diary, status)).toArray();
+            int[] ends = IntStream.range(0, listed)
+                    .filter(chosen)
+                    .filter(endRows(model, diary, status))
+                    .toArray();
             BitSet ended = subjectsOf(Arrays.stream(ends).filter(used::get));
             Arrays.stream(ends).filter(row -> !ended.get(ids.codes()[row])).forEach(used::set);
         }
@@ -187,10 +226,13 @@ final class RowFilter {
     private InputTable withQuietSubjects(BitSet used, IntPredicate chosen) {
         BitSet present = subjectsOf(used.stream());
         BitSet kept = (BitSet) used.clone();
-        boolean wide = observed.layout() instanceof Layout.Counts counts && counts.wide().isPresent();
+        boolean wide = observed.layout() instanceof Layout.Counts counts
+                && counts.wide().isPresent();
         for (int row = 0; row < listed && !wide; row++) {
             int id = ids.codes()[row];
-            if (chosen.test(row) && !present.get(id) && (observed.subject().isEmpty() || !ids.levels().get(id).isEmpty())) {
+            if (chosen.test(row)
+                    && !present.get(id)
+                    && (observed.subject().isEmpty() || !ids.levels().get(id).isEmpty())) {
                 present.set(id);
                 kept.set(row);
             }
@@ -204,25 +246,40 @@ final class RowFilter {
     }
 
     private void report(BitSet used, IntPredicate chosen, double[] byRow, double[] bySubject) {
-        List<String> left = IntStream.range(0, bySubject.length).filter(id -> bySubject[id] != 1).mapToObj(ids.levels()::get).toList();
+        List<String> left = IntStream.range(0, bySubject.length)
+                .filter(id -> bySubject[id] != 1)
+                .mapToObj(ids.levels()::get)
+                .toList();
         notes.note("where = " + condition + " keeps " + used.cardinality() + " of " + Words.count(listed, "row")
                 + (left.isEmpty() ? "." : ", and leaves out " + Words.count(left.size(), "subject") + "."));
         String time = roles(observed.layout()).get(0);
         OptionalInt column = Sheet.find(diary, time);
-        int[] times = column.isPresent() ? Reshaped.quiet(diary).labels(column.getAsInt()).codes() : new int[listed];
+        int[] times = column.isPresent()
+                ? Reshaped.quiet(diary).labels(column.getAsInt()).codes()
+                : new int[listed];
         int[] open = IntStream.range(0, listed)
-                .filter(row -> !used.get(row) && Double.isNaN(Operator.AND.apply(bySubject[ids.codes()[row]], times[row] < 0 ? 1 : byRow[row])))
+                .filter(row -> !used.get(row)
+                        && Double.isNaN(
+                                Operator.AND.apply(bySubject[ids.codes()[row]], times[row] < 0 ? 1 : byRow[row])))
                 .toArray();
         if (open.length > 0) {
-            notes.warn("A value that " + condition + " needs is missing on " + Words.count(open.length, "row") + ", from " + diary.place(open[0])
+            notes.warn("A value that " + condition + " needs is missing on " + Words.count(open.length, "row")
+                    + ", from " + diary.place(open[0])
                     + ", and they were left out. Fill it in, or say what becomes of them with is.na(...).");
         }
-        boolean unlistedAreZero = observed.layout() instanceof Layout.Times || (observed.layout() instanceof Layout.Counts counts && counts.zeroUntil().isPresent());
+        boolean unlistedAreZero = observed.layout() instanceof Layout.Times
+                || (observed.layout() instanceof Layout.Counts counts
+                        && counts.zeroUntil().isPresent());
         for (Variable part : parts(condition)) {
             if (unlistedAreZero && mentions(part, time)) {
                 double[] passes = RowCondition.test(model, part, diary, this::column, notes);
-                if (IntStream.range(0, listed).filter(chosen).filter(row -> passes[row] == 0).count() > FEW * used.cardinality()) {
-                    notes.warn(part + " leaves out events, but does not shorten follow-up. Unless the origin and the end say the same, the time"
+                if (IntStream.range(0, listed)
+                                .filter(chosen)
+                                .filter(row -> passes[row] == 0)
+                                .count()
+                        > FEW * used.cardinality()) {
+                    notes.warn(part
+                            + " leaves out events, but does not shorten follow-up. Unless the origin and the end say the same, the time"
                             + " that it leaves out counts as free of events.");
                 }
             }

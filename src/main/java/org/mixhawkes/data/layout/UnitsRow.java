@@ -1,19 +1,20 @@
 package org.mixhawkes.data.layout;
 
-import java.util.stream.IntStream;
-import org.mixhawkes.table.Column;
-import org.mixhawkes.table.CellText;
 import java.util.BitSet;
-import org.mixhawkes.text.Words;
 import java.util.List;
-import org.mixhawkes.table.cells.Reshaped;
-import org.mixhawkes.table.cells.InputTable;
 import java.util.Optional;
-import org.mixhawkes.text.Notes;
-import org.mixhawkes.table.cells.SourceTable;
+import java.util.stream.IntStream;
+import org.mixhawkes.table.CellText;
+import org.mixhawkes.table.Column;
+import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.table.cells.NumberSyntax;
+import org.mixhawkes.table.cells.Reshaped;
+import org.mixhawkes.table.cells.SourceTable;
 import org.mixhawkes.table.cells.WrittenDate;
 import org.mixhawkes.text.InputException;
+import org.mixhawkes.text.Notes;
+import org.mixhawkes.text.Words;
+
 /** A second header row, such as {@code ,days,seizures/day}: words over columns of numbers or dates, and no value anywhere. */
 final class UnitsRow {
     /** How many rows under it show what a column holds. */
@@ -39,10 +40,15 @@ final class UnitsRow {
         if (units.isEmpty()) {
             return table;
         }
-        notes.note(table.place(units.nextSetBit(0)) + " has words such as " + CellText.quoted(example) + " where the rows below have"
+        notes.note(table.place(units.nextSetBit(0)) + " has words such as " + CellText.quoted(example)
+                + " where the rows below have"
                 + " numbers or dates. It was taken for a row of units, and skipped"
-                + (units.cardinality() > 1 ? ", as in " + Words.count(units.cardinality() - 1, "other file") + "." : "."));
-        return Reshaped.rows(table, IntStream.range(0, files.length).filter(row -> !units.get(row)).toArray());
+                + (units.cardinality() > 1
+                        ? ", as in " + Words.count(units.cardinality() - 1, "other file") + "."
+                        : "."));
+        return Reshaped.rows(
+                table,
+                IntStream.range(0, files.length).filter(row -> !units.get(row)).toArray());
     }
 
     private static int[] files(InputTable table) {
@@ -55,17 +61,25 @@ final class UnitsRow {
     }
 
     private static Optional<String> unit(InputTable table, int row) {
-        InputTable sample = Reshaped.quiet(Reshaped.rows(table, IntStream.range(row, Math.min(table.rowCount(), row + SAMPLE + 1)).toArray()));
+        InputTable sample = Reshaped.quiet(Reshaped.rows(
+                table,
+                IntStream.range(row, Math.min(table.rowCount(), row + SAMPLE + 1))
+                        .toArray()));
         Optional<String> unit = Optional.empty();
         for (int column = 0; column < sample.names().size(); column++) {
-            Optional<Column.Labels> cells = ColumnSurvey.labels(sample, column).filter(labels -> labels.codes()[0] >= 0);
+            Optional<Column.Labels> cells =
+                    ColumnSurvey.labels(sample, column).filter(labels -> labels.codes()[0] >= 0);
             if (cells.isEmpty()) {
                 continue;
             }
-            List<String> texts = IntStream.of(cells.get().codes()).filter(code -> code >= 0).mapToObj(cells.get().levels()::get).toList();
+            List<String> texts = IntStream.of(cells.get().codes())
+                    .filter(code -> code >= 0)
+                    .mapToObj(cells.get().levels()::get)
+                    .toList();
             String first = texts.get(0);
             List<String> below = texts.subList(1, texts.size());
-            boolean overValues = !below.isEmpty() && 2 * below.stream().filter(UnitsRow::isValue).count() > below.size();
+            boolean overValues = !below.isEmpty()
+                    && 2 * below.stream().filter(UnitsRow::isValue).count() > below.size();
             // A label that the rows below repeat, or one with a digit such as P01, shows a row of data.
             if (isValue(first) || (!overValues && (below.contains(first) || first.matches(".*\\d.*")))) {
                 return Optional.empty();

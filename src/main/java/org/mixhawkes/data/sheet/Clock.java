@@ -1,12 +1,12 @@
 package org.mixhawkes.data.sheet;
 
-import org.mixhawkes.formula.Deparse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.mixhawkes.formula.Deparse;
 import org.mixhawkes.model.End;
 import org.mixhawkes.model.Layout;
 import org.mixhawkes.model.Observed;
@@ -155,7 +155,9 @@ public final class Clock {
                                         + inputs.ids().get(subject) + ", " + start.text(start.rowWithValue(subject))
                                         + ". Remove the row or correct '" + start.name() + "'.")
                                 .orElse(
-                                        elapsed ? "time 0. Remove the row, or leave out all such rows with where = " + Deparse.name(field.name()) + " > 0 in the observed statement."
+                                        elapsed
+                                                ? "time 0. Remove the row, or leave out all such rows with where = "
+                                                        + Deparse.name(field.name()) + " > 0 in the observed statement."
                                                 : "time 0. Remove the row, or name the start of follow-up with origin = COLUMN."));
     }
 

@@ -92,7 +92,9 @@ public final class Inputs {
         Optional<Field> inDiary = diary.flatMap(sheet -> read(sheet, name, role));
         Optional<Field> inBaseline = baseline.flatMap(sheet -> read(sheet, name, role));
         if (inBaseline.isEmpty()) {
-            return used(inDiary.orElseThrow(() -> unknown(model, name,
+            return used(inDiary.orElseThrow(() -> unknown(
+                    model,
+                    name,
                     Stream.concat(diary.stream(), baseline.stream())
                             .map(Sheet::table)
                             .toList())));
@@ -244,11 +246,11 @@ public final class Inputs {
     }
 
     /** The place of a column that the table must have. */
-public static int column(Model model, InputTable table, String name) {
- return Sheet.find(table, name).orElseThrow(() -> unknown(model, name, List.of(table)));
-}
+    public static int column(Model model, InputTable table, String name) {
+        return Sheet.find(table, name).orElseThrow(() -> unknown(model, name, List.of(table)));
+    }
 
-private static InputException unknown(Model model, String name, List<InputTable> tables) {
+    private static InputException unknown(Model model, String name, List<InputTable> tables) {
         List<String> names = new ArrayList<>();
         tables.forEach(table -> names.addAll(table.names()));
         String message = "There is no column '" + name + "' in "

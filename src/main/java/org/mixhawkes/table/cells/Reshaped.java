@@ -1,16 +1,17 @@
 package org.mixhawkes.table.cells;
 
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.mixhawkes.table.Column;
-import org.mixhawkes.table.CellText;
-import org.mixhawkes.table.FileLimits;
-import org.mixhawkes.table.Columns;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.mixhawkes.table.CellText;
+import org.mixhawkes.table.Column;
+import org.mixhawkes.table.Columns;
+import org.mixhawkes.table.FileLimits;
 import org.mixhawkes.text.Notes;
-import java.util.ArrayList;
+
 /** Other arrangements of a user's table. Cells are moved before they are interpreted, so one that is left out is no fault. */
 public final class Reshaped {
     /** In place of a row's number: a row of empty cells. */
@@ -21,21 +22,29 @@ public final class Reshaped {
     /** These rows, in this order. Each keeps its place in messages. */
     public static InputTable rows(InputTable table, int[] rows) {
         SourceTable source = (SourceTable) table;
-        Origin origin = moved(source.origin(), row -> rows[row] == EMPTY ? source.source() : source.place(rows[row]), source.origin().notes());
+        Origin origin = moved(
+                source.origin(),
+                row -> rows[row] == EMPTY ? source.source() : source.place(rows[row]),
+                source.origin().notes());
         return gathered(source, rows, origin);
     }
 
     /** The same table, to look into without leaving notes. */
     public static InputTable quiet(InputTable table) {
         return table instanceof SourceTable source
-                ? gathered(source, IntStream.range(0, table.rowCount()).toArray(), moved(source.origin(), source::place, new Notes()))
+                ? gathered(
+                        source,
+                        IntStream.range(0, table.rowCount()).toArray(),
+                        moved(source.origin(), source::place, new Notes()))
                 : table;
     }
 
     /** The table with these cells of one column empty. */
     public static InputTable emptied(InputTable table, int column, IntPredicate empty) {
         SourceTable source = (SourceTable) table;
-        int[] rows = IntStream.range(0, table.rowCount()).map(row -> empty.test(row) ? EMPTY : row).toArray();
+        int[] rows = IntStream.range(0, table.rowCount())
+                .map(row -> empty.test(row) ? EMPTY : row)
+                .toArray();
         return with(source, new Gathered(source.columns().get(column), rows, source.origin()));
     }
 
@@ -51,16 +60,26 @@ public final class Reshaped {
         int size = table.rowCount();
         FileLimits.checkShape(table.source(), size, columns.length);
         List<String> names = table.names();
-        Origin origin = moved(source.origin(), row -> source.place(row % size) + ", under " + CellText.quoted(names.get(columns[row / size])), source.origin().notes());
-        int[] rows = IntStream.range(0, size * columns.length).map(row -> row % size).toArray();
-        List<SourceColumn> parts = Arrays.stream(columns).mapToObj(column -> plain(source.columns().get(column))).toList();
+        Origin origin = moved(
+                source.origin(),
+                row -> source.place(row % size) + ", under " + CellText.quoted(names.get(columns[row / size])),
+                source.origin().notes());
+        int[] rows =
+                IntStream.range(0, size * columns.length).map(row -> row % size).toArray();
+        List<SourceColumn> parts = Arrays.stream(columns)
+                .mapToObj(column -> plain(source.columns().get(column)))
+                .toList();
         return with(gathered(source, rows, origin), new StackedColumn(name, () -> parts, origin, List.of()));
     }
 
     private static SourceTable with(SourceTable table, SourceColumn column) {
         List<SourceColumn> columns = new ArrayList<>(table.columns());
-int same = table.names().indexOf(column.name());
-if (same < 0) { columns.add(column); } else { columns.set(same, column); }
+        int same = table.names().indexOf(column.name());
+        if (same < 0) {
+            columns.add(column);
+        } else {
+            columns.set(same, column);
+        }
         return new SourceTable(table.origin(), table.rowCount(), columns, table.files());
     }
 
@@ -72,7 +91,9 @@ if (same < 0) { columns.add(column); } else { columns.set(same, column); }
         return new SourceTable(
                 origin,
                 rows.length,
-                table.columns().stream().<SourceColumn>map(column -> new Gathered(column, rows, origin)).toList(),
+                table.columns().stream()
+                        .<SourceColumn>map(column -> new Gathered(column, rows, origin))
+                        .toList(),
                 name -> table.fileNames(name).map(files -> (Column.Labels) select(files, rows)));
     }
 
@@ -87,18 +108,24 @@ if (same < 0) { columns.add(column); } else { columns.set(same, column); }
     private static Column select(Column column, int[] rows) {
         double[] values = select(Columns.doubles(column), rows);
         if (column instanceof Column.Labels labels) {
-            int[] codes = Arrays.stream(values).mapToInt(code -> Double.isNaN(code) ? -1 : (int) code).toArray();
+            int[] codes = Arrays.stream(values)
+                    .mapToInt(code -> Double.isNaN(code) ? -1 : (int) code)
+                    .toArray();
             return new Column.Labels(column.name(), codes, labels.levels(), labels.declaredOrder());
         } else if (column instanceof Column.DateTimes times) {
             return new Column.DateTimes(column.name(), values, select(times.localDays(), rows));
         } else if (column instanceof Column.Logicals) {
             return Columns.logicals(column.name(), values);
         }
-        return column instanceof Column.Dates ? new Column.Dates(column.name(), values) : new Column.Numbers(column.name(), values);
+        return column instanceof Column.Dates
+                ? new Column.Dates(column.name(), values)
+                : new Column.Numbers(column.name(), values);
     }
 
     private static double[] select(double[] values, int[] rows) {
-        return Arrays.stream(rows).mapToDouble(row -> row == EMPTY ? Double.NaN : values[row]).toArray();
+        return Arrays.stream(rows)
+                .mapToDouble(row -> row == EMPTY ? Double.NaN : values[row])
+                .toArray();
     }
 
     /** Only the cells of these rows keep a code, since every code is interpreted. */
@@ -140,23 +167,36 @@ if (same < 0) { columns.add(column); } else { columns.set(same, column); }
         SourceColumn made() {
             SourceColumn plain = plain(whole);
             return plain instanceof WrittenColumn written
-                    ? new WrittenColumn(new TextColumn(name(), select(written.column().cells(), rows), origin), written.neighbours(), written.check())
+                    ? new WrittenColumn(
+                            new TextColumn(name(), select(written.column().cells(), rows), origin),
+                            written.neighbours(),
+                            written.check())
                     : TypedColumn.of(select(((TypedColumn) plain).usable(), rows), origin);
         }
 
         @Override
-        public String name() { return whole.name(); }
+        public String name() {
+            return whole.name();
+        }
 
         @Override
-        public Column values() { return made().values(); }
+        public Column values() {
+            return made().values();
+        }
 
         @Override
-        public Column.Numbers numbers() { return made().numbers(); }
+        public Column.Numbers numbers() {
+            return made().numbers();
+        }
 
         @Override
-        public Column times() { return made().times(); }
+        public Column times() {
+            return made().times();
+        }
 
         @Override
-        public Column.Labels labels() { return made().labels(); }
+        public Column.Labels labels() {
+            return made().labels();
+        }
     }
 }
