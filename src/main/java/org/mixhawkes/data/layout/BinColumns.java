@@ -123,7 +123,7 @@ public record BinColumns(List<String> names, Column times) {
                 () -> Arrays.stream(Columns.doubles(times)).boxed().toList());
     }
 
-    private static int number(String name) {
+    static int number(String name) {
         return Integer.parseInt(NUMBERED.matcher(CellText.folded(name)).replaceFirst("$2"));
     }
 }

@@ -106,9 +106,7 @@ final class WideSheet {
         double from = times[series.indexOf(all.get(first))];
         double to = times[series.indexOf(all.get(last))];
         if (to < from) {
-            throw model.errorAt(
-                    Variable.column(wide.first()),
-                    "This range runs backwards. Put its first bin first.");
+            throw model.errorAt(Variable.column(wide.first()), "This range runs backwards. Put its first bin first.");
         }
         // By their numbers and not by their places, since sorted names run day1, day10, day2.
         List<String> bins = IntStream.range(0, times.length)

@@ -14,9 +14,11 @@ import org.mixhawkes.data.Limits;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.model.Moment;
 import org.mixhawkes.model.Variable;
+import org.mixhawkes.table.CellText;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.cells.InputTable;
+import org.mixhawkes.table.cells.Reshaped;
 import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Spelling;
@@ -71,6 +73,27 @@ public final class Inputs {
         return model.observed().subject().isEmpty()
                 ? " If the rows are of different subjects, add subject = COLUMN."
                 : "";
+    }
+
+    /** What to do about two rows of the diary for one bin. Adding them up is no cure if they record different things. */
+    public String repeatCure(int row, int other) {
+        Sheet sheet = diary.orElseThrow();
+        InputTable pair = Reshaped.quiet(Reshaped.rows(sheet.table(), new int[] {row, other}));
+        List<String> differences = new ArrayList<>();
+        for (int column = 0; column < pair.names().size(); column++) {
+            try {
+                if (!sheet.uses(pair.names().get(column))
+                        && pair.labels(column).codes()[0] != pair.labels(column).codes()[1]) {
+                    differences.add(CellText.quoted(pair.names().get(column)));
+                }
+            } catch (InputException unreadable) {
+                // A column that the model does not use may hold anything.
+            }
+        }
+        return differences.isEmpty()
+                ? "Remove one row, or add repeated = sum to counts(...) to add them up."
+                : "The two rows differ in " + Words.list(differences)
+                        + ". If they record different things, keep one kind with where = COLUMN == VALUE. Rows may be added up, by repeated = sum, only if every one of them counts the same events.";
     }
 
     public Optional<Sheet> diary() {

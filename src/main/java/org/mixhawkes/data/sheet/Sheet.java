@@ -47,6 +47,10 @@ public final class Sheet {
         return table;
     }
 
+    boolean uses(String column) {
+        return used.containsKey(column);
+    }
+
     void markUsed(Column column) {
         used.putIfAbsent(column.name(), column);
     }
