@@ -3,6 +3,7 @@ package org.mixhawkes;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.text.Notes;
@@ -42,6 +43,18 @@ public final class MixHawkes {
         notes.notes().forEach(note -> text.append("Note: ").append(note).append('\n'));
         notes.warnings()
                 .forEach(warning -> text.append("Warning: ").append(warning).append('\n'));
+        return text.toString();
+    }
+
+    /** The text of a model to start from, guessed from the data's columns. Notes and warnings are among its comments. */
+    public static String check(Data data) {
+        Request request = new Request(data.asDiary());
+        StringBuilder text = new StringBuilder(request.answer(FitCommands::check));
+        Stream.concat(
+                        request.notes().notes().stream().map(note -> "Note: " + note),
+                        request.notes().warnings().stream().map(warning -> "Warning: " + warning))
+                .flatMap(String::lines)
+                .forEach(line -> text.append("# ").append(line).append('\n'));
         return text.toString();
     }
 

@@ -1,11 +1,16 @@
 package org.mixhawkes.workflow.command;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.mixhawkes.data.binding.BoundModel;
+import org.mixhawkes.data.binding.StartingModel;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.summary.Warnings;
@@ -35,7 +40,9 @@ public final class FitCommands {
             Option.unlisted(String.class, "changes").orElse("");
 
     static final List<Command> ALL = List.of(
-            Command.named("check", "Show a model with its defaults, and how the data are understood.")
+            Command.named(
+                            "check",
+                            "Show a model with its defaults, and how the data are understood.\nWith a diary in place of the model, it proposes a model to start from.")
                     .takes(Request.MODEL_FILE, TableOptions.DATA)
                     .takes(TableOptions.OPTIONS)
                     .gives(Output.TEXT, request -> new Reply().text("printed", check(request))),
@@ -54,6 +61,14 @@ public final class FitCommands {
     private FitCommands() {}
 
     public static String check(Request request) {
+        Optional<Path> lone =
+                request.find(Request.MODEL_FILE).filter(file -> !request.has(TableOptions.DATA) && isTable(file));
+        lone.ifPresent(file -> request.options().set(TableOptions.DATA, request.tableAt(file)));
+        if (lone.isPresent()
+                || (request.has(TableOptions.DATA)
+                        && !request.has(Request.MODEL_FILE, Request.MODEL_TEXT, Request.MODEL))) {
+            return StartingModel.propose(request.diary(), request.subjects(), request.notes());
+        }
         if (request.has(TableOptions.DATA)) {
             return Fitting.check(request.bound(), request.notes());
         }
@@ -63,6 +78,22 @@ public final class FitCommands {
                     + Caller.phrase(": check MODEL DATA --subjects FILE.", cure, cure, cure));
         }
         return Fitting.check(request.model());
+    }
+
+    /** Every model has a tilde or at least a background, and reading one reports a file that cannot be read. */
+    private static boolean isTable(Path file) {
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        if (!Files.isRegularFile(file) || name.matches(".*\\.(hawkes|study|fit)")) {
+            return Files.isDirectory(file);
+        }
+        try (InputStream bytes = Files.newInputStream(file)) {
+            String start = new String(bytes.readNBytes(Fitting.MAX_MODEL_BYTES), StandardCharsets.ISO_8859_1)
+                    .replace("\0", "");
+            return name.matches(".*\\.(csv|tsv|xlsx|parquet|arrows?|feather|gz|zst)")
+                    || !(start.isBlank() || start.contains("~") || start.contains("background"));
+        } catch (IOException unreadable) {
+            return false;
+        }
     }
 
     public static Posterior fit(Request request) {
