@@ -21,6 +21,8 @@ import org.mixhawkes.data.design.Priors;
 import org.mixhawkes.data.design.Profiles;
 import org.mixhawkes.data.design.WanderingDefaults;
 import org.mixhawkes.data.diary.DiaryReader;
+import org.mixhawkes.data.layout.LayoutAdvice;
+import org.mixhawkes.data.layout.LongForm;
 import org.mixhawkes.data.review.Review;
 import org.mixhawkes.data.sheet.Inputs;
 import org.mixhawkes.data.sheet.Sheet;
@@ -32,6 +34,7 @@ import org.mixhawkes.model.Target;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.cells.InputTable;
+import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 
 /** A model with its data: the problem for the sampler, and all that is needed to explain, store and reuse it. */
@@ -89,12 +92,17 @@ public final class BoundModel {
         Model complete = model.withDefaults();
         Encoding encoding = Encoding.blank();
         encoding.word("model", complete::toString);
-        Inputs inputs = new Inputs(model, Optional.of(diary), subjects);
-        Review.beforeReading(complete, Reading.parts(complete), inputs);
-        BoundModel bound = read(model, complete, inputs, Reading.Untracked.DROPPED, encoding, notes)
-                .reviewed(inputs, notes);
-        Review.terms(complete, bound.frame, bound.designs, notes);
-        return bound;
+        try {
+            LongForm tables = LongForm.of(model, Optional.of(diary), subjects, encoding, notes);
+            Inputs inputs = tables.inputs(model);
+            Review.beforeReading(complete, Reading.parts(complete), inputs);
+            BoundModel bound = read(model, complete, inputs, Reading.Untracked.DROPPED, encoding, notes);
+            LayoutAdvice.warn(model, tables, notes);
+            Review.terms(complete, bound.reviewed(inputs, notes).frame, bound.designs, notes);
+            return bound;
+        } catch (InputException fault) {
+            throw StartingModel.advice(diary, subjects).explained(fault, model);
+        }
     }
 
     /** Binds a fit's stored tables as they were first bound, with the defaults of the release that made the fit. */
@@ -111,9 +119,9 @@ public final class BoundModel {
      * With no diary, a subjects table that has no column of ids is numbered by row.
      */
     public BoundModel bindNew(Optional<InputTable> diary, Optional<InputTable> subjects, Notes notes) {
-        Inputs inputs = new Inputs(given, diary, subjects);
-        return read(given, model, inputs, Reading.Untracked.KEPT, encoding.copy(), notes)
-                .reviewed(inputs, notes);
+        Encoding known = encoding.copy();
+        Inputs inputs = LongForm.of(given, diary, subjects, known, notes).inputs(given);
+        return read(given, model, inputs, Reading.Untracked.KEPT, known, notes).reviewed(inputs, notes);
     }
 
     private BoundModel reviewed(Inputs inputs, Notes notes) {
@@ -231,7 +239,7 @@ public final class BoundModel {
     public DiaryWriter writer() {
         Inputs inputs = stored(model, diaryTable(), subjectsTable());
         return new DiaryWriter(
-                model, Reading.of(model, inputs, Reading.Untracked.DROPPED, encoding.copy(), new Notes()));
+                model, encoding, Reading.of(model, inputs, Reading.Untracked.DROPPED, encoding.copy(), new Notes()));
     }
 
     private Optional<DesignMatrix> design(Part part) {

@@ -90,7 +90,7 @@ final class BinsReader implements DiaryReader {
                         rows[from],
                         subject,
                         "is a duplicate of",
-                        "Remove one row, or add repeated = sum to counts(...) to add them up.");
+                        ranges.repeatCure(rows[from], rows[from + 1]));
             }
             Stretch count = counts.total(rows, from, to);
             if (count.isTracked()) {

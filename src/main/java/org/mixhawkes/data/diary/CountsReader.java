@@ -250,7 +250,7 @@ final class CountsReader implements DiaryReader {
                 Math.max(first, second),
                 ", a duplicate of the bin at " + time.place(Math.min(first, second))
                         + " for subject " + inputs.ids().get(subject)
-                        + ". Remove one row, or add repeated = sum to counts(...) to add them up."
+                        + ". " + inputs.repeatCure(first, second)
                         + inputs.oneSeriesHint());
     }
 }

@@ -91,6 +91,10 @@ final class StartStop {
         return sorted;
     }
 
+    String repeatCure(int row, int other) {
+        return inputs.repeatCure(row, other);
+    }
+
     InputException clash(int row, int other, int subject, String verb, String cure) {
         return new InputException(start.place(row) + ": " + range(row) + " " + verb + " " + range(other) + " at "
                 + start.place(other) + ", for subject " + inputs.ids().get(subject) + ". " + cure

@@ -47,6 +47,7 @@ final class CalendarNumbers {
                 .min()
                 .orElse(0);
         String cure = evidence.observed.origin().isPresent()
+                        || evidence.observed.commonOrigin().isPresent()
                 ? "Check the origin."
                 : "If the times are calendar numbers, name each subject's start with origin = COLUMN, or a common one with origin = NUMBER.";
         if (first > last / 2) {

@@ -190,9 +190,10 @@ class SlipsTest {
                 .collect(Collectors.toMap(row -> row[0], row -> row[1]));
         Checked slip =
                 Checked.faulty("status-end-rows").mapped("^.+$", row -> row + "," + ends.get(row.split(",", -1)[0]));
-        warns(slip, "30 of 30 subjects", "line 3", "status = COLUMN");
+        Checked unmarked = slip.inDiary(",[01],", ",,");
+        warns(unmarked, "30 of 30 subjects", "line 3", "status = COLUMN");
         warns(
-                slip.inModel("subject = id", "subject = id, resolution = 1")
+                unmarked.inModel("subject = id", "subject = id, resolution = 1")
                         .mapped("(?<=,)\\d+\\.\\d+", time -> "" + Math.ceil(Double.parseDouble(time))),
                 "exactly at the end");
         Checked cured = slip.inDiary("^(\\w+),[\\d.]+,0,(?<end>.*)$", "$1,,0,${end}");
