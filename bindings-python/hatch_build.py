@@ -1,4 +1,4 @@
-"""Puts the engine's jar in the wheel and the sdist."""
+"""Puts the engine's jar and flags in the wheel and the sdist."""
 
 import os
 import shutil
@@ -26,8 +26,7 @@ class JarHook(BuildHookInterface):  # type: ignore[type-arg]
             command = ["mvn.cmd", "-q", "-Dmaven.test.skip=true", "package"]
         else:
             # The launcher builds the jar only when it is missing or stale.
-            command = [str(checkout / "bin" / "mixhawkes"), "--version"]
+            command = ["bash", str(checkout / "bin" / "mixhawkes"), "--version"]
         subprocess.run(command, cwd=checkout, check=True)
-        shutil.copyfile(
-            checkout / "target" / "mixhawkes.jar", package / "src" / "mixhawkes" / "mixhawkes.jar"
-        )
+        for file in ("target/mixhawkes.jar", "bin/jvm.flags"):
+            shutil.copy(checkout / file, package / "src" / "mixhawkes")

@@ -12,7 +12,7 @@ from typing import Any
 import pandas as pd
 
 import mixhawkes as mh
-from mixhawkes import _java, _jvm
+from mixhawkes import _java
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 MODEL = CHECKOUT / "examples" / "seizures.hawkes"
@@ -27,7 +27,7 @@ def small_fit(data: Any = DIARY, subjects: Any = SUBJECTS, **changes: Any) -> mh
 
 
 def command_line(*arguments: object) -> subprocess.CompletedProcess[str]:
-    command = [_java.find_java(), "-jar", str(_jvm.JAR), *map(str, arguments)]
+    command = [_java.find_java(), "-jar", str(_java.JAR), *map(str, arguments)]
     return subprocess.run(command, capture_output=True, text=True)
 
 

@@ -8,11 +8,13 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import joblib
+import pandas as pd
 import pytest
 
 import mixhawkes as mh
 from mixhawkes import _java, _jvm
 from support import (
+    CHECKOUT,
     ENDLESS,
     eventually,
     is_running,
@@ -172,3 +174,43 @@ print(len(small_fit().draws()))
     with python(script) as child:
         assert "JAVA_OPTS=-Xmx" in next_line(child)
         assert next_line(child) == "40"
+
+
+def test_java_has_the_launchers_flags_unless_the_user_chose(
+    monkeypatch: pytest.MonkeyPatch,
+) -> None:
+    lines = (CHECKOUT / "bin" / "jvm.flags").read_text().splitlines()
+    started = Path(f"/proc/{_jvm.running().process.pid}/cmdline").read_text().split("\0")
+    assert {line for line in lines if not line.startswith("#")} <= set(started)
+    monkeypatch.setenv("JAVA_OPTS", "-XX:+UseG1GC")
+    assert [flag for flag in _java.command() if flag.endswith("GC")] == ["-XX:+UseG1GC"]
+
+
+def test_options_keep_the_backslashes_of_windows() -> None:
+    text = r'-Da=C:\Temp\x "-Db=C:\My Files\" -Dc=#1'
+    assert _java.split_options(text, "\\") == [r"-Da=C:\Temp\x", "-Db=C:\\My Files\\", "-Dc=#1"]
+    assert _java.split_options(r"-Da=my\ files", "/") == ["-Da=my files"]
+
+
+@pytest.mark.parametrize("locale", [{"LC_ALL": "C"}, {"LANG": "xx_XX.UTF-8"}])
+def test_the_command_opens_any_name_in_any_locale(tmp_path: Path, locale: dict[str, str]) -> None:
+    model = tmp_path / "modèle.hawkes"
+    model.write_text("background ~ weibul(1)")
+    answer = subprocess.run(
+        [Path(sys.executable).with_name("mixhawkes"), "check", model],
+        env={"PATH": os.environ["PATH"], **locale},
+        capture_output=True,
+        text=True,
+    )
+    assert answer.returncode == 2
+    assert "Did you mean 'weibull'?" in answer.stderr
+
+
+def test_no_file_outlives_its_call(fit: mh.Fit) -> None:
+    kept = fit.summary()
+    jvm = _jvm.running()
+    small_fit(pd.read_csv(CHECKOUT / "examples" / "diary.csv"))
+    assert sorted(file.name for file in jvm.folder.iterdir()) == ["log", "port"]
+    for process in (os.getpid(), jvm.process.pid):
+        assert str(jvm.folder) not in Path(f"/proc/{process}/maps").read_text()
+    assert len(kept) > 0

@@ -134,3 +134,13 @@ def test_no_table_is_left_in_the_private_folder() -> None:
     folder = _jvm.running().folder
     assert folder.stat().st_mode & 0o777 == 0o700
     assert sorted(path.name for path in folder.iterdir()) == ["log", "port"]
+
+
+def test_times_with_mixed_offsets_keep_their_own_days() -> None:
+    # On the first row's clock, the second is still on 31 March.
+    stamps = ["2024-03-31T00:30+01:00", "2024-04-01T00:30+02:00"]
+    times = pd.Series([dt.datetime.fromisoformat(stamp) for stamp in stamps], dtype=object)
+    model = "observed ~ counts(count, time = day, subject = id)\nbackground ~ constant(1)"
+    diary = pd.DataFrame({"id": "a", "day": times, "count": [1, 2]})
+    assert "tracked for 2 of 2 days" in str(mh.check(model, diary))
+    assert list(echo(diary)["day"].map(pd.Timestamp.timestamp)) == [t.timestamp() for t in times]

@@ -43,9 +43,12 @@ mh_compare <- function(..., subjects = FALSE, threads = NULL) {
   run_command("compare", options, fits = named_fits(...))$tables$compare
 }
 
+pointwise <- function(fit, threads) {
+  run_on_fit("pointwise", fit, threads = threads)$tables
+}
+
 # Draws by chains by subjects.
-pointwise_array <- function(fit, threads) {
-  tables <- run_on_fit("pointwise", fit, threads = threads)$tables
+pointwise_array <- function(tables) {
   chains <- max(tables$draws$chain)
   array(
     tables$values$loglik,
@@ -60,24 +63,22 @@ pointwise_array <- function(fit, threads) {
 #' @exportS3Method rstantools::log_lik
 log_lik.mixhawkes <- function(object, ..., threads = NULL) {
   refuse_dots(...)
-  values <- pointwise_array(object, threads)
+  values <- pointwise_array(pointwise(object, threads))
   matrix(values, ncol = dim(values)[3], dimnames = dimnames(values)[c("iteration", "subject")])
 }
 
 #' @rdname mh_compare
 #' @exportS3Method loo::loo
 loo.mixhawkes <- function(x, ..., threads = NULL) {
-  values <- pointwise_array(x, threads)
-  # A whole diary's likelihood would underflow, and its efficiency does not depend on its scale.
-  efficiency <- loo::relative_eff(exp(sweep(values, 3, apply(values, 3, max))))
-  efficiency[is.na(efficiency)] <- 1
-  loo::loo(values, r_eff = efficiency, ...)
+  tables <- pointwise(x, threads)
+  # The engine's efficiencies, since loo's own differ from one version of it to the next.
+  loo::loo(pointwise_array(tables), r_eff = tables$subjects$r_eff, ...)
 }
 
 #' @rdname mh_compare
 #' @exportS3Method loo::waic
 waic.mixhawkes <- function(x, ..., threads = NULL) {
-  loo::waic(pointwise_array(x, threads), ...)
+  loo::waic(pointwise_array(pointwise(x, threads)), ...)
 }
 
 # nolint end

@@ -1,14 +1,5 @@
 engine <- new.env(parent = emptyenv())
 
-java_flags <- c(
-  # A flag that an older Java does not know can leave rJava spinning.
-  "-XX:+IgnoreUnrecognizedVMOptions",
-  "--add-opens=java.base/java.nio=ALL-UNNAMED",
-  "--enable-native-access=ALL-UNNAMED",
-  "-Dsun.misc.unsafe.memory.access=allow",
-  "-Djava.awt.headless=true"
-)
-
 heap_setting <- "options(java.parameters = \"-Xmx8g\") before any package starts Java"
 
 # The handle of org.mixhawkes.gateway.Gateway. Java starts on first use, unless another package has
@@ -30,17 +21,45 @@ gateway <- function() {
 }
 
 start_java <- function() {
-  # Read before rJava loads, since it fills in a heap of 512 MB where the user has set none.
-  chosen <- getOption("java.parameters")
+  # Read before rJava loads, since it fills in a small heap where the user has set none.
+  flags <- java_flags(getOption("java.parameters"))
   tryCatch(
-    rJava::.jinit(parameters = c(java_flags, chosen)),
+    with_java_locale(rJava::.jinit(parameters = flags)),
     error = function(fault) refuse_java(paste("Java did not start:", conditionMessage(fault)))
   )
   version <- rJava::.jcall("java/lang/System", "S", "getProperty", "java.specification.version")
   if (numeric_version(version) < "17") {
     refuse_java(paste0("rJava is using Java ", version, "."))
   }
-  open_nio()
+  allow_arrow(numeric_version(version))
+}
+
+# The launcher's flags, less those that the user has chosen another way, and then the user's.
+java_flags <- function(chosen) {
+  flags <- grep("^-", readLines(engine_file("jvm.flags")), value = TRUE)
+  given <- c(chosen, Sys.getenv("JAVA_TOOL_OPTIONS"))
+  for (choice in c("-XX:[+]Use[A-Za-z0-9]+GC", "MaxRAM")) {
+    if (any(grepl(choice, given))) flags <- flags[!grepl(choice, flags)]
+  }
+  c(flags, chosen)
+}
+
+# Under an ASCII locale, or one that is not installed, Java cannot open a file with an accent in
+# its name. Java sets the whole process's locale as it starts, so R's is put back.
+with_java_locale <- function(start) {
+  if (!nzchar(Sys.which("locale"))) {
+    return(start)
+  }
+  charmap <- suppressWarnings(system2("locale", "charmap", stdout = TRUE, stderr = TRUE))
+  variable <- Sys.getenv("LC_ALL", NA)
+  categories <- paste0("LC_", c("COLLATE", "CTYPE", "MONETARY", "NUMERIC", "TIME"))
+  before <- vapply(categories, Sys.getlocale, "")
+  on.exit({
+    if (is.na(variable)) Sys.unsetenv("LC_ALL") else Sys.setenv(LC_ALL = variable)
+    suppressWarnings(Map(Sys.setlocale, categories, before))
+  })
+  if (any(grepl("ANSI_X3.4-1968|locale:", charmap))) Sys.setenv(LC_ALL = "C.UTF-8")
+  start
 }
 
 refuse_java <- function(cause) {
@@ -51,11 +70,15 @@ refuse_java <- function(cause) {
   )
 }
 
-# Arrow needs java.nio opened, and a JVM that another package started has ignored our flags.
-# JNI may call the method behind --add-opens.
-open_nio <- function() {
+# A JVM that another package started has ignored our flags for Arrow. JNI may call the methods
+# behind them. Only the first is needed: the others keep Java from warning, where it has them.
+allow_arrow <- function(version) {
   base <- rJava::.jcall(rJava::.jfindClass("java/nio/Buffer"), "Ljava/lang/Module;", "getModule")
   call_java(base, "V", "implAddOpensToAllUnnamed", "java.nio")
+  if (version >= "24") {
+    try(call_java("java/lang/Module", "V", "implAddEnableNativeAccessToAllUnnamed"), silent = TRUE)
+    try(call_java("sun/misc/Unsafe", "Z", "trySetMemoryAccessWarned"), silent = TRUE)
+  }
 }
 
 # The jar has a loader of its own, so that its libraries and other packages' never meet.
@@ -70,7 +93,11 @@ jar_loader <- function() {
 }
 
 engine_jar <- function() {
-  system.file("java", "mixhawkes.jar", package = "mixhawkes", mustWork = TRUE)
+  engine_file("mixhawkes.jar")
+}
+
+engine_file <- function(name) {
+  system.file("java", name, package = "mixhawkes", mustWork = TRUE)
 }
 
 # rJava holds back the exception of a void method until it is asked.

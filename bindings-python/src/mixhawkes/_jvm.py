@@ -7,7 +7,6 @@ deletes the private folder and exits.
 import atexit
 import os
 import secrets
-import shlex
 import shutil
 import subprocess
 import tempfile
@@ -20,18 +19,10 @@ from typing import Any
 from py4j.java_gateway import GatewayClient, GatewayParameters, JavaGateway
 from py4j.protocol import Py4JNetworkError
 
+from . import _java
 from ._errors import JavaError
-from ._java import find_java
 
-JAR = Path(__file__).with_name("mixhawkes.jar")
 _START_SECONDS = 120
-_FLAGS = (
-    "--add-opens=java.base/java.nio=ALL-UNNAMED",
-    "--enable-native-access=ALL-UNNAMED",
-    "-Dsun.misc.unsafe.memory.access=allow",
-    "-Djava.awt.headless=true",
-    "-XX:-UsePerfData",
-)
 
 
 class _Client(GatewayClient):  # type: ignore[misc]
@@ -52,7 +43,7 @@ class Jvm:
     """A running engine, its private folder and the Py4J connection to it."""
 
     def __init__(self) -> None:
-        java = find_java()
+        java = _java.command()
         self.folder = Path(tempfile.mkdtemp(prefix="mixhawkes-"))
         try:
             self.process = self._launch(java)
@@ -65,21 +56,16 @@ class Jvm:
             self.stop()
             raise
 
-    def _launch(self, java: str) -> subprocess.Popen[bytes]:
-        options = shlex.split(os.environ.get("JAVA_OPTS", ""))
-        server = ["-cp", str(JAR), "org.mixhawkes.gateway.PythonServer", str(self.folder)]
-        environment = dict(os.environ)
-        if environment.get("LC_ALL") in ("C", "POSIX"):
-            # In those locales Java cannot open a file whose name has an accent.
-            environment["LC_ALL"] = "C.UTF-8"
+    def _launch(self, java: list[str]) -> subprocess.Popen[bytes]:
+        server = ["-cp", str(_java.JAR), "org.mixhawkes.gateway.PythonServer", str(self.folder)]
         with (self.folder / "log").open("wb") as log:
             return subprocess.Popen(
-                [java, *_FLAGS, *options, *server],
+                [*java, *server],
                 stdin=subprocess.PIPE,
                 stdout=log,
                 stderr=log,
                 bufsize=0,
-                env=environment,
+                env=_java.environment(),
                 # Ctrl-C in a terminal goes to Python alone.
                 start_new_session=True,
                 creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),

@@ -1,6 +1,8 @@
 """Data frames to and from Arrow IPC files."""
 
+import datetime as dt
 import os
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, Protocol, TypeAlias
 
@@ -32,8 +34,8 @@ def write(name: str, data: object, path: Path) -> None:
 
 
 def read(path: Path) -> pd.DataFrame:
-    """Maps a result. The frame owns its memory, so the file can go."""
-    with pa.memory_map(str(path)) as file:
+    """Reads a result. A mapping would keep the file alive for as long as a column of text."""
+    with pa.OSFile(str(path)) as file:
         table = pa.ipc.open_file(file).read_all()
         return pd.DataFrame(
             {
@@ -83,10 +85,18 @@ def _from_series(values: "pd.Series[Any]") -> pa.Array:
     if isinstance(kind, pd.CategoricalDtype) and isinstance(kind.categories, pd.IntervalIndex):
         # pandas.cut gives intervals, which Arrow would hold as pairs of numbers.
         values = values.cat.rename_categories(str)
-    try:
-        return pa.array(values, from_pandas=True)
-    except (pa.ArrowException, OverflowError, TypeError):
-        # Mixed objects cross as text, which Java reads cell by cell as it does a CSV file.
-        if isinstance(kind, pd.CategoricalDtype):
-            return pa.array(values.cat.rename_categories(str), from_pandas=True)
-        return pa.array([str(cell) for cell in values], pa.string(), mask=values.isna().to_numpy())
+    if not _has_mixed_clocks(values):
+        with suppress(pa.ArrowException, OverflowError, TypeError):
+            return pa.array(values, from_pandas=True)
+    # Mixed objects cross as text, which Java reads cell by cell as it does a CSV file.
+    if isinstance(kind, pd.CategoricalDtype):
+        return pa.array(values.cat.rename_categories(str), from_pandas=True)
+    return pa.array([str(cell) for cell in values], pa.string(), mask=values.isna().to_numpy())
+
+
+def _has_mixed_clocks(values: "pd.Series[Any]") -> bool:
+    """Arrow would put every time on the first one's clock, which moves some to another day."""
+    if values.dtype != object or pd.api.types.infer_dtype(values) == "string":
+        return False
+    times = (cell for cell in values if isinstance(cell, dt.date) and not pd.isna(cell))
+    return len({repr(getattr(time, "tzinfo", "a date")) for time in times}) > 1

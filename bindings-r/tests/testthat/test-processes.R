@@ -5,7 +5,7 @@ test_that("a fit read back in a new R works in a JVM that another package starte
     library(mixhawkes)
     printed <- capture.output(readRDS(path))
     needed_java <- isNamespaceLoaded("rJava")
-    rJava::.jinit()
+    rJava::.jinit(parameters = "-Xmx512m")
     heap <- rJava::J("java.lang.Runtime")$getRuntime()$maxMemory()
     again <- mixhawkes(..., chains = 2, warmup = 10, draws = 20, seed = 7)
     list(
@@ -23,6 +23,33 @@ test_that("a fit read back in a new R works in a JVM that another package starte
   expect_identical(seen$draws, as.data.frame(fit))
   expect_same_draws(seen$again)
   expect_match(seen$too_big, "java.parameters")
+})
+
+test_that("Java starts in silence with the launcher's flags, and opens any name in any locale", {
+  skip_on_os(c("windows", "mac"))
+  script <- withr::local_tempfile(lines = c(
+    "options(java.parameters = '-XX:+UseParallelGC')",
+    "setwd(tempdir())",
+    "name <- rawToChar(as.raw(c(0xc3, 0xa9)))",
+    "writeLines(c('id,day,count', 'a,1,2', 'a,2,1'), name)",
+    "text <- suppressMessages(mixhawkes::mh_check(background ~ constant(1), name))",
+    "bean <- rJava::J('java.lang.management.ManagementFactory')$getRuntimeMXBean()",
+    "flags <- rJava::.jcall(bean, 'Ljava/util/List;', 'getInputArguments')",
+    "cat(rJava::.jcall(flags, 'S', 'toString'), Sys.getlocale('LC_CTYPE'), Sys.getenv('LC_ALL'))"
+  ))
+  run <- callr::rscript(script, env = c(LC_ALL = "C"), show = FALSE)
+  expect_identical(run$stderr, "")
+  expect_match(run$stdout, "MaxRAMPercentage=60.*UseParallelGC.*] C C$")
+})
+
+test_that("Arrow makes no noise in a JVM that another package started", {
+  script <- withr::local_tempfile(lines = c(
+    "invisible(rJava::.jinit())",
+    "message('started')",
+    "diary <- data.frame(id = 'a', day = 1:2, count = 2:1)",
+    "text <- suppressMessages(mixhawkes::mh_check(background ~ constant(1), diary))"
+  ))
+  expect_match(callr::rscript(script, show = FALSE)$stderr, "started\\s*$")
 })
 
 test_that("progress shows, Ctrl-C cancels, and the next call works", {

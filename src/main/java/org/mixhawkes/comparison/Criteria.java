@@ -23,16 +23,22 @@ record Criteria(
         double meanLogLikelihood,
         double atCentre) {
 
+    /** The likelihood's effective sample size over the number of draws. It is scaled so as not to underflow. */
+    static double efficiency(double[][] chains) {
+        double largest = Arrays.stream(chains).mapToDouble(StatUtils::max).max().orElseThrow();
+        double effective = EffectiveSize.of(Arrays.stream(chains)
+                .map(chain ->
+                        Arrays.stream(chain).map(x -> Math.exp(x - largest)).toArray())
+                .toArray(double[][]::new));
+        return Double.isNaN(effective) ? 1 : effective / (chains.length * chains[0].length);
+    }
+
     /** @param chains the log likelihood by chain, then by draw */
     static Criteria of(double[][] chains, double atCentre) {
         double[] logs = Arrays.stream(chains).flatMapToDouble(Arrays::stream).toArray();
         double[] inverses = Arrays.stream(logs).map(x -> -x).toArray();
         double largest = StatUtils.max(logs);
-        double effective = EffectiveSize.of(Arrays.stream(chains)
-                .map(chain ->
-                        Arrays.stream(chain).map(x -> Math.exp(x - largest)).toArray())
-                .toArray(double[][]::new));
-        double efficiency = Double.isNaN(effective) ? 1 : effective / logs.length;
+        double efficiency = efficiency(chains);
         ParetoSmoothing smoothed = ParetoSmoothing.of(inverses, efficiency);
         double[] terms = new double[logs.length];
         Arrays.setAll(terms, s -> logs[s] + smoothed.logWeights()[s]);

@@ -104,6 +104,13 @@ public final class Pointwise {
         return posterior.problem().subjects().stream().map(Subject::id).toList();
     }
 
+    /** For each of {@link #subjects}, the relative efficiency that leave-one-out uses. */
+    public double[] efficiencies() {
+        return IntStream.range(0, centre.length)
+                .mapToDouble(subject -> Criteria.efficiency(of(subject)))
+                .toArray();
+    }
+
     /** The table {@code chain, draw} of the draws that were used, numbered from 1 as in the fit. */
     public Table draws() {
         return drawColumns(drawCount());

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
@@ -47,7 +48,7 @@ record HadoopShelf(Path root, Configuration configuration) implements Shelf {
         write(new Path(root, file), AtomicFile.text(text));
     }
 
-    /** Writes beside the file and renames. Not every file system renames over an old file, so that one goes first. */
+    /** Writes beside the file and renames. */
     void write(Path path, AtomicFile.Content content) {
         Path partial = new Path(path.getParent(), "." + UUID.randomUUID() + ".partial");
         try {
@@ -55,15 +56,49 @@ record HadoopShelf(Path root, Configuration configuration) implements Shelf {
             if (files.exists(path) && !files.getFileStatus(path).isFile()) {
                 throw new IOException("it is not an ordinary file");
             }
-            try (OutputStream out = files.create(partial)) {
-                content.writeTo(out);
-            }
-            files.delete(path, false);
-            if (!files.rename(partial, path)) {
-                throw new IOException("the file system refused to rename " + partial);
+            try {
+                try (OutputStream out = files.create(partial)) {
+                    content.writeTo(out);
+                }
+                replace(files, partial, path);
+            } finally {
+                files.delete(partial, false);
             }
         } catch (IOException e) {
             throw fault("write", path, e);
+        }
+    }
+
+    /** Where a rename cannot replace a file, as on HDFS, the old one steps aside until the new one is in place. */
+    private static void replace(FileSystem files, Path partial, Path path) throws IOException {
+        if (renamed(files, partial, path)) {
+            return;
+        }
+        Path old = path.suffix("." + UUID.randomUUID() + ".old");
+        if (!files.exists(path) || !renamed(files, path, old)) {
+            throw new IOException("the file system refused to rename " + partial);
+        }
+        boolean replaced = false;
+        try {
+            replaced = renamed(files, partial, path);
+        } finally {
+            if (replaced) {
+                files.delete(old, false);
+            } else {
+                renamed(files, old, path);
+            }
+        }
+        if (!replaced) {
+            throw new IOException(
+                    "the file system refused to replace it. The old file is " + (files.exists(old) ? old : path));
+        }
+    }
+
+    private static boolean renamed(FileSystem files, Path from, Path to) throws IOException {
+        try {
+            return files.rename(from, to);
+        } catch (FileAlreadyExistsException taken) {
+            return false;
         }
     }
 

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.SparkContext$;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.mixhawkes.study.Ledger;
@@ -89,7 +91,11 @@ public final class SparkStudy implements Callable<Integer> {
         Path summaryFile = out == null ? null : path(out);
         Study stated = Study.read(file.toPath());
         Study study = replicates == null ? stated : stated.withReplicates(replicates);
-        try (JavaSparkContext spark = new JavaSparkContext(new SparkConf().setAppName("mixhawkes " + file.getName()))) {
+        // A notebook or a job server has a context already, which is not ours to stop.
+        boolean borrowed = SparkContext$.MODULE$.getActive().isDefined();
+        JavaSparkContext spark = JavaSparkContext.fromSparkContext(
+                SparkContext.getOrCreate(new SparkConf().setAppName("mixhawkes " + file.getName())));
+        try {
             HadoopShelf shelf = new HadoopShelf(folder, spark.hadoopConfiguration());
             Table summary = new Ledger(study.keptOn(shelf), notes)
                     .complete(new SparkRunner(spark), new ProgressLog())
@@ -99,6 +105,10 @@ public final class SparkStudy implements Callable<Integer> {
                 writer.write(summary, System.out);
             } else {
                 shelf.write(summaryFile, stream -> writer.write(summary, stream));
+            }
+        } finally {
+            if (!borrowed) {
+                spark.stop();
             }
         }
     }

@@ -25,6 +25,7 @@ class LauncherTest {
     void makeCheckout() throws IOException {
         checkout = folder.resolve("a checkout");
         script(checkout.resolve("bin/mixhawkes"), Files.readString(Path.of("bin/mixhawkes")));
+        Files.copy(Path.of("bin/jvm.flags"), checkout.resolve("bin/jvm.flags"));
         Files.createDirectories(checkout.resolve("src/main"));
         Files.createDirectories(checkout.resolve("grammar"));
         Files.createFile(checkout.resolve("pom.xml"));

@@ -77,7 +77,9 @@ public final class LikelihoodCommands {
     /** The matrix crosses as one column, with the labels of its two sides. */
     private static Reply matrix(Request request) {
         Pointwise pointwise = pointwise(request);
-        Table subjects = Table.of(Column.Labels.of("subject", pointwise.subjects()));
+        Table subjects = Table.of(
+                Column.Labels.of("subject", pointwise.subjects()),
+                new Column.Numbers("r_eff", pointwise.efficiencies()));
         return new Reply()
                 .table("values", pointwise.values())
                 .table("draws", pointwise.draws())
