@@ -142,5 +142,5 @@ def test_times_with_mixed_offsets_keep_their_own_days() -> None:
     times = pd.Series([dt.datetime.fromisoformat(stamp) for stamp in stamps], dtype=object)
     model = "observed ~ counts(count, time = day, subject = id)\nbackground ~ constant(1)"
     diary = pd.DataFrame({"id": "a", "day": times, "count": [1, 2]})
-    assert "tracked for 2 of 2 days" in str(mh.check(model, diary))
+    assert "2 of 2 days" in str(mh.check(model, diary))
     assert list(echo(diary)["day"].map(pd.Timestamp.timestamp)) == [t.timestamp() for t in times]

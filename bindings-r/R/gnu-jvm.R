@@ -41,7 +41,8 @@ java_flags <- function(chosen) {
   for (choice in c("-XX:[+]Use[A-Za-z0-9]+GC", "MaxRAM")) {
     if (any(grepl(choice, given))) flags <- flags[!grepl(choice, flags)]
   }
-  c(flags, chosen)
+  # A flag that an older Java does not know can leave rJava spinning.
+  c("-XX:+IgnoreUnrecognizedVMOptions", flags, chosen)
 }
 
 # Under an ASCII locale, or one that is not installed, Java cannot open a file with an accent in

@@ -31,7 +31,7 @@ test_that("Java starts in silence with the launcher's flags, and opens any name 
     "options(java.parameters = '-XX:+UseParallelGC')",
     "setwd(tempdir())",
     "name <- rawToChar(as.raw(c(0xc3, 0xa9)))",
-    "writeLines(c('id,day,count', 'a,1,2', 'a,2,1'), name)",
+    "writeLines(c('id,day,count', 'a,1,2', 'a,2,0'), name)",
     "text <- suppressMessages(mixhawkes::mh_check(background ~ constant(1), name))",
     "bean <- rJava::J('java.lang.management.ManagementFactory')$getRuntimeMXBean()",
     "flags <- rJava::.jcall(bean, 'Ljava/util/List;', 'getInputArguments')",
@@ -46,7 +46,7 @@ test_that("Arrow makes no noise in a JVM that another package started", {
   script <- withr::local_tempfile(lines = c(
     "invisible(rJava::.jinit())",
     "message('started')",
-    "diary <- data.frame(id = 'a', day = 1:2, count = 2:1)",
+    "diary <- data.frame(id = 'a', day = 1:2, count = 1:0)",
     "text <- suppressMessages(mixhawkes::mh_check(background ~ constant(1), diary))"
   ))
   expect_match(callr::rscript(script, show = FALSE)$stderr, "started\\s*$")
