@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Limits;
 import org.mixhawkes.data.design.Frame;
 import org.mixhawkes.data.sheet.Field;
 import org.mixhawkes.data.sheet.Inputs;
@@ -44,6 +45,9 @@ final class Evidence {
 
     final String unit;
 
+    /** How many cells hold each count, up to the largest. */
+    final int[] often;
+
     Evidence(Observed observed, Inputs inputs, Frame frame, String unit) {
         this.observed = observed;
         this.inputs = inputs;
@@ -66,6 +70,7 @@ final class Evidence {
             dated = Optional.of(rows.stop());
         }
         counts = count.flatMap(name -> used(inputs.diary(), name));
+        often = counts.map(Evidence::tally).orElse(new int[1]);
         time = dated.flatMap(name -> used(inputs.diary(), name));
         end = until.flatMap(given -> given instanceof End.Named named ? inEither(named.name()) : Optional.empty());
         origin = observed.origin().flatMap(this::inEither);
@@ -82,6 +87,20 @@ final class Evidence {
                         tracks.get(k).diary(),
                         Spread.of(tracks.get(k).diary(), listsBins)))
                 .toList();
+    }
+
+    private static int[] tally(Field counts) {
+        int[] often = new int[1];
+        int largest = 0;
+        for (int row = 0; row < counts.column().size(); row++) {
+            double count = counts.value(row);
+            if (count >= 0 && count <= Limits.BIN_COUNT) {
+                largest = Math.max(largest, (int) count);
+                often = largest < often.length ? often : Arrays.copyOf(often, 2 * largest);
+                often[(int) count]++;
+            }
+        }
+        return Arrays.copyOf(often, largest + 1);
     }
 
     private Optional<Field> inEither(String name) {
@@ -113,9 +132,14 @@ final class Evidence {
 
     /** The subject's rows that have a value, in order of time. */
     static int[] rows(Field field, int subject) {
-        return Arrays.stream(field.sheet().rowsOf(subject))
-                .filter(row -> !Double.isNaN(field.value(row)))
-                .toArray();
+        int[] rows = field.sheet().rowsOf(subject);
+        int kept = 0;
+        for (int row : rows) {
+            if (!Double.isNaN(field.value(row))) {
+                rows[kept++] = row;
+            }
+        }
+        return kept == rows.length ? rows : Arrays.copyOf(rows, kept);
     }
 
     /** "diary.csv, line 3: 'count' is 999". */

@@ -33,7 +33,9 @@ final class FarCount {
     private FarCount() {}
 
     static void warn(Evidence evidence, Notes notes) {
-        evidence.counts.ifPresent(counts -> warn(evidence, counts, notes));
+        evidence.counts
+                .filter(unused -> evidence.often.length > LEAST)
+                .ifPresent(counts -> warn(evidence, counts, notes));
     }
 
     private static void warn(Evidence evidence, Field counts, Notes notes) {

@@ -32,7 +32,9 @@ final class FewZeros {
 
     /** Real counts have at least the zeros of Poisson counts. A subject with no events needs a row of 0, and is left out. */
     static boolean holds(Evidence evidence) {
-        if (!evidence.listsBins || evidence.counts.isEmpty()) {
+        if (!evidence.listsBins
+                || evidence.counts.isEmpty()
+                || evidence.often[0] > Arrays.stream(evidence.often).sum() / 2) {
             return false;
         }
         long bins = 0;

@@ -15,7 +15,6 @@ import org.mixhawkes.text.Words;
 final class MissingCode {
     private static final Pattern CODE = Pattern.compile("9|7{2,}|8{2,}|6{3,}|5{3,}|9+[5-9]");
     private static final int NINE = 9;
-    private static final int LEAST_OTHER_CODE = 77;
 
     private MissingCode() {}
 
@@ -35,20 +34,12 @@ final class MissingCode {
     }
 
     static NavigableSet<Integer> found(Evidence evidence, Field counts) {
-        int largest = (int) IntStream.range(0, counts.column().size())
-                .mapToDouble(counts::value)
-                .filter(count -> count >= 0)
-                .max()
-                .orElse(0);
+        int largest = evidence.often.length - 1;
         NavigableSet<Integer> found = new TreeSet<>();
         if (largest < NINE) {
             return found;
         }
-        int[] often = new int[largest + 3];
-        IntStream.range(0, counts.column().size())
-                .mapToDouble(counts::value)
-                .filter(count -> count >= 0)
-                .forEach(count -> often[(int) count]++);
+        int[] often = Arrays.copyOf(evidence.often, largest + 3);
         BitSet codes = new BitSet();
         IntStream.rangeClosed(NINE, largest)
                 .filter(count -> often[count] > 0
@@ -75,7 +66,7 @@ final class MissingCode {
                 .max()
                 .orElse(0);
         for (int subject = 0;
-                largest >= LEAST_OTHER_CODE && subject < evidence.inputs.ids().size();
+                !codes.isEmpty() && subject < evidence.inputs.ids().size();
                 subject++) {
             int[] own = Arrays.stream(Evidence.rows(counts, subject))
                     .map(row -> (int) counts.value(row))

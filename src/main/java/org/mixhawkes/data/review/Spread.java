@@ -1,6 +1,6 @@
 package org.mixhawkes.data.review;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.mixhawkes.data.Diary;
 
 /**
@@ -16,14 +16,7 @@ record Spread(int entries, double first, double last, double early, double middl
     static final int FEW = 3;
 
     static Spread of(Diary diary, boolean listsBins) {
-        double[] at = diary.times().length > 0
-                ? diary.times()
-                : IntStream.range(0, diary.stretches())
-                        .filter(k -> listsBins
-                                ? diary.stretch(k).isTracked()
-                                : diary.stretch(k).count() > 0)
-                        .mapToDouble(k -> diary.edges()[k])
-                        .toArray();
+        double[] at = diary.times().length > 0 ? diary.times() : starts(diary, listsBins);
         if (at.length == 0) {
             return new Spread(0, diary.end(), 0, 0, 0, 0);
         }
@@ -37,5 +30,16 @@ record Spread(int entries, double first, double last, double early, double middl
 
     double longestStep() {
         return Math.max(middle, Math.max(early, late));
+    }
+
+    private static double[] starts(Diary diary, boolean listsBins) {
+        double[] starts = new double[diary.stretches()];
+        int size = 0;
+        for (int k = 0; k < starts.length; k++) {
+            if (listsBins ? diary.stretch(k).isTracked() : diary.stretch(k).count() > 0) {
+                starts[size++] = diary.edges()[k];
+            }
+        }
+        return Arrays.copyOf(starts, size);
     }
 }
