@@ -43,7 +43,10 @@ prior_text <- function(priors) {
 
 reading_options <- function(...) {
   options <- list(...)
-  known <- c("na", "sheet", "subjects_sheet", "date_order", "decimal", "encoding", "delimiter")
+  known <- c(
+    "na", "sheet", "subjects_sheet", "date_order", "decimal", "encoding", "delimiter",
+    "time_zone"
+  )
   unknown <- if (is.null(names(options))) options else options[!names(options) %in% known]
   do.call(refuse_dots, unknown, quote = TRUE)
   options$na <- as_pairs(options$na)

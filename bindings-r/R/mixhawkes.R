@@ -15,7 +15,7 @@
 #' @param seed A whole number. By default it comes from R's generator, so [set.seed()] governs it.
 #' @param threads All processors by default. It has no effect on the draws.
 #' @param ... How to read the tables: `na`, `sheet`, `subjects_sheet`, `date_order`, `decimal`,
-#'   `encoding` and `delimiter`.
+#'   `encoding`, `delimiter` and `time_zone`.
 #' @param priors Priors as text, such as `"prior shape ~ gamma(2, 1)"`. The word `prior` may be
 #'   left off the start of an element.
 #' @param sampler `"tuned"` by default.

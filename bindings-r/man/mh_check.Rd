@@ -16,7 +16,7 @@ are columns of the data, never R objects.}
 \item{subjects}{Covariates, with a row for each subject: a data frame or a path.}
 
 \item{...}{How to read the tables: \code{na}, \code{sheet}, \code{subjects_sheet}, \code{date_order}, \code{decimal},
-\code{encoding} and \code{delimiter}.}
+\code{encoding}, \code{delimiter} and \code{time_zone}.}
 
 \item{priors}{Priors as text, such as \code{"prior shape ~ gamma(2, 1)"}. The word \code{prior} may be
 left off the start of an element.}

@@ -34,7 +34,7 @@ are columns of the data, never R objects.}
 \item{threads}{All processors by default. It has no effect on the result.}
 
 \item{...}{How to read the tables: \code{na}, \code{sheet}, \code{subjects_sheet}, \code{date_order}, \code{decimal},
-\code{encoding} and \code{delimiter}.}
+\code{encoding}, \code{delimiter} and \code{time_zone}.}
 
 \item{priors}{Priors as text, such as \code{"prior shape ~ gamma(2, 1)"}. The word \code{prior} may be
 left off the start of an element.}

@@ -68,7 +68,8 @@ def fit(
         out: A file to save the fit in, with checkpoints on the way.
         resume: Go on from the checkpoint of `out`, or extend that fit to `draws`.
         progress: Whether to show a bar. By default it shows in a terminal or a notebook.
-        **reading: na, sheet, subjects_sheet, date_order, decimal, encoding and delimiter.
+        **reading: na, sheet, subjects_sheet, date_order, decimal, encoding, delimiter
+            and time_zone.
 
     Raises:
         InputError: For a fault in the call, the model or the data.

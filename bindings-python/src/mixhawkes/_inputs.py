@@ -21,6 +21,7 @@ class Reading(TypedDict, total=False):
     decimal: Literal["point", "comma"] | None
     encoding: str | None
     delimiter: str | None
+    time_zone: str | None
 
 
 def reading_options(reading: Reading) -> dict[str, object]:

@@ -44,6 +44,12 @@ public final class FileOptions {
         return this;
     }
 
+    /** The zone in which the days of moments are counted, such as {@code America/Denver}. */
+    public FileOptions timeZone(String zone) {
+        options.set(TableOptions.TIME_ZONE, zone);
+        return this;
+    }
+
     ReadOptions parsed() {
         return new Request(options).answer(request -> TableOptions.reading(options, TableOptions.SHEET));
     }

@@ -97,24 +97,25 @@ public final class Columns {
         return new Column.Labels(column.name(), codes, List.copyOf(levels.keySet()), false);
     }
 
-    /** As {@link #labels}, but a date-time whose day is not that of UTC is written with an offset that keeps its day. */
+    /** As {@link #labels}, but a date-time is written so that it reads back with its own day. */
     public static Column.Labels written(Column column) {
         Column.Labels labels = labels(column);
         if (!(column instanceof Column.DateTimes times)) {
             return labels;
         }
-        return Column.Labels.of(
-                column.name(),
-                IntStream.range(0, times.size())
-                        .mapToObj(row -> labels.codes()[row] < 0 ? "" : Moments.text(times, row))
-                        .toList());
+        Map<String, Integer> levels = new LinkedHashMap<>();
+        int[] codes = new int[times.size()];
+        Arrays.setAll(
+                codes,
+                row -> labels.codes()[row] < 0
+                        ? -1
+                        : levels.computeIfAbsent(Moments.text(times, row), unused -> levels.size()));
+        return new Column.Labels(column.name(), codes, List.copyOf(levels.keySet()), false);
     }
 
     /** One column under another, if they hold the same kind of value. A part with no value at all is of any kind. */
     public static Optional<Column> stacked(String name, List<Column> parts) {
-        List<Column> filled = parts.stream()
-                .filter(part -> DoubleStream.of(doubles(part)).anyMatch(value -> !Double.isNaN(value)))
-                .toList();
+        List<Column> filled = parts.stream().filter(Columns::hasValue).toList();
         if (filled.stream().allMatch(part -> part instanceof Column.Numbers || part instanceof Column.Integers)) {
             return Optional.of(new Column.Numbers(name, joined(parts, Columns::doubles)));
         } else if (filled.stream().allMatch(Column.Logicals.class::isInstance)) {
@@ -139,7 +140,8 @@ public final class Columns {
         List<String> longest = Collections.max(orders, Comparator.comparingInt(List::size));
         Map<String, Integer> levels = new LinkedHashMap<>();
         longest.forEach(level -> levels.putIfAbsent(level, levels.size()));
-        boolean declared = true;
+        boolean declared =
+                parts.stream().allMatch(part -> !(part instanceof Column.Labels labels) || labels.declaredOrder());
         IntStream.Builder codes = IntStream.builder();
         for (int i = 0; i < parts.size(); i++) {
             int[] own = orders.get(i).stream()
@@ -154,5 +156,9 @@ public final class Columns {
                 codes.build().toArray(),
                 List.copyOf(levels.keySet()),
                 declared && levels.size() == longest.size());
+    }
+
+    static boolean hasValue(Column column) {
+        return DoubleStream.of(doubles(column)).anyMatch(value -> !Double.isNaN(value));
     }
 }

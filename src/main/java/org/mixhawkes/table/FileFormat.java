@@ -72,4 +72,10 @@ public enum FileFormat {
         return new InputException(
                 source + " cannot be read as " + word + ": it is cut short or damaged. Save or copy it again.", cause);
     }
+
+    public InputException joined(String source) {
+        return new InputException(
+                source + " is several " + word
+                        + " files joined into one, which the format does not allow. Put the separate files in a folder, and name the folder.");
+    }
 }

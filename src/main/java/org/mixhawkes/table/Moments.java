@@ -1,12 +1,16 @@
 package org.mixhawkes.table;
 
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneRules;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Makes date-time columns from seconds since 1970, by one rule for text, workbooks, Arrow and Parquet. */
 public final class Moments {
@@ -20,7 +24,7 @@ public final class Moments {
         double[] days = days(seconds, 0);
         return Arrays.stream(seconds).allMatch(time -> Double.isNaN(time) || clock(time) == 0)
                 ? new Column.Dates(name, days)
-                : new Column.DateTimes(name, seconds, days);
+                : new Column.DateTimes(name, seconds, days, false);
     }
 
     public static Column zoned(String name, double[] seconds, ZoneId zone) {
@@ -62,12 +66,19 @@ public final class Moments {
         return Math.floorDiv(ticks, ticksPerSecond) + (double) Math.floorMod(ticks, ticksPerSecond) / ticksPerSecond;
     }
 
-    /** Dates and date-times, one under another. A date is its midnight. */
+    /** Dates and date-times, one under another. A date is its midnight. Empty if only some have a zone. */
     static Optional<Column> stacked(String name, List<Column> parts) {
         double[] days = Columns.joined(
                 parts, part -> part instanceof Column.DateTimes times ? times.localDays() : Columns.doubles(part));
         if (parts.stream().noneMatch(Column.DateTimes.class::isInstance)) {
             return Optional.of(new Column.Dates(name, days));
+        }
+        Set<Boolean> zoned = parts.stream()
+                .filter(Columns::hasValue)
+                .map(part -> part instanceof Column.DateTimes times && times.zoned())
+                .collect(Collectors.toSet());
+        if (zoned.size() > 1) {
+            return Optional.empty();
         }
         return Optional.of(new Column.DateTimes(
                 name,
@@ -78,7 +89,8 @@ public final class Moments {
                                 : Arrays.stream(Columns.doubles(part))
                                         .map(day -> day * DAY)
                                         .toArray()),
-                days));
+                days,
+                zoned.contains(true)));
     }
 
     /** The moment, on a clock that shows its own day. */
@@ -88,8 +100,17 @@ public final class Moments {
         int hours = (int)
                 (beyond < 0 ? Math.ceil(-beyond / HOUR) : beyond >= DAY ? -Math.floor((beyond - DAY) / HOUR) - 1 : 0);
         double whole = Math.floor(seconds);
-        return Instant.ofEpochSecond((long) whole, 1000 * Math.round(1e6 * (seconds - whole)))
-                .atOffset(ZoneOffset.ofHours(hours))
-                .toString();
+        OffsetDateTime moment = Instant.ofEpochSecond((long) whole, 1000 * Math.round(1e6 * (seconds - whole)))
+                .atOffset(ZoneOffset.ofHours(hours));
+        return times.zoned() ? moment.toString() : moment.toLocalDateTime().toString();
+    }
+
+    /** A time of day, or a duration, as 08:30 or 36:00:15.5. */
+    public static String clockText(double seconds) {
+        long millis = Math.round(1000 * Math.abs(seconds));
+        String minutes = String.format(
+                Locale.ROOT, "%s%02d:%02d", seconds < 0 ? "-" : "", millis / 3_600_000, millis / 60_000 % 60);
+        long rest = millis % 60_000;
+        return rest == 0 ? minutes : minutes + (rest < 10_000 ? ":0" : ":") + NumberText.exact(rest / 1000.0);
     }
 }

@@ -1,6 +1,8 @@
 package org.mixhawkes.table;
 
 import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +20,9 @@ public record ReadOptions(
         @Nullable DateOrder dateOrder,
         @Nullable DecimalMark decimalMark,
         @Nullable Charset encoding,
-        @Nullable Character delimiter) {
-    public static final ReadOptions DEFAULT = new ReadOptions(List.of(), null, null, null, null, null);
+        @Nullable Character delimiter,
+        @Nullable ZoneId timeZone) {
+    public static final ReadOptions DEFAULT = new ReadOptions(List.of(), null, null, null, null, null, null);
 
     public ReadOptions {
         missingCodes = List.copyOf(missingCodes);
@@ -39,7 +42,27 @@ public record ReadOptions(
                 dateOrder == null ? null : dateOrderNamed(dateOrder),
                 decimalMark == null ? null : decimalMarkNamed(decimalMark),
                 encoding == null ? null : encodingNamed(encoding),
-                delimiter == null ? null : delimiterNamed(delimiter));
+                delimiter == null ? null : delimiterNamed(delimiter),
+                null);
+    }
+
+    /** With the text of --time-zone. */
+    public ReadOptions inZone(String name) {
+        // GMT-2 is west of Greenwich in Java and east of it in R and Unix, and a name such as CST means several zones.
+        if (name.matches("UTC|GMT|Z|[-+]\\d\\d:\\d\\d|[A-Za-z]+/.+")) {
+            try {
+                return new ReadOptions(
+                        missingCodes, sheet, dateOrder, decimalMark, encoding, delimiter, ZoneId.of(name));
+            } catch (DateTimeException e) {
+                throw unknownZone(name);
+            }
+        }
+        throw unknownZone(name);
+    }
+
+    private static InputException unknownZone(String name) {
+        return new InputException(Caller.option("time-zone")
+                + " must be a zone such as America/Denver or UTC, or an offset such as +01:00, not '" + name + "'.");
     }
 
     private static DateOrder dateOrderNamed(String name) {

@@ -5,27 +5,28 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.IntConsumer;
+import java.util.stream.DoubleStream;
+import org.apache.arrow.flatbuf.Decimal;
+import org.apache.arrow.memory.ArrowBuf;
 import org.apache.arrow.vector.BaseIntVector;
 import org.apache.arrow.vector.BitVector;
 import org.apache.arrow.vector.DateDayVector;
 import org.apache.arrow.vector.DateMilliVector;
+import org.apache.arrow.vector.ExtensionTypeVector;
 import org.apache.arrow.vector.FieldVector;
+import org.apache.arrow.vector.FixedSizeBinaryVector;
 import org.apache.arrow.vector.FloatingPointVector;
 import org.apache.arrow.vector.TimeStampVector;
 import org.apache.arrow.vector.UInt8Vector;
 import org.apache.arrow.vector.VariableWidthFieldVector;
-import org.apache.arrow.vector.dictionary.Dictionary;
-import org.apache.arrow.vector.dictionary.DictionaryProvider;
 import org.apache.arrow.vector.types.TimeUnit;
 import org.apache.arrow.vector.types.pojo.ArrowType;
-import org.apache.arrow.vector.types.pojo.DictionaryEncoding;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.jspecify.annotations.Nullable;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Columns;
 import org.mixhawkes.table.Moments;
 import org.mixhawkes.table.arrow.ColumnBuilder.Kind;
-import org.mixhawkes.text.InputException;
 
 /** Copies one column out of Arrow, batch after batch. */
 public final class ArrowColumn {
@@ -34,16 +35,26 @@ public final class ArrowColumn {
 
     private final Field field;
     private final ArrowType type;
-    private final @Nullable ColumnBuilder builder;
+    private @Nullable ColumnBuilder builder;
+    private final @Nullable Kind stored;
     private int size;
 
-    ArrowColumn(Field field, @Nullable DictionaryProvider dictionaries) {
+    /** The level of each entry of the dictionary. */
+    private double[] entries = new double[0];
+
+    /** {@code type} is that of the values, which for a dictionary in memory is not the field's own. */
+    ArrowColumn(Field field, ArrowType type) {
         this.field = field;
-        type = field.getDictionary() == null
-                ? field.getType()
-                : dictionary(field.getDictionary(), dictionaries).getField().getType();
-        Kind kind = isFactor(field) && kind(type) != null ? Kind.FACTOR : kind(type);
-        builder = kind == null ? null : new ColumnBuilder(name(), kind);
+        this.type = type;
+        stored = kind(field, type);
+        builder = stored == null
+                ? null
+                : new ColumnBuilder(
+                        name(), field.getDictionary() == null ? stored : isFactor(field) ? Kind.FACTOR : Kind.TEXT);
+    }
+
+    boolean isUsable() {
+        return builder != null;
     }
 
     private String name() {
@@ -57,36 +68,69 @@ public final class ArrowColumn {
                         .noneMatch(key -> key.startsWith("_PL_CATEGORICAL") || key.equals(PLAIN_TEXT));
     }
 
-    private static FieldVector dictionary(DictionaryEncoding encoding, @Nullable DictionaryProvider dictionaries) {
-        Dictionary dictionary = dictionaries == null ? null : dictionaries.lookup(encoding.getId());
-        if (dictionary == null) {
-            throw new InputException(
-                    "An Arrow column is dictionary-encoded, but its dictionary was not given. Pass it with the table.");
+    /** Null for a type that no model can use. pandas stores a period as a count of periods since 1970. */
+    private static @Nullable Kind kind(Field field, ArrowType type) {
+        String extension = field.getMetadata().getOrDefault("ARROW:extension:name", "");
+        if (extension.equals("pandas.period")) {
+            return field.getMetadata()
+                            .getOrDefault("ARROW:extension:metadata", "")
+                            .contains("\"D\"")
+                    ? Kind.DATE
+                    : null;
         }
-        return dictionary.getVector();
-    }
-
-    private static @Nullable Kind kind(ArrowType type) {
+        if (type instanceof ArrowType.ExtensionType known) {
+            return known.extensionName().equals("arrow.uuid") ? Kind.UUID : null;
+        }
         return switch (type.getTypeID()) {
             case Int -> Kind.INTEGER;
             case FloatingPoint, Decimal, Null -> Kind.NUMBER;
             case Bool -> Kind.LOGICAL;
             case Date -> Kind.DATE;
             case Timestamp -> Kind.TIMESTAMP;
+            case Time -> Kind.CLOCK;
             case Utf8, LargeUtf8, Utf8View -> Kind.TEXT;
+            case Binary, LargeBinary, BinaryView -> Kind.BYTES;
+            case FixedSizeBinary -> extension.equals("arrow.uuid") ? Kind.UUID : Kind.HEX;
             default -> null;
         };
     }
 
-    void append(FieldVector vector, int rows, @Nullable DictionaryProvider dictionaries) {
-        size += rows;
-        if (builder == null) {
+    /** The levels of a dictionary of numbers or dates are those values as text. A delta adds to the entries so far. */
+    void define(FieldVector dictionary, boolean delta) {
+        if (builder == null || stored == null) {
             return;
         }
-        IntConsumer copy = field.getDictionary() == null
-                ? copier(vector, builder)
-                : decoder((BaseIntVector) vector, dictionary(field.getDictionary(), dictionaries), builder);
-        copyRows(vector, rows, copy, builder);
+        ColumnBuilder values = new ColumnBuilder(name(), stored);
+        copyRows(dictionary, dictionary.getValueCount(), copier(dictionary, values), values);
+        Column built = values.build(zone());
+        if (built instanceof Column.Unreadable) {
+            builder = null;
+            return;
+        }
+        ColumnBuilder into = builder;
+        Column.Labels labels = Columns.written(built);
+        entries = DoubleStream.concat(
+                        delta ? DoubleStream.of(entries) : DoubleStream.empty(),
+                        Arrays.stream(labels.codes())
+                                .mapToDouble(code -> code < 0
+                                        ? Double.NaN
+                                        : into.level(labels.levels().get(code))))
+                .toArray();
+    }
+
+    /** The vector may be null if the column is not usable. */
+    void append(@Nullable FieldVector vector, int rows) {
+        size += rows;
+        ColumnBuilder into = builder;
+        if (into != null && vector != null) {
+            copyRows(
+                    vector,
+                    rows,
+                    field.getDictionary() == null
+                            ? copier(vector, into)
+                            : row -> into.add(entries[Math.toIntExact(((BaseIntVector) vector).getValueAsLong(row))]),
+                    into);
+        }
     }
 
     private static void copyRows(FieldVector vector, int rows, IntConsumer copy, ColumnBuilder into) {
@@ -101,23 +145,22 @@ public final class ArrowColumn {
         }
     }
 
-    /** The levels of a dictionary of numbers or dates are those values as text. */
-    private IntConsumer decoder(BaseIntVector indices, FieldVector dictionary, ColumnBuilder into) {
-        if (!isFactor(field) && kind(type) != Kind.TEXT) {
-            IntConsumer copy = copier(dictionary, into);
-            return row -> copy.accept((int) indices.getValueAsLong(row));
-        }
-        ColumnBuilder entries = new ColumnBuilder(name(), Objects.requireNonNull(kind(type)));
-        copyRows(dictionary, dictionary.getValueCount(), copier(dictionary, entries), entries);
-        Column.Labels labels = Columns.labels(entries.build(zone()));
-        double[] codes = Arrays.stream(labels.codes())
-                .mapToDouble(code ->
-                        code < 0 ? Double.NaN : into.level(labels.levels().get(code)))
-                .toArray();
-        return row -> into.add(codes[Math.toIntExact(indices.getValueAsLong(row))]);
-    }
-
     private IntConsumer copier(FieldVector vector, ColumnBuilder into) {
+        if (vector instanceof ExtensionTypeVector<?> extension) {
+            return copier((FieldVector) extension.getUnderlyingVector(), into);
+        }
+        if (vector instanceof BaseIntVector unscaled && type instanceof ArrowType.Decimal decimal) {
+            return row -> into.addDecimal(BigDecimal.valueOf(unscaled.getValueAsLong(row), decimal.getScale()));
+        }
+        if (type instanceof ArrowType.Time time) {
+            ArrowBuf ticks = vector.getDataBuffer();
+            long perSecond = ticksPerSecond(time.getUnit());
+            return row -> into.add(Moments.seconds(
+                    time.getBitWidth() == 32 ? ticks.getInt(4L * row) : ticks.getLong(8L * row), perSecond));
+        }
+        if (vector instanceof FixedSizeBinaryVector bytes) {
+            return row -> into.add(into.level(bytes.get(row)));
+        }
         if (vector instanceof FloatingPointVector numbers) {
             return row -> into.add(numbers.getValueAsDouble(row));
         }
@@ -161,7 +204,13 @@ public final class ArrowColumn {
 
     Column build() {
         return builder == null
-                ? new Column.Unreadable(name(), size, type.getTypeID().name().toLowerCase(Locale.ROOT))
+                ? new Column.Unreadable(
+                        name(),
+                        size,
+                        field.getMetadata()
+                                .getOrDefault(
+                                        "ARROW:extension:name",
+                                        type.getTypeID().name().toLowerCase(Locale.ROOT)))
                 : builder.build(zone());
     }
 }

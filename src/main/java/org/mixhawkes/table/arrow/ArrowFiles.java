@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.apache.arrow.compression.CommonsCompressionFactory;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.OutOfMemoryException;
 import org.apache.arrow.memory.RootAllocator;
@@ -20,10 +19,7 @@ import org.apache.arrow.vector.IntVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.apache.arrow.vector.dictionary.Dictionary;
 import org.apache.arrow.vector.dictionary.DictionaryProvider.MapDictionaryProvider;
-import org.apache.arrow.vector.ipc.ArrowFileReader;
 import org.apache.arrow.vector.ipc.ArrowFileWriter;
-import org.apache.arrow.vector.ipc.ArrowReader;
-import org.apache.arrow.vector.ipc.ArrowStreamReader;
 import org.apache.arrow.vector.types.pojo.ArrowType;
 import org.apache.arrow.vector.types.pojo.DictionaryEncoding;
 import org.apache.arrow.vector.types.pojo.FieldType;
@@ -35,6 +31,7 @@ import org.mixhawkes.table.FileFormat;
 import org.mixhawkes.table.FileLimits;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.text.InputException;
+import org.mixhawkes.text.Notes;
 
 /**
  * Tables as Arrow IPC files. In the lossless form, which saved fits use, labels are dictionaries, and a date-time is
@@ -118,9 +115,11 @@ public final class ArrowFiles {
     public static Table fromBytes(byte[] bytes) {
         requireMemoryAccess();
         List<Column> columns = new ArrayList<>();
-        try (BufferAllocator allocator = new RootAllocator();
-                ArrowReader reader = new ArrowFileReader(new ByteArrayReadableSeekableByteChannel(bytes), allocator)) {
-            for (Column column : ArrowTables.read(reader).columns()) {
+        try (BufferAllocator allocator = new RootAllocator(allowance(bytes.length))) {
+            for (Column column : new IpcReader(
+                            new ByteArrayReadableSeekableByteChannel(bytes), allocator, "A stored table")
+                    .readFile()
+                    .columns()) {
                 if (column.name().endsWith(LOCAL_DAYS)) {
                     Column seconds = columns.remove(columns.size() - 1);
                     columns.add(
@@ -136,19 +135,20 @@ public final class ArrowFiles {
     }
 
     /** Reads a user's file. */
-    public static Table read(Path file, FileFormat format, String source) throws IOException {
+    public static Table read(Path file, FileFormat format, String source, Notes notes) throws IOException {
         requireMemoryAccess();
-        // Arrow allocates whatever a damaged length asks for, so a small file gets a small allowance.
-        long allowance = Math.min(2 * FileLimits.BYTES, (256L << 20) + 2000 * Files.size(file));
-        try (BufferAllocator allocator = new RootAllocator(allowance);
-                FileChannel channel = FileChannel.open(file);
-                ArrowReader reader = format == FileFormat.ARROW_FILE
-                        ? new ArrowFileReader(channel, allocator, CommonsCompressionFactory.INSTANCE)
-                        : new ArrowStreamReader(channel, allocator, CommonsCompressionFactory.INSTANCE)) {
-            return ArrowTables.read(reader, source);
+        try (BufferAllocator allocator = new RootAllocator(allowance(Files.size(file)));
+                FileChannel channel = FileChannel.open(file)) {
+            IpcReader reader = new IpcReader(channel, allocator, source);
+            return format == FileFormat.ARROW_FILE ? reader.readFile() : reader.readStream(notes);
         } catch (OutOfMemoryException e) {
             throw new InputException(
                     source + " is damaged, or unpacks to more than the limit. Save it again, uncompressed.", e);
         }
+    }
+
+    /** Arrow allocates whatever a damaged length asks for, so a small file gets a small allowance. */
+    private static long allowance(long bytes) {
+        return Math.min(2 * FileLimits.BYTES, (256L << 20) + 2000 * bytes);
     }
 }

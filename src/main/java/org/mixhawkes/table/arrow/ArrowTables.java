@@ -15,13 +15,16 @@ import org.apache.arrow.vector.IntVector;
 import org.apache.arrow.vector.TimeStampMicroTZVector;
 import org.apache.arrow.vector.VarCharVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
+import org.apache.arrow.vector.dictionary.Dictionary;
 import org.apache.arrow.vector.dictionary.DictionaryProvider;
 import org.apache.arrow.vector.ipc.ArrowReader;
+import org.apache.arrow.vector.types.pojo.Field;
 import org.jspecify.annotations.Nullable;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Columns;
 import org.mixhawkes.table.FileLimits;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.text.InputException;
 
 /** Copies tables into and out of Arrow's memory. Whoever holds the Arrow side closes it. */
 public final class ArrowTables {
@@ -35,10 +38,7 @@ public final class ArrowTables {
 
     /** Reads every batch that is left. */
     public static Table read(ArrowReader reader) {
-        return read(reader, "The table");
-    }
-
-    static Table read(ArrowReader reader, String source) {
+        String source = "The table";
         try {
             VectorSchemaRoot root = reader.getVectorSchemaRoot();
             FileLimits.checkShape(source, 0, root.getFieldVectors().size());
@@ -57,18 +57,37 @@ public final class ArrowTables {
 
     private static List<ArrowColumn> columns(VectorSchemaRoot root, @Nullable DictionaryProvider dictionaries) {
         return root.getSchema().getFields().stream()
-                .map(field -> new ArrowColumn(field, dictionaries))
+                .map(field -> new ArrowColumn(
+                        field,
+                        field.getDictionary() == null
+                                ? field.getType()
+                                : dictionary(field, dictionaries).getField().getType()))
                 .toList();
     }
 
     private static void append(
             VectorSchemaRoot root, @Nullable DictionaryProvider dictionaries, List<ArrowColumn> columns) {
         for (int i = 0; i < columns.size(); i++) {
-            columns.get(i).append(root.getVector(i), root.getRowCount(), dictionaries);
+            Field field = root.getSchema().getFields().get(i);
+            if (field.getDictionary() != null) {
+                columns.get(i).define(dictionary(field, dictionaries), false);
+            }
+            columns.get(i).append(root.getVector(i), root.getRowCount());
         }
     }
 
-    private static Table build(List<ArrowColumn> columns) {
+    private static FieldVector dictionary(Field field, @Nullable DictionaryProvider dictionaries) {
+        Dictionary dictionary = dictionaries == null
+                ? null
+                : dictionaries.lookup(field.getDictionary().getId());
+        if (dictionary == null) {
+            throw new InputException(
+                    "An Arrow column is dictionary-encoded, but its dictionary was not given. Pass it with the table.");
+        }
+        return dictionary.getVector();
+    }
+
+    static Table build(List<ArrowColumn> columns) {
         return new Table(columns.stream().map(ArrowColumn::build).toList());
     }
 

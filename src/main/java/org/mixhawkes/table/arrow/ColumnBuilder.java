@@ -1,13 +1,17 @@
 package org.mixhawkes.table.arrow;
 
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixhawkes.table.CellText;
 import org.mixhawkes.table.Column;
@@ -29,7 +33,14 @@ public final class ColumnBuilder {
         TIMESTAMP,
         TEXT,
         /** Text whose levels come in a declared order. */
-        FACTOR
+        FACTOR,
+        /** Seconds since midnight, which become text. */
+        CLOCK,
+        /** Text if every value is, as older programs wrote it, and otherwise {@link #HEX}. */
+        BYTES,
+        /** Bytes, spelled in hexadecimal. */
+        HEX,
+        UUID
     }
 
     private final String name;
@@ -51,7 +62,7 @@ public final class ColumnBuilder {
     public ColumnBuilder(String name, Kind kind) {
         this.name = name;
         this.kind = kind;
-        wide = kind == Kind.NUMBER || kind == Kind.DATE || kind == Kind.TIMESTAMP;
+        wide = kind == Kind.NUMBER || kind == Kind.DATE || kind == Kind.TIMESTAMP || kind == Kind.CLOCK;
     }
 
     /** Makes room for a batch at once, so that a table of one batch is never copied. */
@@ -105,7 +116,10 @@ public final class ColumnBuilder {
         // A diary repeats a subject's labels row after row.
         if (lastLevel < 0 || !Arrays.equals(text, lastText)) {
             lastText = text;
-            lastLevel = level(Encodings.utf8OrWestern(text));
+            lastLevel = level(
+                    kind == Kind.TEXT || kind == Kind.FACTOR
+                            ? Encodings.utf8OrWestern(text)
+                            : HexFormat.of().formatHex(text));
         }
         return lastLevel;
     }
@@ -133,6 +147,21 @@ public final class ColumnBuilder {
             case DATE -> new Column.Dates(name, rows());
             case TIMESTAMP -> timestamps(rows(), zone);
             case TEXT, FACTOR -> labels(integers().values());
+            case HEX -> hex();
+            case CLOCK ->
+                respelled(
+                        Columns.labels(new Column.Numbers(name, rows())),
+                        seconds -> Moments.clockText(Double.parseDouble(seconds)));
+            case UUID ->
+                respelled(
+                        labels(integers().values()),
+                        hex -> hex.replaceFirst("(.{8})(.{4})(.{4})(.{4})", "$1-$2-$3-$4-"));
+            case BYTES ->
+                levels.keySet().stream().allMatch(ColumnBuilder::isText)
+                        ? respelled(
+                                labels(integers().values()),
+                                hex -> new String(HexFormat.of().parseHex(hex), StandardCharsets.UTF_8))
+                        : hex();
         };
     }
 
@@ -149,7 +178,7 @@ public final class ColumnBuilder {
         return new Column.Integers(name, wholes);
     }
 
-    private Column labels(int[] codes) {
+    private Column.Labels labels(int[] codes) {
         for (int row = 0; row < size; row++) {
             codes[row] = codes[row] == Column.Integers.MISSING ? -1 : codes[row];
         }
@@ -165,5 +194,33 @@ public final class ColumnBuilder {
         } catch (DateTimeException e) {
             return new Column.Unreadable(name, size, "timestamp in the zone " + CellText.quoted(zone));
         }
+    }
+
+    private static boolean isText(String hex) {
+        String text = Encodings.utf8(HexFormat.of().parseHex(hex));
+        return text != null && text.chars().noneMatch(Character::isISOControl);
+    }
+
+    private static Column respelled(Column.Labels labels, UnaryOperator<String> spelling) {
+        return new Column.Labels(
+                labels.name(),
+                labels.codes(),
+                labels.levels().stream().map(spelling).toList(),
+                false);
+    }
+
+    /** A factor, so that the byte 0x10 does not pass for ten. */
+    private Column hex() {
+        return ordered(
+                labels(integers().values()), levels.keySet().stream().sorted().toList());
+    }
+
+    /** The labels as a factor with these levels first. */
+    public static Column ordered(Column.Labels labels, List<String> order) {
+        ColumnBuilder factor = new ColumnBuilder(labels.name(), Kind.FACTOR);
+        order.forEach(factor::level);
+        int[] levels = labels.levels().stream().mapToInt(factor::level).toArray();
+        IntStream.of(labels.codes()).forEach(code -> factor.add(code < 0 ? Double.NaN : levels[code]));
+        return factor.build(null);
     }
 }

@@ -46,7 +46,7 @@ final class DateCells {
     }
 
     static Column read(TextColumn column) {
-        return new DateCells(column).read();
+        return column.origin().inZone(new DateCells(column).read());
     }
 
     private Column read() {

@@ -1,6 +1,7 @@
 package org.mixhawkes.table.cells;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.mixhawkes.table.Column;
@@ -15,7 +16,7 @@ import org.mixhawkes.text.Notes;
 public interface InputTable {
     /** A table in memory. Its plain text is read as the cells of a file are, and its factors stay factors. */
     static InputTable of(Table table, String source, ReadOptions options, Notes notes) {
-        return SourceTable.of(table, Origin.typed(source, options, notes));
+        return SourceTable.of(table, Origin.typed(source, options, notes), Map.of());
     }
 
     static InputTable of(Table table, String source, Notes notes) {

@@ -24,12 +24,12 @@ final class LabelCells {
     }
 
     /** A factor's maker has already said what is missing, so a level named NA is a level. */
-    static Column.Labels readFactor(TextColumn column) {
+    static Column.Labels readFactor(TextColumn column, boolean declaredOrder) {
         Column.Labels labels = read(column, code -> {
             String text = CellText.clean(column.cells().written().apply(code));
             return text.isEmpty() || column.missing().isNamed(text) ? null : text;
         });
-        return new Column.Labels(labels.name(), labels.codes(), labels.levels(), true);
+        return new Column.Labels(labels.name(), labels.codes(), labels.levels(), declaredOrder);
     }
 
     private static Column.Labels read(TextColumn column, IntFunction<@Nullable String> texts) {

@@ -1,6 +1,7 @@
 package org.mixhawkes.table.cells;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -20,12 +21,15 @@ public record SourceTable(
         this(origin, rowCount, columns, name -> Optional.empty());
     }
 
-    static SourceTable of(Table table, Origin origin) {
+    /** A caveat, by its column's name, is run when the column's values are used. Labels that have one are a factor. */
+    public static SourceTable of(Table table, Origin origin, Map<String, Runnable> caveats) {
         return new SourceTable(
                 origin,
                 table.rowCount(),
                 table.columns().stream()
-                        .map(column -> TypedColumn.of(column, origin))
+                        .map(column -> caveats.containsKey(column.name())
+                                ? new TypedColumn(column, origin, caveats.get(column.name()))
+                                : TypedColumn.of(column, origin))
                         .toList());
     }
 

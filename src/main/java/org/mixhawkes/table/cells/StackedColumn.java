@@ -53,26 +53,30 @@ final class StackedColumn implements SourceColumn {
     SourceColumn joined() {
         List<SourceColumn> all = parts.get();
         List<Column> typed = new ArrayList<>();
+        List<Runnable> caveats = new ArrayList<>();
         for (SourceColumn part : all) {
             if (part instanceof TypedColumn column) {
                 typed.add(column.usable());
+                caveats.add(column.caveat());
             } else if (part instanceof WrittenColumn column) {
                 column.check().run();
             }
         }
         Optional<Column> alike = typed.size() == all.size() ? Columns.stacked(name, typed) : Optional.empty();
         if (alike.isPresent()) {
-            if (alike.get() instanceof Column.Labels labels && !labels.declaredOrder()) {
-                origin.notes()
-                        .warn(origin.about(name)
-                                + " is a factor whose levels differ from file to file, so they were put in alphabetical order."
-                                + " Choose the reference with factor(" + name + ", ref = ...).");
-            }
-            return TypedColumn.of(alike.get(), origin);
+            return new TypedColumn(alike.get(), origin, () -> {
+                caveats.forEach(Runnable::run);
+                if (alike.get() instanceof Column.Labels labels && !labels.declaredOrder()) {
+                    origin.notes()
+                            .warn(origin.about(name)
+                                    + " is a factor whose files do not agree on its levels, so they are in alphabetical order."
+                                    + " Choose the reference with factor(" + name + ", ref = ...).");
+                }
+            });
         }
         TextCells cells =
                 TextCells.stacked(all.stream().map(StackedColumn::cells).toList());
-        return new WrittenColumn(new TextColumn(name, cells, origin), neighbours, () -> {});
+        return new WrittenColumn(new TextColumn(name, cells, origin), neighbours, () -> caveats.forEach(Runnable::run));
     }
 
     private static TextCells cells(SourceColumn part) {

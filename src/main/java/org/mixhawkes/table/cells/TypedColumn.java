@@ -6,8 +6,12 @@ import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Columns;
 import org.mixhawkes.text.InputException;
 
-/** A column that came with a type: from Arrow, Parquet, R or Python. */
-record TypedColumn(Column column, Origin origin) implements SourceColumn {
+/**
+ * A column that came with a type: from Arrow, Parquet, R or Python. Labels here are a factor.
+ *
+ * @param caveat tells what its file left unsaid, which matters only if the values are used
+ */
+record TypedColumn(Column column, Origin origin, Runnable caveat) implements SourceColumn {
     /** Days from 1970 to the years 0 and 10000, beyond which a date is a code or a fault. */
     private static final double FIRST_DAY = -719_528;
 
@@ -17,7 +21,7 @@ record TypedColumn(Column column, Origin origin) implements SourceColumn {
     static SourceColumn of(Column column, Origin origin) {
         return column instanceof Column.Labels labels && !labels.declaredOrder()
                 ? new WrittenColumn(text(labels, origin), List.of(), () -> {})
-                : new TypedColumn(column, origin);
+                : new TypedColumn(column, origin, () -> {});
     }
 
     private static TextColumn text(Column.Labels labels, Origin origin) {
@@ -40,8 +44,13 @@ record TypedColumn(Column column, Origin origin) implements SourceColumn {
 
     @Override
     public Column values() {
+        caveat.run();
+        return checked();
+    }
+
+    private Column checked() {
         if (usable() instanceof Column.Labels factor) {
-            return LabelCells.readFactor(text(factor, origin));
+            return LabelCells.readFactor(text(factor, origin), factor.declaredOrder());
         }
         if (column instanceof Column.Dates dates) {
             requireWithin(dates.days(), FIRST_DAY, LAST_DAY, "a date that is not in the calendar");
@@ -53,7 +62,7 @@ record TypedColumn(Column column, Origin origin) implements SourceColumn {
             requireWithin(values, -Double.MAX_VALUE, Double.MAX_VALUE, "an infinite value");
             return new Column.Numbers(name(), values);
         }
-        return column;
+        return origin.inZone(column);
     }
 
     private void requireWithin(double[] values, double least, double most, String fault) {
@@ -95,7 +104,7 @@ record TypedColumn(Column column, Origin origin) implements SourceColumn {
 
     @Override
     public Column.Labels labels() {
-        Column values = values();
+        Column values = checked();
         return values instanceof Column.Labels labels ? labels : Columns.labels(values);
     }
 }

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 import org.mixhawkes.table.FileFormat;
 import org.mixhawkes.table.FileLimits;
 import org.mixhawkes.table.ReadOptions;
-import org.mixhawkes.table.Table;
 import org.mixhawkes.table.arrow.ArrowFiles;
 import org.mixhawkes.table.cells.InputTable;
+import org.mixhawkes.table.cells.Origin;
 import org.mixhawkes.table.csv.CsvReader;
 import org.mixhawkes.table.parquet.ParquetFile;
 import org.mixhawkes.table.workbook.WorkbookReader;
@@ -139,10 +139,9 @@ public final class TableFiles {
             if (format == FileFormat.WORKBOOK) {
                 return new WorkbookReader(source, options, notes).read(file);
             }
-            Table table = format == FileFormat.PARQUET
-                    ? ParquetFile.read(file, source)
-                    : ArrowFiles.read(file, format, source);
-            return InputTable.of(table, source, options, notes);
+            return format == FileFormat.PARQUET
+                    ? ParquetFile.read(file, Origin.typed(source, options, notes))
+                    : InputTable.of(ArrowFiles.read(file, format, source, notes), source, options, notes);
         } catch (InputException e) {
             throw e;
         } catch (IOException | RuntimeException | StackOverflowError e) {

@@ -28,9 +28,12 @@ public final class TableOptions {
     public static final Option<String> DELIMITER =
             Option.text("delimiter", "NAME", "comma, semicolon, tab, bar or a character.");
 
+    public static final Option<String> TIME_ZONE =
+            Option.text("time_zone", "ZONE", "Count days here, such as America/Denver.");
+
     /** All but {@link #DATA}, which commands take in different ways. */
     public static final List<Option<?>> OPTIONS =
-            List.of(SUBJECTS, NA, SHEET, SUBJECTS_SHEET, DATE_ORDER, DECIMAL, ENCODING, DELIMITER);
+            List.of(SUBJECTS, NA, SHEET, SUBJECTS_SHEET, DATE_ORDER, DECIMAL, ENCODING, DELIMITER, TIME_ZONE);
 
     private TableOptions() {}
 
@@ -44,12 +47,13 @@ public final class TableOptions {
     }
 
     public static ReadOptions reading(Options options, Option<String> sheet) {
-        return ReadOptions.parse(
+        ReadOptions reading = ReadOptions.parse(
                 options.get(NA),
                 options.find(sheet).orElse(null),
                 options.find(DATE_ORDER).orElse(null),
                 options.find(DECIMAL).orElse(null),
                 options.find(ENCODING).orElse(null),
                 options.find(DELIMITER).orElse(null));
+        return options.find(TIME_ZONE).map(reading::inZone).orElse(reading);
     }
 }

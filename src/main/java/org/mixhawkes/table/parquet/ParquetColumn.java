@@ -5,9 +5,10 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.arrow.memory.util.Float16;
-import org.apache.arrow.vector.types.pojo.ArrowType;
-import org.apache.arrow.vector.types.pojo.Field;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.Dictionary;
@@ -25,10 +26,12 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type.Repetition;
 import org.jspecify.annotations.Nullable;
 import org.mixhawkes.table.Column;
+import org.mixhawkes.table.Columns;
 import org.mixhawkes.table.Moments;
-import org.mixhawkes.table.arrow.ArrowColumn;
 import org.mixhawkes.table.arrow.ColumnBuilder;
 import org.mixhawkes.table.arrow.ColumnBuilder.Kind;
+import org.mixhawkes.table.cells.Origin;
+import org.mixhawkes.text.Caller;
 
 /** Gives the stored values of one flat Parquet column their meaning. */
 final class ParquetColumn {
@@ -36,26 +39,29 @@ final class ParquetColumn {
 
     private final SchemaElement element;
     private final LogicalType logical;
-    private final @Nullable Field arrowField;
+    private final ColumnHints hints;
     private final Kind kind;
     private final ColumnBuilder builder;
 
-    private ParquetColumn(SchemaElement element, @Nullable Field arrowField, Kind kind) {
+    /** A factor's levels, as its dictionaries give them. Null for another column, or once the order is known to be lost. */
+    private @Nullable ColumnBuilder declared;
+
+    private ParquetColumn(SchemaElement element, ColumnHints hints, Kind kind) {
         this.element = element;
-        this.arrowField = arrowField;
+        this.hints = hints;
         this.kind = kind;
         logical = logical(element);
         builder = new ColumnBuilder(element.getName(), kind);
+        boolean text = element.getType() == Type.BYTE_ARRAY;
+        declared =
+                hints.isFactor(text) && hints.keepsDictionary(text) ? new ColumnBuilder(element.getName(), kind) : null;
     }
 
     /** Null for a type that no model can use. */
-    static @Nullable ParquetColumn of(SchemaElement element, @Nullable Field arrowField) {
-        Kind kind = kind(element);
-        if (kind == null || (arrowField != null && arrowField.getType() instanceof ArrowType.Duration)) {
-            return null;
-        }
-        boolean isFactor = kind == Kind.TEXT && arrowField != null && ArrowColumn.isFactor(arrowField);
-        return new ParquetColumn(element, arrowField, isFactor ? Kind.FACTOR : kind);
+    static @Nullable ParquetColumn of(SchemaElement element, ColumnHints hints) {
+        Kind kind =
+                hints.period().isEmpty() ? kind(element) : hints.period().get().equals("D") ? Kind.DATE : null;
+        return kind == null || hints.isDuration() ? null : new ParquetColumn(element, hints, kind);
     }
 
     private static LogicalType logical(SchemaElement element) {
@@ -71,10 +77,14 @@ final class ParquetColumn {
         if (logical.isSetFLOAT16() || logical.isSetUNKNOWN()) {
             return Kind.NUMBER;
         }
+        if (logical.isSetTIME() || logical.isSetUUID()) {
+            return logical.isSetTIME() ? Kind.CLOCK : Kind.UUID;
+        }
         if (element.isSetConverted_type()) {
             return switch (element.getConverted_type()) {
                 case UTF8, ENUM -> Kind.TEXT;
                 case DATE -> Kind.DATE;
+                case TIME_MILLIS, TIME_MICROS -> Kind.CLOCK;
                 case DECIMAL -> Kind.NUMBER;
                 case TIMESTAMP_MILLIS, TIMESTAMP_MICROS -> Kind.TIMESTAMP;
                 case INT_8, INT_16, INT_32, INT_64, UINT_8, UINT_16, UINT_32, UINT_64 -> Kind.INTEGER;
@@ -85,7 +95,8 @@ final class ParquetColumn {
             case BOOLEAN -> Kind.LOGICAL;
             case FLOAT, DOUBLE -> Kind.NUMBER;
             case INT32, INT64 -> logical.isSet() && !logical.isSetINTEGER() ? null : Kind.INTEGER;
-            default -> logical.isSetSTRING() ? Kind.TEXT : null;
+            case BYTE_ARRAY -> logical.isSetSTRING() ? Kind.TEXT : logical.isSet() ? null : Kind.BYTES;
+            default -> logical.isSet() ? null : Kind.HEX;
         };
     }
 
@@ -98,8 +109,10 @@ final class ParquetColumn {
         }
         ColumnDescriptor descriptor = descriptor();
         DictionaryPage levels = pages.readDictionaryPage();
-        if (kind == Kind.FACTOR && levels != null) {
-            declareLevels(levels.decode(descriptor));
+        if (levels == null) {
+            declared = null;
+        } else if (declared != null) {
+            declareLevels(levels.decode(descriptor), declared);
         }
         ColumnReader reader = new ColumnReaderImpl(descriptor, pages, new PrimitiveConverter() {}, null);
         for (long row = 0; row < rows; row++) {
@@ -112,9 +125,17 @@ final class ParquetColumn {
         }
     }
 
-    private void declareLevels(Dictionary dictionary) {
+    private void declareLevels(Dictionary dictionary, ColumnBuilder into) {
         for (int id = 0; id <= dictionary.getMaxId(); id++) {
-            builder.level(dictionary.decodeToBinary(id).getBytes());
+            switch (element.getType()) {
+                case BOOLEAN -> into.add(dictionary.decodeToBoolean(id) ? 1 : 0);
+                case FLOAT -> into.add(dictionary.decodeToFloat(id));
+                case DOUBLE -> into.add(dictionary.decodeToDouble(id));
+                case INT32 -> copyWhole(widened(dictionary.decodeToInt(id)), into);
+                case INT64 -> copyWhole(dictionary.decodeToLong(id), into);
+                case INT96, BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY ->
+                    copyBytes(dictionary.decodeToBinary(id).getBytes(), into);
+            }
         }
     }
 
@@ -135,55 +156,106 @@ final class ParquetColumn {
             case BOOLEAN -> builder.add(reader.getBoolean() ? 1 : 0);
             case FLOAT -> builder.add(reader.getFloat());
             case DOUBLE -> builder.add(reader.getDouble());
-            case INT32 ->
-                copyWhole(
-                        element.getConverted_type() == ConvertedType.UINT_32
-                                ? Integer.toUnsignedLong(reader.getInteger())
-                                : reader.getInteger());
-            case INT64 -> copyWhole(reader.getLong());
+            case INT32 -> copyWhole(widened(reader.getInteger()), builder);
+            case INT64 -> copyWhole(reader.getLong(), builder);
             case INT96, BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY ->
-                copyBytes(reader.getBinary().getBytes());
+                copyBytes(reader.getBinary().getBytes(), builder);
         }
     }
 
-    private void copyWhole(long value) {
-        if (kind == Kind.TIMESTAMP) {
-            builder.add(Moments.seconds(value, ticksPerSecond()));
+    private long widened(int value) {
+        return element.getConverted_type() == ConvertedType.UINT_32 ? Integer.toUnsignedLong(value) : value;
+    }
+
+    private void copyWhole(long value, ColumnBuilder into) {
+        if (kind == Kind.TIMESTAMP || kind == Kind.CLOCK) {
+            into.add(Moments.seconds(value, ticksPerSecond()));
         } else if (element.getConverted_type() == ConvertedType.DECIMAL) {
-            builder.addDecimal(BigDecimal.valueOf(value, element.getScale()));
+            into.addDecimal(BigDecimal.valueOf(value, element.getScale()));
         } else if (element.getConverted_type() == ConvertedType.UINT_64) {
-            builder.addUnsigned(value);
+            into.addUnsigned(value);
         } else {
-            builder.addSigned(value);
+            into.addSigned(value);
         }
     }
 
-    private void copyBytes(byte[] bytes) {
+    private void copyBytes(byte[] bytes, ColumnBuilder into) {
         ByteBuffer parts = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         if (kind == Kind.TIMESTAMP) {
             double clock = Moments.seconds(parts.getLong(), 1_000_000_000);
-            builder.add((parts.getInt() - JULIAN_DAY_OF_1970) * Moments.DAY + clock);
+            into.add((parts.getInt() - JULIAN_DAY_OF_1970) * Moments.DAY + clock);
         } else if (logical.isSetFLOAT16()) {
-            builder.add(Float16.toFloat(parts.getShort()));
+            into.add(Float16.toFloat(parts.getShort()));
         } else if (kind == Kind.NUMBER) {
-            builder.addDecimal(new BigDecimal(new BigInteger(bytes), element.getScale()));
+            into.addDecimal(new BigDecimal(new BigInteger(bytes), element.getScale()));
         } else {
-            builder.add(builder.level(bytes));
+            into.add(into.level(bytes));
         }
     }
 
     private long ticksPerSecond() {
-        if (!logical.isSetTIMESTAMP()) {
-            return element.getConverted_type() == ConvertedType.TIMESTAMP_MILLIS ? 1000 : 1_000_000;
+        if (!logical.isSetTIMESTAMP() && !logical.isSetTIME()) {
+            return element.getConverted_type() == ConvertedType.TIMESTAMP_MILLIS
+                            || element.getConverted_type() == ConvertedType.TIME_MILLIS
+                    ? 1000
+                    : 1_000_000;
         }
-        TimeUnit unit = logical.getTIMESTAMP().getUnit();
+        TimeUnit unit = logical.isSetTIME()
+                ? logical.getTIME().getUnit()
+                : logical.getTIMESTAMP().getUnit();
         return unit.isSetMILLIS() ? 1000 : unit.isSetMICROS() ? 1_000_000 : 1_000_000_000;
     }
 
-    Column build() {
-        if (arrowField != null && arrowField.getType() instanceof ArrowType.Timestamp timestamp) {
-            return builder.build(timestamp.getTimezone());
+    /** Puts in {@code caveats} what the file left unsaid of the column. */
+    Column build(Origin origin, Map<String, Runnable> caveats) {
+        boolean instants =
+                logical.isSetTIMESTAMP() ? logical.getTIMESTAMP().isIsAdjustedToUTC() : kind == Kind.TIMESTAMP;
+        String zone = hints.zone().orElse(instants ? "UTC" : "");
+        Column column = builder.build(zone);
+        String about = origin.about(element.getName());
+        if (instants && hints.zone().isEmpty()) {
+            if (Moments.unzoned(column.name(), Columns.doubles(column)) instanceof Column.Dates dates) {
+                column = logical.isSetTIMESTAMP() ? column : dates;
+            } else if (origin.options().timeZone() == null) {
+                caveats.put(
+                        column.name(),
+                        () -> origin.notes()
+                                .warn(about + " holds moments but not their time zone, so days are"
+                                        + " counted in UTC, and an evening or an early morning may fall on the wrong day. Name the zone, as with "
+                                        + Caller.option("time-zone", "America/Denver") + "."));
+            }
         }
-        return builder.build(logical.isSetTIMESTAMP() && logical.getTIMESTAMP().isIsAdjustedToUTC() ? "UTC" : null);
+        if (column instanceof Column.Unreadable || !hints.isFactor(element.getType() == Type.BYTE_ARRAY)) {
+            return column;
+        }
+        Column.Labels labels = Columns.written(column);
+        if (!hints.enumLevels().isEmpty() || declared != null) {
+            return ColumnBuilder.ordered(
+                    labels,
+                    declared == null || !hints.enumLevels().isEmpty()
+                            ? hints.enumLevels()
+                            : Columns.written(declared.build(zone)).levels());
+        }
+        String lost = about
+                + " is a factor, but the file has lost the order of its levels, so they are in %s order."
+                        .formatted(column instanceof Column.Labels ? "alphabetical" : "rising")
+                + " Choose the reference with factor(" + column.name() + ", ref = ...).";
+        if (column instanceof Column.Labels) {
+            caveats.put(column.name(), () -> origin.notes().warn(lost));
+            return labels;
+        }
+        caveats.putIfAbsent(column.name(), () -> origin.notes().note(lost));
+        double[] values = Columns.doubles(column);
+        double[] ofLevel = new double[labels.levels().size()];
+        IntStream.range(0, values.length)
+                .filter(row -> labels.codes()[row] >= 0)
+                .forEach(row -> ofLevel[labels.codes()[row]] = values[row]);
+        return ColumnBuilder.ordered(
+                labels,
+                IntStream.range(0, ofLevel.length)
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(level -> ofLevel[level]))
+                        .map(labels.levels()::get)
+                        .toList());
     }
 }

@@ -3,11 +3,13 @@ package org.mixhawkes.table.parquet;
 import com.github.luben.zstd.Zstd;
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
+import io.airlift.compress.lzo.LzoDecompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.zip.CRC32;
 import java.util.zip.GZIPInputStream;
@@ -125,7 +127,8 @@ final class ParquetPages implements PageReader {
             case ZSTD -> Zstd.decompress(packed, size);
             case GZIP -> unpack(new GZIPInputStream(new ByteArrayInputStream(packed)), size);
             case BROTLI -> unpack(new BrotliInputStream(new ByteArrayInputStream(packed)), size);
-            case LZ4, LZO -> throw new IOException("The codec is obsolete");
+            case LZ4 -> unpackFramed(new Lz4Decompressor(), packed, size);
+            case LZO -> unpackFramed(new LzoDecompressor(), packed, size);
         };
         if (bytes.length != size) {
             throw new IOException("A page is not of its stated size");
@@ -137,6 +140,23 @@ final class ParquetPages implements PageReader {
         byte[] bytes = new byte[size];
         int length = codec.decompress(packed, 0, packed.length, bytes, 0, size);
         return length == size ? bytes : Arrays.copyOf(bytes, length);
+    }
+
+    /** Hadoop puts two lengths, unpacked and packed, before each block. Other writers of these codecs leave one bare block. */
+    private static byte[] unpackFramed(Decompressor codec, byte[] packed, int size) {
+        ByteBuffer in = ByteBuffer.wrap(packed);
+        ByteBuffer out = ByteBuffer.allocate(size);
+        while (in.remaining() >= 2 * Integer.BYTES) {
+            int unpacked = in.getInt();
+            int length = in.getInt();
+            if (unpacked < 0 || unpacked > out.remaining() || length < 0 || length > in.remaining()) {
+                break;
+            }
+            byte[] block = new byte[length];
+            in.get(block);
+            out.put(unpack(codec, block, unpacked));
+        }
+        return in.hasRemaining() || out.hasRemaining() ? unpack(codec, packed, size) : out.array();
     }
 
     private static byte[] unpack(InputStream codec, int size) throws IOException {

@@ -1,6 +1,6 @@
 /**
  * Reads Parquet files, without Hadoop.
  *
- * <p>It may use {@code table} and {@code table.arrow}.
+ * <p>It may use {@code table}, {@code table.cells} and {@code table.arrow}.
  */
 package org.mixhawkes.table.parquet;

@@ -53,7 +53,11 @@ class FormatsTest {
         Column.DateTimes stamps = (Column.DateTimes) reading.times("stamp");
         assertThat(stamps.localDays()).containsExactly(Columns.doubles(reading.times("date")));
         assertThat(ReadTable.texts(stamps)).containsSequence("2024-03-30T23:00:00Z", "2024-03-31T22:00:00Z");
-        assertThatThrownBy(() -> reading.values("tags")).hasMessageContaining("which a model cannot use");
+        if (name.matches("(like-r|pyarrow).*")) {
+            assertThat(((Column.Labels) reading.values("tags")).levels()).containsExactly("61", "ff");
+        } else {
+            assertThatThrownBy(() -> reading.values("tags")).hasMessageContaining("which a model cannot use");
+        }
     }
 
     @ParameterizedTest
@@ -85,7 +89,7 @@ class FormatsTest {
                         assertThat(reading.labels(column)).as(column).containsExactly(text, null));
         assertThat(reading.numbers("null")).containsExactly(NaN, NaN);
         assertThatThrownBy(() -> reading.numbers("duration")).hasMessageContaining("duration");
-        assertThatThrownBy(() -> reading.numbers("time")).hasMessageContaining("which a model cannot use");
+        assertThat(reading.labels("time")).containsExactly("00:00:01", null);
     }
 
     @ParameterizedTest
