@@ -7,14 +7,21 @@ import datetime as dt
 import decimal
 import gzip
 import io
+import re
 import uuid
+import zipfile
 from pathlib import Path
 
+import odf.opendocument
+import odf.table
+import openpyxl
 import pandas as pd
 import polars as pl
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
+import pyreadstat
+import xlwt
 
 HERE = Path(__file__).parent
 OUT = HERE / "variations"
@@ -58,7 +65,7 @@ exotic = {
     "decimals": filled([half], pa.list_(pa.decimal64(5, 1))),
     "map": filled([("a", 1)], pa.map_(pa.string(), pa.int8())),
     "struct": filled({"a": "x"}, pa.struct([("a", pa.dictionary(pa.int8(), pa.string()))])),
-    "fixed": filled([1, 2], pa.list_(pa.int8(), 2)) .fill_null(pa.scalar([0, 0], pa.list_(pa.int8(), 2))),
+    "fixed": filled([1, 2], pa.list_(pa.int8(), 2)).fill_null(pa.scalar([0, 0], pa.list_(pa.int8(), 2))),
     "large": filled([[1]], pa.large_list(pa.list_(pa.int8()))),
     "json": filled("{}", pa.json_()),
     "uuid": filled(uuid.UUID(int=5).bytes, pa.uuid()),
@@ -116,3 +123,100 @@ save("joined-short-long.parquet", parquet(first) + parquet(second))
 save("joined-long-short.parquet", parquet(second, write_page_index=True) + parquet(first, write_page_index=True))
 save("joined.arrow.gz", arrow(table) + arrow(table))
 save("joined.arrows.gz", arrow(first, stream=True) + arrow(second, stream=True))
+
+
+def packed(name: str) -> None:
+    save(name + ".gz", (OUT / name).read_bytes())
+    (OUT / name).unlink()
+
+
+clean.set_index(["patient", "date"]).to_excel(OUT / "merged.ods")
+book = xlwt.Workbook()
+book.dates_1904 = True
+sheet = book.add_sheet("diary")
+DATE = xlwt.easyxf(num_format_str="dd/mm/yyyy")
+for column, name in enumerate(clean):
+    sheet.write(0, column, name)
+for row, (patient, day, *rest) in enumerate(clean.itertuples(index=False), 1):
+    if row % 10 == 1:
+        sheet.write_merge(row, row + 9, 0, 0, patient)
+    sheet.write(row, 1, day, DATE)
+    for column, value in enumerate(rest, 2):
+        sheet.write(row, column, value)
+book.save(OUT / "merged.xls")
+packed("merged.xls")
+
+# Dates as text, a prefix on every element, no cell references, and a guide to pronunciation.
+strict = openpyxl.Workbook(iso_dates=True)
+for values in [list(clean), *clean.itertuples(index=False)]:
+    strict.active.append(list(values))
+strict.save(raw := io.BytesIO())
+with zipfile.ZipFile(raw) as source, zipfile.ZipFile(OUT / "strict.xlsx", "w", zipfile.ZIP_DEFLATED) as target:
+    for part in source.namelist():
+        text = source.read(part).decode()
+        if "worksheets/" in part or "sharedStrings" in part:
+            text = re.sub(r' r="\w+"', "", text).replace("</t>", "</t><rPh><t>no</t></rPh>")
+            text = re.sub(r"<(/?)(?=\w)", r"<\1x:", text).replace('xmlns="', 'xmlns:x="')
+        target.writestr(part, text)
+
+days = clean.assign(date=clean.date.dt.date)
+pyreadstat.write_sav(days.assign(split="1234567\u00e9"), OUT / "packed.sav", row_compress=True)
+pyreadstat.write_sav(days, OUT / "diary.zsav", compress=True)
+pyreadstat.write_sav(
+    days.assign(arm=[ORDER.index(arm) + 1 for arm in clean.arm]),
+    OUT / "labelled.sav",
+    variable_value_labels={"arm": dict(enumerate(ORDER, 1))},
+    row_compress=True,
+)
+
+TEXT = "Zo\u00eb  _x0041_"
+moments = [dt.datetime(2024, 3, 1, 13, 30, 15), dt.datetime(1959, 12, 31)]
+clocks = [dt.time(13, 30, 15), dt.time(0)]
+types = pd.DataFrame({"text": [TEXT, None], "number": [1.234, None], "moment": moments, "clock": clocks})
+pyreadstat.write_sav(types.fillna({"number": -99}), OUT / "types.sav", missing_ranges={"number": [-99]})
+pyreadstat.write_sas7bdat(types, OUT / "types.sas7bdat")
+packed("types.sas7bdat")
+with pd.ExcelWriter(OUT / "types.xlsx", engine="xlsxwriter") as excel:
+    types.to_excel(excel, index=False)
+    for row, clock in enumerate(clocks, 1):
+        excel.sheets["Sheet1"].write_datetime(row, 3, clock, excel.book.add_format({"num_format": "h:mm AM/PM"}))
+book = xlwt.Workbook()
+sheet = book.add_sheet("types")
+for column, name in enumerate([*types, "formula"]):
+    sheet.write(0, column, name)
+sheet.write(1, 0, TEXT)
+sheet.write(1, 1, 1.234)
+sheet.write(1, 4, xlwt.Formula("1+1"))
+for row in (1, 2):
+    sheet.write(row, 2, moments[row - 1], DATE)
+    sheet.write(row, 3, clocks[row - 1], xlwt.easyxf(num_format_str="h:mm:ss"))
+book.save(OUT / "types.xls")
+packed("types.xls")
+document = odf.opendocument.OpenDocumentSpreadsheet()
+document.spreadsheet.addElement(grid := odf.table.Table(name="types"))
+for repeats, cells in [
+    (1, [{"valuetype": "string", "stringvalue": name} for name in [*types, "formula"]]),
+    (
+        1,
+        [
+            {"valuetype": "string", "stringvalue": TEXT},
+            {"valuetype": "float", "value": 1.234},
+            {"valuetype": "date", "datevalue": "2024-03-01T13:30:15"},
+            {"valuetype": "time", "timevalue": "PT13H30M15S"},
+            {"formula": "of:=1+1"},
+        ],
+    ),
+    (
+        1,
+        [
+            {"numbercolumnsrepeated": 2},
+            {"valuetype": "date", "datevalue": "1959-12-31"},
+            {"valuetype": "time", "timevalue": "PT00H00M00S"},
+        ],
+    ),
+    (1_048_573, [{"numbercolumnsrepeated": 16384}]),
+]:
+    grid.addElement(line := odf.table.TableRow(numberrowsrepeated=repeats))
+    for cell in cells:
+        line.addElement(odf.table.TableCell(**cell))
+document.save(OUT / "types.ods")

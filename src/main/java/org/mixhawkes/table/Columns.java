@@ -158,7 +158,7 @@ public final class Columns {
                 declared && levels.size() == longest.size());
     }
 
-    static boolean hasValue(Column column) {
+    public static boolean hasValue(Column column) {
         return DoubleStream.of(doubles(column)).anyMatch(value -> !Double.isNaN(value));
     }
 }

@@ -1,13 +1,18 @@
 package org.mixhawkes.table;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.mixhawkes.text.InputException;
 
 /** What a file is, told by its first bytes and never by its name. */
 public enum FileFormat {
     GZIP("gzip"),
-    WORKBOOK(".xlsx"),
+    WORKBOOK("a workbook"),
+    OLD_WORKBOOK(".xls"),
+    SAS("SAS"),
+    SPSS("SPSS"),
     ARROW_FILE("Arrow"),
     ARROW_STREAM("Arrow"),
     PARQUET("Parquet"),
@@ -16,15 +21,18 @@ public enum FileFormat {
     public static final String CURE =
             "Save the table as CSV, .xlsx, Parquet or Feather; gzip is the one packing that is read.";
 
+    /** A format with no well-kept reader for Java, by a pattern of its first bytes, and R's call that reads it. */
+    private record Convertible(String start, String what, String call) {}
+
+    private static final List<Convertible> CONVERTIBLE = List.of(
+            new Convertible("HEADER RECORD\\*{7}", "a SAS transport file", "haven::read_xpt(%s)"),
+            new Convertible("\\$FL3", "a compressed SPSS file (.zsav)", "haven::as_factor(haven::read_sav(%s))"),
+            // Before Stata 13: a version from 102 to 115, the order of bytes, and the file type 1.
+            new Convertible("<stata_dta>|[f-s][\1\2]\1", "a Stata file", "haven::as_factor(haven::read_dta(%s))"),
+            new Convertible("X\n\0\0\0", "an R .rds file", "readRDS(%s)"));
+
     /** Formats that people try, by their first bytes. */
     private static final List<Map.Entry<String, String>> FOREIGN = List.of(
-            Map.entry("\u00D0\u00CF\u0011\u00E0", "an old .xls workbook, or one with a password"),
-            Map.entry("\0\0\0\0\0\0\0\0\0\0\0\0\u00C2\u00EA\u0081`", "a SAS data set"),
-            Map.entry("HEADER RECORD*******", "a SAS transport file"),
-            Map.entry("$FL2", "an SPSS file"),
-            Map.entry("$FL3", "an SPSS file"),
-            Map.entry("<stata_dta>", "a Stata file"),
-            Map.entry("X\n\0\0\0", "an R .rds file"),
             Map.entry("RDX2\n", "an R workspace"),
             Map.entry("RDX3\n", "an R workspace"),
             Map.entry("FEA1", "a Feather file of version 1"),
@@ -47,6 +55,24 @@ public enum FileFormat {
     }
 
     public static FileFormat of(byte[] head, String source) {
+        String start = new String(head, StandardCharsets.ISO_8859_1);
+        for (Convertible format : CONVERTIBLE) {
+            if (Pattern.compile(format.start()).matcher(start).lookingAt()) {
+                String path = source.replace("\\", "\\\\").replace("\"", "\\\"");
+                throw new InputException(source + " is " + format.what()
+                        + ", which cannot be read. Convert it in R: write.csv("
+                        + format.call().formatted('"' + path + '"') + ", \"" + path + ".csv\", row.names = FALSE)");
+            }
+        }
+        if (start.startsWith("\u00D0\u00CF\u0011\u00E0")) {
+            return OLD_WORKBOOK;
+        }
+        if (start.startsWith("\0".repeat(12) + "\u00C2\u00EA\u0081`")) {
+            return SAS;
+        }
+        if (start.startsWith("$FL2")) {
+            return SPSS;
+        }
         for (Map.Entry<String, String> foreign : FOREIGN) {
             if (Encodings.startsWith(head, foreign.getKey())) {
                 throw new InputException(source + " is " + foreign.getValue() + ", which cannot be read. " + CURE);

@@ -8,7 +8,7 @@ public final class FileLimits {
     public static final long BYTES = 2_000_000_000L;
     public static final int ROW_BYTES = 4_000_000;
     public static final long WORKBOOK_TEXT_BYTES = 100_000_000L;
-    static final int COLUMNS = 20_000;
+    public static final int COLUMNS = 20_000;
     static final int ROWS = 50_000_000;
     public static final int LINES = 2 * ROWS;
     static final long CELLS = 250_000_000L;

@@ -18,6 +18,8 @@ import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.table.cells.Origin;
 import org.mixhawkes.table.csv.CsvReader;
 import org.mixhawkes.table.parquet.ParquetFile;
+import org.mixhawkes.table.statistical.SasFile;
+import org.mixhawkes.table.statistical.SpssFile;
 import org.mixhawkes.table.workbook.WorkbookReader;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
@@ -136,12 +138,13 @@ public final class TableFiles {
 
     private InputTable readBinary(FileFormat format, Path file) throws IOException {
         try {
-            if (format == FileFormat.WORKBOOK) {
-                return new WorkbookReader(source, options, notes).read(file);
-            }
-            return format == FileFormat.PARQUET
-                    ? ParquetFile.read(file, Origin.typed(source, options, notes))
-                    : InputTable.of(ArrowFiles.read(file, format, source, notes), source, options, notes);
+            return switch (format) {
+                case WORKBOOK, OLD_WORKBOOK -> new WorkbookReader(source, options, notes).read(file, format);
+                case PARQUET -> ParquetFile.read(file, Origin.typed(source, options, notes));
+                case SAS -> InputTable.of(SasFile.read(file, source, options), source, options, notes);
+                case SPSS -> InputTable.of(SpssFile.read(file, source), source, options, notes);
+                default -> InputTable.of(ArrowFiles.read(file, format, source, notes), source, options, notes);
+            };
         } catch (InputException e) {
             throw e;
         } catch (IOException | RuntimeException | StackOverflowError e) {

@@ -3,7 +3,9 @@ package org.mixhawkes.table.grid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.mixhawkes.table.CellText;
 import org.mixhawkes.table.Encodings;
@@ -34,6 +36,9 @@ public final class CellGrid {
 
     /** For each column, the first row that ends before it, or -1. */
     private final int[] firstShortRow;
+
+    /** For each column with a merged cell, the first row that has one. */
+    private final Map<Integer, Integer> firstMergedRow = new HashMap<>();
 
     /** The unit is "line" or "row". */
     public CellGrid(String source, String unit, Header.Row header) {
@@ -74,6 +79,11 @@ public final class CellGrid {
         storedAsNumber[column].set(code);
     }
 
+    /** The current row's cell is one that covers several rows. */
+    public void markMerged(int column) {
+        firstMergedRow.putIfAbsent(column, places.rowCount() - 1);
+    }
+
     /** The current row has no cell, not even an empty one, from this column on. */
     public void markShort(int cellCount) {
         for (int column = cellCount; column < pools.length && firstShortRow[column] < 0; column++) {
@@ -109,6 +119,14 @@ public final class CellGrid {
             throw new InputException(places.place(firstShortRow[index]) + " has too few cells: it ends before column "
                     + CellText.quoted(column.name()) + ". Complete the row or remove it, and check that the file is"
                     + " whole.");
+        }
+        Integer merged = firstMergedRow.get(index);
+        if (merged != null) {
+            column.origin()
+                    .notes()
+                    .note(
+                            places.place(merged) + ": column " + CellText.quoted(column.name())
+                                    + " has merged cells. Each was read on every row that it covers, so a merged count would count more than once.");
         }
         if (!pools[index].isAscii()) {
             checkEncoding(pools[index], column);

@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -15,11 +14,7 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
 import org.mixhawkes.table.CellText;
 import org.mixhawkes.table.FileFormat;
 import org.mixhawkes.table.FileLimits;
@@ -32,41 +27,40 @@ import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 
-/** Reads one sheet of an .xlsx workbook. */
+/** Reads one sheet of a workbook: .xlsx, .ods or .xls. */
 public record WorkbookReader(String source, ReadOptions options, Notes notes) {
-    public InputTable read(Path file) throws IOException {
-        String workbookXml;
-        try (ZipFile zip = new ZipFile(file.toFile())) {
-            checkArchive(zip);
-            workbookXml = workbookXml(zip);
+    public InputTable read(Path file, FileFormat format) throws IOException {
+        if (format == FileFormat.OLD_WORKBOOK) {
+            return read(XlsSheets.of(file, source));
         }
-        try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
-            SheetCells cells = new SheetCells(workbook, workbookXml);
-            List<Sheet> sheets = workbook.getSheets().toList();
-            Sheet sheet = options.sheet() == null ? firstTable(sheets, cells) : named(sheets, options.sheet());
-            return read(sheet, cells, sheets.size() == 1 ? source : source + ", sheet " + quoted(sheet));
-        } catch (IllegalStateException e) {
-            if (!"Unknown cell type : d".equals(e.getMessage())) {
-                throw e;
+        try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+            checkArchive(zip);
+            List<Worksheet> sheets = zip.getEntry(OdsSheets.CONTENT) != null
+                    ? new OdsSheets(zip, source).sheets()
+                    : zip.getEntry("_rels/.rels") != null ? XlsxSheets.of(zip, source) : List.of();
+            if (sheets.isEmpty()) {
+                throw new InputException(source
+                        + (zip.getEntry("xl/workbook.bin") != null
+                                ? " is an .xlsb workbook, which cannot be read. "
+                                : " is a zip archive, but not an .xlsx or .ods workbook. ")
+                        + FileFormat.CURE);
             }
-            throw new InputException(
-                    source
-                            + " stores its dates as Strict Open XML does, which cannot be read. Save it as an ordinary Excel workbook, or as CSV.",
-                    e);
+            return read(sheets);
         }
     }
 
-    /** The library trusts an archive's sizes and skips its checksums, so both are checked first. */
+    private InputTable read(List<Worksheet> sheets) throws IOException {
+        Worksheet sheet = options.sheet() == null ? firstTable(sheets) : named(sheets, options.sheet());
+        return read(sheet, sheets.size() == 1 ? source : source + ", sheet " + quoted(sheet));
+    }
+
+    /** The JDK trusts an archive's sizes and skips its checksums, so both are checked first. */
     private void checkArchive(ZipFile zip) throws IOException {
         List<? extends ZipEntry> entries = Collections.list(zip.entries());
         long total = 0;
         for (ZipEntry entry : entries) {
             total += Math.min(entry.getSize(), FileLimits.BYTES + 1);
             FileLimits.checkUnpackedSize(source, total);
-            if (entry.getName().matches("(?i)xl/(sharedStrings|styles|workbook)\\d*\\.xml")
-                    && entry.getSize() > FileLimits.WORKBOOK_TEXT_BYTES) {
-                throw FileLimits.exceeded(source, FileLimits.WORKBOOK_TEXT_BYTES, "bytes of text once unpacked");
-            }
         }
         for (ZipEntry entry : entries) {
             CRC32 checksum = new CRC32();
@@ -79,37 +73,23 @@ public record WorkbookReader(String source, ReadOptions options, Notes notes) {
         }
     }
 
-    private String workbookXml(ZipFile zip) throws IOException {
-        ZipEntry entry = zip.stream()
-                .filter(part -> part.getName().matches("xl/workbook\\d*\\.xml"))
-                .findFirst()
-                .orElseThrow(() -> new InputException(
-                        source + " is a zip archive, but not an .xlsx workbook. " + FileFormat.CURE));
-        try (InputStream in = zip.getInputStream(entry)) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        }
-    }
-
-    private Sheet named(List<Sheet> sheets, String name) {
+    private Worksheet named(List<Worksheet> sheets, String name) {
         return sheets.stream()
-                .filter(sheet -> CellText.folded(sheet.getName()).equals(CellText.folded(name)))
+                .filter(sheet -> CellText.folded(sheet.name()).equals(CellText.folded(name)))
                 .findFirst()
                 .or(() -> sheets.stream()
-                        .filter(sheet -> name.equals(String.valueOf(sheet.getIndex() + 1)))
+                        .filter(sheet -> name.equals(String.valueOf(sheets.indexOf(sheet) + 1)))
                         .findFirst())
                 .orElseThrow(() -> new InputException(source + " has no sheet " + CellText.quoted(name) + ". Give "
                         + Caller.option("sheet") + " one of " + listed(sheets) + ", or its number from 1."));
     }
 
     /** Passes over hidden sheets, and those with only a column of notes. */
-    private Sheet firstTable(List<Sheet> sheets, SheetCells cells) throws IOException {
-        List<Sheet> tables = new ArrayList<>();
-        for (Sheet sheet : sheets) {
-            if (sheet.getVisibility() == SheetVisibility.VISIBLE
-                    && sample(sheet, cells).stream()
-                                    .filter(row -> row.filled() > 1)
-                                    .count()
-                            > 1) {
+    private Worksheet firstTable(List<Worksheet> sheets) throws IOException {
+        List<Worksheet> tables = new ArrayList<>();
+        for (Worksheet sheet : sheets) {
+            if (sheet.visible()
+                    && sample(sheet).stream().filter(row -> row.filled() > 1).count() > 1) {
                 tables.add(sheet);
             }
         }
@@ -120,17 +100,26 @@ public record WorkbookReader(String source, ReadOptions options, Notes notes) {
         return tables.isEmpty() ? sheets.get(0) : tables.get(0);
     }
 
-    private static List<Header.Row> sample(Sheet sheet, SheetCells cells) throws IOException {
-        try (Stream<Row> rows = sheet.openStream()) {
-            return rows.map(row -> new Header.Row(row.getRowNum(), cells.texts(row)))
-                    .filter(row -> row.filled() > 0)
-                    .limit(Header.SAMPLE_ROWS)
-                    .toList();
-        }
+    private List<Header.Row> sample(Worksheet sheet) throws IOException {
+        List<Header.Row> sample = new ArrayList<>();
+        SheetRows rows = new SheetRows();
+        sheet.rows().read((line, cells) -> {
+            cells.forEach(cell -> FileLimits.checkShape(source, 0, cell.column() + 1));
+            Header.Row row = new Header.Row(
+                    line,
+                    Stream.of(rows.lay(line, cells))
+                            .map(cell -> cell == null ? "" : CellText.clean(cell.text()))
+                            .toList());
+            if (row.filled() > 0) {
+                sample.add(row);
+            }
+            return sample.size() < Header.SAMPLE_ROWS;
+        });
+        return sample;
     }
 
-    private InputTable read(Sheet sheet, SheetCells cells, String place) throws IOException {
-        List<Header.Row> sample = sample(sheet, cells);
+    private InputTable read(Worksheet sheet, String place) throws IOException {
+        List<Header.Row> sample = sample(sheet);
         if (sample.isEmpty()) {
             throw new InputException(place + " is empty. It needs a row of column names, and rows below it.");
         }
@@ -138,34 +127,47 @@ public record WorkbookReader(String source, ReadOptions options, Notes notes) {
         Header.report(sample, headerIndex, place, "row", notes);
         Header.Row header = sample.get(headerIndex);
         CellGrid grid = new CellGrid(place, "row", header);
-        try (Stream<Row> rows = sheet.openStream()) {
-            rows.filter(row -> row.getRowNum() > header.line()).forEach(row -> add(row, cells, grid));
-        }
+        SheetRows rows = new SheetRows();
+        sheet.rows().read((line, cells) -> {
+            if (line > header.line()) {
+                add(
+                        line,
+                        rows.lay(
+                                line,
+                                cells.stream()
+                                        .filter(cell -> cell.column() < grid.width())
+                                        .toList()),
+                        grid);
+            }
+            return true;
+        });
         return grid.table(Origin.Dialect.TYPED, options, notes);
     }
 
-    private static void add(Row row, SheetCells cells, CellGrid grid) {
-        String[] texts = new String[grid.width()];
-        Arrays.setAll(texts, column -> cells.text(row, column));
-        if (Stream.of(texts).allMatch(String::isBlank)) {
+    private static void add(int line, @Nullable SheetCell[] row, CellGrid grid) {
+        if (row.length == 0) {
             return;
         }
-        grid.startRow(row.getRowNum());
-        for (int column = 0; column < texts.length; column++) {
-            byte[] bytes = texts[column].getBytes(StandardCharsets.UTF_8);
+        grid.startRow(line);
+        for (int column = 0; column < grid.width(); column++) {
+            SheetCell cell = column < row.length ? row[column] : null;
+            byte[] bytes = cell == null ? new byte[0] : cell.text().getBytes(StandardCharsets.UTF_8);
             int code = grid.pool(column).code(bytes, 0, bytes.length);
             grid.add(column, code);
-            if (SheetCells.isNumber(row, column)) {
+            if (cell != null && cell.number()) {
                 grid.markAsNumber(column, code);
+            }
+            if (cell != null && cell.rows() > 1) {
+                grid.markMerged(column);
             }
         }
     }
 
-    private static String quoted(Sheet sheet) {
-        return CellText.quoted(sheet.getName());
+    private static String quoted(Worksheet sheet) {
+        return CellText.quoted(sheet.name());
     }
 
-    private static String listed(List<Sheet> sheets) {
+    private static String listed(List<Worksheet> sheets) {
         return sheets.stream().map(WorkbookReader::quoted).collect(Collectors.joining(", "));
     }
 }

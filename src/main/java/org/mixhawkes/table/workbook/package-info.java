@@ -1,5 +1,5 @@
 /**
- * Reads a sheet of an Excel workbook.
+ * Reads a sheet of a workbook: .xlsx, .xls or .ods.
  *
  * <p>It may use {@code table}, {@code table.cells} and {@code table.grid}.
  */

@@ -1,14 +1,22 @@
 package org.mixhawkes.table.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.flatbuffers.FlatBufferBuilder;
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.arrow.flatbuf.Endianness;
 import org.apache.arrow.flatbuf.MessageHeader;
 import org.apache.arrow.flatbuf.Schema;
@@ -64,13 +72,26 @@ class FormatCasesTest {
                 "variations/zone-levels.arrow.gz",
                 "uuid/uuid.parquet",
                 "uuid/uuid.arrow",
-                "uuid/binary16.parquet"
+                "uuid/binary16.parquet",
+                "xlsx/escape-cells.xlsx",
+                "xlsx/escape-header.xlsx",
+                "xlsx/array-formulas.xlsx",
+                "xlsx/days360.xlsx",
+                "xlsx/merged.xlsx",
+                "refused/diary.xls",
+                "refused/diary.ods",
+                "refused/diary.sav",
+                "refused/diary.sas7bdat.gz",
+                "variations/merged.ods",
+                "variations/merged.xls.gz",
+                "variations/strict.xlsx",
+                "variations/packed.sav"
             })
     void isUnderstoodAsThePlainFileIs(String data) {
         Shell.Result result = shell.succeed("check model.hawkes " + data);
         assertThat(result.out())
                 .isEqualTo(shell.succeed("check model.hawkes clean.csv").out());
-        assertThat(result.err()).doesNotContain("column '");
+        assertThat(result.err()).doesNotContain("Warning: " + CASES);
     }
 
     @ParameterizedTest
@@ -78,6 +99,8 @@ class FormatCasesTest {
         "number-category/model.hawkes number-category/dose.parquet, number-category/model.hawkes number-category/dose.feather, dose10",
         "number-category/model.hawkes variations/order-groups.parquet, number-category/model.hawkes number-category/dose.feather, dose10",
         "number-category/model.hawkes variations/order-fastparquet.parquet, number-category/model.hawkes number-category/dose.feather, dose10",
+        "xlsx/duration.hawkes xlsx/duration.xlsx, xlsx/duration.hawkes xlsx/duration-twin.csv, 48:00",
+        "model.hawkes variations/labelled.sav, model.hawkes level-order/arm.feather, armhigh",
         "model.hawkes level-order/fastparquet.parquet, model.hawkes level-order/arm.feather, armhigh",
         "model.hawkes variations/order-groups.parquet, model.hawkes level-order/arm.feather, armhigh",
         "model.hawkes variations/order-fastparquet.parquet, model.hawkes level-order/arm.feather, armhigh",
@@ -156,6 +179,77 @@ class FormatCasesTest {
             MessageSerializer.writeMessageBuffer(out, message.remaining(), message, IpcOption.DEFAULT);
         }
         assertThat(shell.refuse("check model.hawkes " + file)).contains("big-endian");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"types.xlsx", "types.xls.gz", "types.ods", "types.sav", "types.sas7bdat.gz"})
+    void eachTypeOfCellKeepsItsValue(String name) {
+        ReadTable table = read("variations/" + name);
+        assertThat(table.labels("text")).containsExactly("Zoë  _x0041_", null);
+        assertThat(table.numbers("number")).containsExactly(1.234, Double.NaN);
+        assertThat(ReadTable.texts(table.times("moment")))
+                .containsExactly("2024-03-01T13:30:15Z", "1959-12-31T00:00:00Z");
+        assertThat(table.labels("clock")).containsExactly("13:30:15", "00:00");
+    }
+
+    @Test
+    void aFormulaThatWasNeverCalculatedIsNoValue() {
+        assertThatThrownBy(() -> read("variations/types.xls.gz").numbers("formula"))
+                .hasMessageContaining("#UNCALCULATED!");
+        assertThatThrownBy(() -> read("variations/types.ods").numbers("formula"))
+                .hasMessageContaining("#UNCALCULATED!");
+    }
+
+    @Test
+    void aMergedCellIsNoted() {
+        assertThat(shell.succeed("check model.hawkes xlsx/merged.xlsx").err())
+                .contains("row 2: column 'patient' has merged cells");
+    }
+
+    @Test
+    void compressedSpssTextKeepsALetterOfTwoBytes() {
+        assertThat(read("variations/packed.sav").labels("split")).containsOnly("1234567é");
+    }
+
+    /** R is asked to run the lines wherever it has haven. */
+    @Test
+    void aFormatWithNoReaderIsNamedWithALineThatConvertsIt(@TempDir Path folder)
+            throws IOException, InterruptedException {
+        Map<String, String> formats = Map.of(
+                "refused/diary.dta",
+                "Stata",
+                "refused/diary-114.dta",
+                "Stata",
+                "refused/diary.xpt",
+                "SAS transport",
+                "refused/diary.rds",
+                "R .rds",
+                "variations/diary.zsav",
+                "SPSS");
+        StringBuilder script = new StringBuilder("if (!requireNamespace('haven', quietly = TRUE)) quit(status = 3)\n");
+        List<Path> copies = new ArrayList<>();
+        for (Map.Entry<String, String> format : formats.entrySet()) {
+            Path copy = Files.copy(
+                    CASES.resolve(format.getKey()),
+                    folder.resolve("it's " + Path.of(format.getKey()).getFileName()));
+            String message = shell.refuse("check model.hawkes \"" + copy + "\"");
+            assertThat(message).contains(format.getValue());
+            script.append(message.substring(message.indexOf("write.csv")));
+            copies.add(copy);
+        }
+        assumeTrue(Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .anyMatch(bin -> Files.exists(Path.of(bin, "Rscript"))));
+        Process r = new ProcessBuilder(
+                        "Rscript",
+                        Files.writeString(folder.resolve("convert.R"), script).toString())
+                .redirectErrorStream(true)
+                .start();
+        String said = new String(r.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assumeTrue(r.waitFor() != 3);
+        assertThat(r.exitValue()).as(said).isZero();
+        for (Path copy : copies) {
+            assertThat(understood("model.hawkes \"" + copy + ".csv\"")).isEqualTo(understood("model.hawkes clean.csv"));
+        }
     }
 
     static ReadTable read(String name) {

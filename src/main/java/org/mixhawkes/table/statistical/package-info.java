@@ -1,0 +1,6 @@
+/**
+ * Reads the data sets of SAS and SPSS.
+ *
+ * <p>It may use {@code table} and {@code table.arrow}.
+ */
+package org.mixhawkes.table.statistical;
