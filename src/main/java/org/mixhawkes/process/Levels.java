@@ -47,10 +47,10 @@ public record Levels(double[] values, double stay, double creep) {
     /** Above this shape, the Wilson–Hilferty quantile is right to five digits in z. */
     private static final double NEARLY_NORMAL = 1000;
 
-    public static Levels of(Wandering wandering, Parameters at) {
-        return wandering.hasSpells()
-                ? new Levels(
-                        values(at.get(Parameter.VAR_SPELLS)),
+    public static Levels of(Wandering wandering, Parameters at) { return of(wandering, at, values(at.get(Parameter.VAR_SPELLS))); }
+
+/** The same, where the values are known already. */
+public static Levels of(Wandering wandering, Parameters at, double[] values) { return wandering.hasSpells() ? new Levels(values,
                         Math.exp(-wandering.cell() / at.get(Parameter.SPELL_LENGTH)),
                         -Math.expm1(-wandering.cell() * at.get(Parameter.CREEP_RATE)) / 2)
                 : STEADY;
@@ -64,7 +64,7 @@ public record Levels(double[] values, double stay, double creep) {
         GammaEffect law = new GammaEffect(variance);
         boolean centred = shape > NEARLY_NORMAL;
         for (int k = 1; k < COUNT && variance > 0; k++) {
-            double logCut = logQuantile(shape, k);
+            double logCut = logQuantile(law, shape, k);
             partial[k] = centred
                     ? -variance * Math.exp(law.logDensity(logCut))
                     : Math.exp(TruncatedGamma.logMass(shape + 1, logCut + Math.log(shape)));
@@ -76,16 +76,16 @@ public record Levels(double[] values, double stay, double creep) {
     }
 
     /** Newton's method on the log of the distribution function, which is concave in the log of the level. */
-    private static double logQuantile(double shape, int cut) {
+    private static double logQuantile(GammaEffect law, double shape, int cut) {
         double logShape = Math.log(shape);
         double goal = Math.log(BELOW[cut]);
         double root = 1 - 1 / (9 * shape) + Z[cut - 1] / (3 * Math.sqrt(shape));
         double log = root > 0.2 ? 3 * Math.log(root) : (goal + Gamma.logGamma(shape + 1)) / shape - logShape;
         for (int round = 0; shape <= NEARLY_NORMAL && round < 100; round++) {
-            double step = (goal - TruncatedGamma.logMass(shape, log + logShape))
-                    / TruncatedGamma.logMassSlope(shape, log + logShape);
+            double logMass = TruncatedGamma.logMass(shape, log + logShape);
+ double step = (goal - logMass) * Math.exp(logMass - law.logDensity(log));
             log += step;
-            if (!(Math.abs(step) > 1e-7)) {
+            if (!(Math.abs(step) > 1e-5)) {
                 break;
             }
         }

@@ -1,16 +1,17 @@
 package org.mixhawkes.sampler.wandering;
 
 import java.util.Arrays;
-import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.process.Levels;
-
 /**
  * Sums over the paths of a subject's level, by the forward–backward algorithm. The transition is tridiagonal plus rank
  * one, so a cell costs no more than its number of levels.
  */
 final class LevelFilter {
-    /** By cell, then by level: its probability given the cells so far, or after {@link #smooth} given them all. */
+    private static final int K = Levels.COUNT;
+
+    /** After {@link #smooth}, by cell and then by level: its probability given the whole diary. */
     double[] probability = new double[0];
 
     /** After {@link #smooth}, the derivatives of the log likelihood in the law's {@code stay} and {@code creep}. */
@@ -18,104 +19,134 @@ final class LevelFilter {
 
     double byCreep;
 
+    /** Row c + 1 is in proportion to the probabilities given the cells up to c. Row 0 is the long-run law. */
+    private double[] filtered = new double[0];
+
     private double[] inverseSum = new double[0];
+    private final double[] later = new double[K];
+    private final double[] weighted = new double[K + 1];
+    private final double[] chance = new double[K];
+    private final double[] up = new double[K];
+    private final double[] down = new double[K];
 
-    // These have a spare place at each end, so that neighbours need no test.
-    private final double[] padded = new double[Levels.COUNT + 2];
-    private final double[] later = new double[Levels.COUNT];
-    private final double[] chance = new double[Levels.COUNT + 2];
-    private final double[] up = new double[Levels.COUNT + 2];
-    private final double[] down = new double[Levels.COUNT + 2];
+    // The chances of reaching each level from the one below, from itself, from the one above, and by a jump.
+    private final double[] rose = new double[K];
+    private final double[] kept = new double[K];
+    private final double[] fell = new double[K];
+    private final double[] jumped = new double[K];
 
-    /** The log likelihood, given that of each cell at each level. */
+    /** The log likelihood, given that of each cell at each level. Without spells there is one cell, and one level. */
     double forward(double[] emission, int cells, Levels law) {
-        int size = law.size();
-        if (inverseSum.length < cells) {
-            inverseSum = new double[cells];
-            probability = new double[cells * size];
+        if (inverseSum.length <= cells) {
+            inverseSum = new double[cells + 1];
+            probability = new double[cells * K];
+            filtered = new double[(cells + 1) * K];
         }
-        for (int k = 0; k < size; k++) {
-            chance[k + 1] = law.chance(k);
-            up[k + 1] = law.up(k);
-            down[k + 1] = law.down(k);
-            padded[k + 1] = law.chance(k);
+        if (law.size() == 1) {
+            return InlineMath.log(emission[0]);
         }
-        double stay = law.stay();
-        double creep = law.creep();
+        load(law);
         double log = 0;
-        for (int cell = 0, base = 0; cell < cells; cell++, base += size) {
-            double sum = 0;
-            for (int k = 1; k <= size; k++) {
-                double inflow = padded[k - 1] * up[k - 1] + padded[k + 1] * down[k + 1] - padded[k] * (up[k] + down[k]);
-                double joint = (stay * (padded[k] + creep * inflow) + (1 - stay) * chance[k]) * emission[base + k - 1];
-                probability[base + k - 1] = joint;
-                sum += joint;
-            }
-            double inverse = 1 / sum;
-            inverseSum[cell] = inverse;
+        for (int cell = 0; cell < cells; cell++) {
+            double sum = advance(emission, cell * K, inverseSum[cell]);
+            inverseSum[cell + 1] = 1 / sum;
             log += InlineMath.log(sum);
-            for (int k = 0; k < size; k++) {
-                padded[k + 1] = probability[base + k] * inverse;
-                probability[base + k] = padded[k + 1];
-            }
         }
         return log;
     }
 
+    private void load(Levels law) {
+        double creeps = law.stay() * law.creep();
+        for (int k = 0; k < K; k++) {
+            chance[k] = law.chance(k);
+            up[k] = law.up(k);
+            down[k] = law.down(k);
+            rose[k] = k == 0 ? 0 : creeps * law.up(k - 1);
+            kept[k] = law.stay() - creeps * (up[k] + down[k]);
+            fell[k] = k == K - 1 ? 0 : creeps * law.down(k + 1);
+            jumped[k] = (1 - law.stay()) * chance[k];
+            filtered[k] = chance[k];
+        }
+        inverseSum[0] = 1;
+    }
+
+    private double advance(double[] emission, int base, double inverse) {
+        double[] rows = filtered;
+        double below = 0;
+        double here = rows[base];
+        double sum = 0;
+        for (int k = 0; k < K; k++) {
+            double above = k + 1 < K ? rows[base + k + 1] : 0;
+            double joint = ((rose[k] * below + kept[k] * here + fell[k] * above) * inverse + jumped[k]) * emission[base + k];
+            rows[base + K + k] = joint;
+            sum += joint;
+            below = here;
+            here = above;
+        }
+        return sum;
+    }
+
     /** Follows {@link #forward}, with the same arguments. */
     void smooth(double[] emission, int cells, Levels law) {
-        int size = law.size();
-        double stay = law.stay();
-        double creep = law.creep();
-        Arrays.fill(later, 1);
         byStay = 0;
         byCreep = 0;
-        for (int cell = cells - 1; cell > 0; cell--) {
-            double redrawn = 0;
-            for (int k = 0; k < size; k++) {
-                padded[k + 1] = emission[cell * size + k] * later[k] * inverseSum[cell];
-                redrawn += chance[k + 1] * padded[k + 1];
-            }
-            for (int k = 1, before = (cell - 1) * size; k <= size; k++, before++) {
-                double gain = up[k] * (padded[k + 1] - padded[k]) + down[k] * (padded[k - 1] - padded[k]);
-                double crept = padded[k] + creep * gain;
-                byStay += probability[before] * (crept - redrawn);
-                byCreep += probability[before] * stay * gain;
-                later[k - 1] = stay * crept + (1 - stay) * redrawn;
-                probability[before] *= later[k - 1];
-            }
+        probability[0] = 1;
+        Arrays.fill(later, 1);
+        for (int cell = cells - 1; cell >= 0 && law.size() > 1; cell--) {
+            retreat(emission, cell, law.stay(), law.creep());
         }
+    }
+
+    private void retreat(double[] emission, int cell, double stay, double creep) {
+        int base = cell * K;
+        double redrawn = 0;
+        for (int k = 0; k < K; k++) {
+            double weight = later[k] * inverseSum[cell + 1];
+            probability[base + k] = weight * filtered[base + K + k];
+            weighted[k] = weight * emission[base + k];
+            redrawn += chance[k] * weighted[k];
+        }
+        double below = 0;
+        double here = weighted[0];
+        double stays = 0;
+        double creeps = 0;
+        for (int k = 0; k < K; k++) {
+            double above = weighted[k + 1];
+            double gain = up[k] * (above - here) + down[k] * (below - here);
+            double excess = here + creep * gain - redrawn;
+            stays += filtered[base + k] * excess;
+            creeps += filtered[base + k] * gain;
+            later[k] = redrawn + stay * excess;
+            below = here;
+            here = above;
+        }
+        byStay += stays * inverseSum[cell];
+        byCreep += creeps * inverseSum[cell] * stay;
     }
 
     /** Draws the level of each cell, backwards. Follows {@link #forward}. */
     int[] draw(int cells, Levels law, Variates random) {
-        int size = law.size();
         int[] path = new int[cells];
-        for (int cell = cells - 1; cell >= 0 && size > 1; cell--) {
-            int base = cell * size;
-            if (cell == cells - 1) {
-                path[cell] = pick(base, size, random.uniform());
-                continue;
-            }
-            int next = path[cell + 1];
-            double kept = law.stay() * probability[base + next] * (1 - law.creep() * (up[next + 1] + down[next + 1]));
-            double rose = next == 0 ? 0 : law.stay() * law.creep() * up[next] * probability[base + next - 1];
-            double fell =
-                    next == size - 1 ? 0 : law.stay() * law.creep() * down[next + 2] * probability[base + next + 1];
-            double point = random.uniform() * (kept + rose + fell + (1 - law.stay()) * chance[next + 1]);
-            path[cell] = point < kept
-                    ? next
-                    : point < kept + rose
-                            ? next - 1
-                            : point < kept + rose + fell ? next + 1 : pick(base, size, random.uniform());
+        if (law.size() == 1) {
+            return path;
+        }
+        path[cells - 1] = pick(cells, random);
+        for (int row = cells - 1; row > 0; row--) {
+            int next = path[row];
+            int at = row * K + next;
+            double same = kept[next] * filtered[at];
+            double lower = same + rose[next] * filtered[at - 1];
+            double higher = lower + (next + 1 < K ? fell[next] * filtered[at + 1] : 0);
+            double point = random.uniform() * (higher + jumped[next] / inverseSum[row]);
+            path[row - 1] = point < same ? next : point < lower ? next - 1 : point < higher ? next + 1 : pick(row, random);
         }
         return path;
     }
 
-    private int pick(int base, int size, double uniform) {
+    private int pick(int row, Variates random) {
         int level = 0;
-        for (double left = uniform - probability[base]; left > 0 && level + 1 < size; ) {
-            left -= probability[base + ++level];
+        for (double left = random.uniform() / inverseSum[row] - filtered[row * K]; left > 0 && level + 1 < K; ) {
+            left -= filtered[row * K + ++level];
         }
         return level;
     }

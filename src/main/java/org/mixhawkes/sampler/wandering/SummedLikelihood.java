@@ -19,7 +19,7 @@ final class SummedLikelihood {
     private final PieceMasses masses = new PieceMasses();
     private final Emissions emissions = new Emissions(shares, masses);
     private final LevelFilter filter = new LevelFilter();
-    private final double[] inCell = new double[3];
+    
 
     SummedLikelihood(SummedSubjects subjects, Intensities terms) {
         this.subjects = subjects;
@@ -51,7 +51,8 @@ final class SummedLikelihood {
         score.logLikelihood = forward(history);
         Levels law = state.wandering.levels();
         int cells = score.byCell.length;
-        filter.smooth(emissions.value, cells, law);
+        score.levels = filter.draw(cells, law, history.random);
+filter.smooth(emissions.value, cells, law);
         score.byStay = filter.byStay;
         score.byCreep = filter.byCreep;
         score.byShape = 0;
@@ -70,48 +71,39 @@ final class SummedLikelihood {
     }
 
     private void addCell(int cell, int size, double ratio, SummedScore score) {
-        double scale = 0;
-        double immigrants = 0;
+        double expected = 0;
         double noise = 0;
-        double shape = 0;
-        double decay = 0;
         for (int k = 0, at = cell * size; k < size; k++, at++) {
             double weight = filter.probability[at];
-            score.byLevel[k] += weight * emissions.byScale[at];
-            scale += weight * emissions.byScale[at];
-            immigrants += weight * emissions.immigrants[at];
+            score.byLevel[k] += weight * (emissions.immigrants[at] - emissions.expected[at]);
+            expected += weight * emissions.expected[at];
             noise += weight * emissions.byNoise[at];
-            shape += weight * emissions.byShape[at];
-            decay += weight * emissions.byDecay[at];
         }
-        inCell[0] = scale;
-        inCell[1] = (1 - ratio) * emissions.events[cell] - immigrants;
-        inCell[2] = noise;
-        score.byCell[cell] = scale;
-        score.byScale += scale;
-        score.byJump += inCell[1];
-        score.byNoise += noise;
-        score.byShape += shape;
+        double immigrants = 0;
+        double shape = 0;
+        double decay = 0;
+        for (int at = cell * size, end = emissions.events[cell] == 0 ? at : at + size; at < end; at++) {
+            immigrants += filter.probability[at] * emissions.immigrants[at];
+            shape += filter.probability[at] * emissions.byShape[at];
+            decay += filter.probability[at] * emissions.byDecay[at];
+        }
+        score.add(cell, immigrants - expected, (1 - ratio) * emissions.events[cell] - immigrants, noise - expected);
+        score.byShape += shape - expected * emissions.massSlope[cell];
         score.byDecay += decay;
-        for (int k = 0; k < inCell.length; k++) {
-            for (int l = 0; l < inCell.length; l++) {
-                score.information[k][l] += inCell[k] * inCell[l];
-            }
-        }
     }
 
-    /** Draws the subject's levels and then its noise, given its events. */
+    /** Draws the subject's noise, given its events and the levels that were drawn with its score. */
     Multipliers draw(History history) {
-        double logLikelihood = forward(history);
-        if (!Double.isFinite(logLikelihood)) {
+        double logLikelihood = subjects.scores[history.index].logLikelihood; if (!Double.isFinite(logLikelihood)) {
             throw new IllegalStateException("Subject " + history.subject.id() + " has log likelihood " + logLikelihood);
         }
         Pieces pieces = state.wandering.pieces[history.index];
         Levels law = state.wandering.levels();
         Multipliers path = new Multipliers(
-                pieces, law.values(), filter.draw(pieces.cellCount(), law, history.random), new double[pieces.size()]);
-        double variance = state.wandering.noiseVariance(history.index);
-        if (variance == 0) {
+                pieces, law.values(), subjects.scores[history.index].levels, new double[pieces.size()]);
+        loadShares(history);
+masses.load(history, pieces, subjects.steps[history.index], state.shape());
+double variance = state.wandering.noiseVariance(history.index); if (variance == 0) {
             Arrays.fill(path.noise(), 1);
             return path;
         }

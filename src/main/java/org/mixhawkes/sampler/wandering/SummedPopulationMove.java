@@ -30,14 +30,16 @@ public final class SummedPopulationMove implements CohortMove, SharedTasks.Task 
     private final SummedSubjects subjects;
     private final State state;
     private final List<SummedLikelihood> likelihoods;
-    private final Coordinates coordinates;
+    private final SummedScore[] spare;
+private final Coordinates coordinates;
     private final Hamiltonian hamiltonian;
 
     public SummedPopulationMove(SummedSubjects subjects) {
         this.subjects = subjects;
         state = subjects.state;
         likelihoods = state.crew.forEachWorker(() -> new SummedLikelihood(subjects, new Intensities()));
-        coordinates = new Coordinates(state);
+        spare = Arrays.stream(subjects.scores).map(score -> new SummedScore(score.byCell.length)).toArray(SummedScore[]::new);
+coordinates = new Coordinates(state);
         double events = Arrays.stream(state.histories)
                 .mapToInt(history -> history.seenEvents)
                 .sum();
@@ -59,7 +61,14 @@ public final class SummedPopulationMove implements CohortMove, SharedTasks.Task 
         double[] from = coordinates.begin();
         double[] gradient = new double[from.length];
         double logDensity = fromScores(from, gradient);
-        set(coordinates.at(hamiltonian.update(this::evaluate, from, logDensity, gradient, phase, state.random)));
+        swapScores();
+ double[] to = hamiltonian.update(this::evaluate, from, logDensity, gradient, phase, state.random);
+ set(coordinates.at(to));
+ if (Arrays.equals(to, from)) { swapScores(); }
+ }
+
+ private void swapScores() {
+   for (int i = 0; i < spare.length; i++) { SummedScore other = spare[i]; spare[i] = subjects.scores[i]; subjects.scores[i] = other; }
     }
 
     @Override
@@ -115,7 +124,7 @@ public final class SummedPopulationMove implements CohortMove, SharedTasks.Task 
             addRows(history, score, byBackground);
             Coordinates.add(score.byJump, history.subject.offspring().rows()[0], byOffspring);
         }
-        coordinates.addGradient(x, this::slopeInLog, byBackground, byOffspring, gradient);
+        Coordinates.add(1, coordinates.gradient(x, this::slopeInLog, byBackground, byOffspring), gradient);
         return logDensity;
     }
 

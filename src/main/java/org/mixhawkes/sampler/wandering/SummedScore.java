@@ -21,10 +21,27 @@ final class SummedScore {
     /** In the log of the background's scale in each cell. */
     final double[] byCell;
 
-    /** Roughly, the information on the log scale, the log jump and the log noise variance. */
+    /** A draw of each cell's level, at the values that were scored. */
+ int[] levels = new int[0];
+
+ /** Roughly, the information on the log scale, the log jump and the log noise variance: a lower triangle. */
     final double[][] information = new double[3][3];
 
     SummedScore(int cells) {
         byCell = new double[cells];
+    }
+
+    /** Adds one cell's derivatives in the three logs that are a subject's own. */
+    void add(int cell, double scale, double jump, double noise) {
+        byCell[cell] = scale;
+        byScale += scale;
+        byJump += jump;
+        byNoise += noise;
+        information[0][0] += scale * scale;
+        information[1][0] += jump * scale;
+        information[1][1] += jump * jump;
+        information[2][0] += noise * scale;
+        information[2][1] += noise * jump;
+        information[2][2] += noise * noise;
     }
 }

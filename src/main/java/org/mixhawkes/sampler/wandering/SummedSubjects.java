@@ -14,7 +14,7 @@ public final class SummedSubjects {
     /** The pieces, cut again where covariates change. */
     final Pieces[] steps;
 
-    /** At the present state, from the subjects' move until the population's. */
+    /** At the present state, from the move of the effects until the subject's visit. */
     final SummedScore[] scores;
 
     /** Which events are background, for a subject who may have a crowded piece. They hold until its events change. */
