@@ -47,10 +47,15 @@ public record Levels(double[] values, double stay, double creep) {
     /** Above this shape, the Wilson–Hilferty quantile is right to five digits in z. */
     private static final double NEARLY_NORMAL = 1000;
 
-    public static Levels of(Wandering wandering, Parameters at) { return of(wandering, at, values(at.get(Parameter.VAR_SPELLS))); }
+    public static Levels of(Wandering wandering, Parameters at) {
+        return of(wandering, at, values(at.get(Parameter.VAR_SPELLS)));
+    }
 
-/** The same, where the values are known already. */
-public static Levels of(Wandering wandering, Parameters at, double[] values) { return wandering.hasSpells() ? new Levels(values,
+    /** The same, where the values are known already. */
+    public static Levels of(Wandering wandering, Parameters at, double[] values) {
+        return wandering.hasSpells()
+                ? new Levels(
+                        values,
                         Math.exp(-wandering.cell() / at.get(Parameter.SPELL_LENGTH)),
                         -Math.expm1(-wandering.cell() * at.get(Parameter.CREEP_RATE)) / 2)
                 : STEADY;
@@ -83,7 +88,7 @@ public static Levels of(Wandering wandering, Parameters at, double[] values) { r
         double log = root > 0.2 ? 3 * Math.log(root) : (goal + Gamma.logGamma(shape + 1)) / shape - logShape;
         for (int round = 0; shape <= NEARLY_NORMAL && round < 100; round++) {
             double logMass = TruncatedGamma.logMass(shape, log + logShape);
- double step = (goal - logMass) * Math.exp(logMass - law.logDensity(log));
+            double step = (goal - logMass) * Math.exp(logMass - law.logDensity(log));
             log += step;
             if (!(Math.abs(step) > 1e-5)) {
                 break;

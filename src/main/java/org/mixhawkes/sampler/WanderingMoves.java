@@ -3,7 +3,6 @@ package org.mixhawkes.sampler;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apache.commons.math3.stat.StatUtils;
 import org.mixhawkes.process.Multipliers;
@@ -21,6 +20,7 @@ import org.mixhawkes.sampler.subject.FamilyMove;
 import org.mixhawkes.sampler.subject.GapMove;
 import org.mixhawkes.sampler.subject.ParentRound;
 import org.mixhawkes.sampler.subject.UnshownMove;
+import org.mixhawkes.sampler.wandering.LevelShiftMove;
 import org.mixhawkes.sampler.wandering.MultipliedVisit;
 import org.mixhawkes.sampler.wandering.NoiseLawSlice;
 import org.mixhawkes.sampler.wandering.SummedEffectsMove;
@@ -40,13 +40,8 @@ final class WanderingMoves {
         CountLikelihood offspring = new CountLikelihood(state.offspring);
         OccasionalMoves slicing = new OccasionalMoves(state.random, 4);
         double[] lags = new double[state.histories.length];
-        CohortMove visits = visits(
-                state,
-                subjects,
-                tally,
-                slicing,
-                (history, path) ->
-                        lags[history.index] = slicing.getAsBoolean() ? Tally.addLags(history, 0) : Double.NaN);
+        CohortMove visits =
+                visits(state, subjects, tally, (history, path) -> lags[history.index] = Tally.addLags(history, 0));
         CohortMove decay = slicing.gate(new DecaySlice(state, tally, offspring, () -> StatUtils.sum(lags)));
         return List.of(
                 slicing,
@@ -55,6 +50,7 @@ final class WanderingMoves {
                 new SummedPopulationMove(subjects),
                 new NoiseLawSlice(state),
                 visits,
+                new LevelShiftMove(subjects),
                 new BothParts(
                         state.crew,
                         TunedMoves.regressionMoves(
@@ -69,17 +65,14 @@ final class WanderingMoves {
         CountLikelihood offspring = new CountLikelihood(state.offspring);
         return List.of(
                 new SummedEffectsMove(subjects),
-                visits(state, subjects, new Tally(state), () -> true, (history, path) -> drawn.accept(path)),
+                visits(state, subjects, new Tally(state), (history, path) -> drawn.accept(path)),
                 phase -> background.drawEffects(),
                 phase -> offspring.drawEffects());
     }
 
     private static CohortMove visits(
-            State state,
-            SummedSubjects subjects,
-            Tally tally,
-            BooleanSupplier parentsWanted,
-            BiConsumer<History, Multipliers> beforeSorting) {
+            State state, SummedSubjects subjects, Tally tally, BiConsumer<History, Multipliers> beforeSorting) {
+
         return new EachSubject(
                 state,
                 terms -> List.of(new MultipliedVisit(
@@ -89,7 +82,7 @@ final class WanderingMoves {
                                 new FamilyMove(state, terms),
                                 new GapMove(state, terms, GapMove.Policy.EXACT),
                                 new UnshownMove(state, terms),
-                                new ParentRound(state, terms, tally, parentsWanted)),
+                                new ParentRound(state, terms, tally, () -> true)),
                         beforeSorting)));
     }
 }

@@ -58,10 +58,9 @@ class MoveTest {
                 "POPULATION POOLED",
                 "POPULATION POISSON",
                 "MULTIPLIERS WANDERING",
-                "MULTIPLIERS SPELLS",
                 "SUMMED_EFFECTS NOISE",
                 "SUMMED_POPULATION WANDERING",
-                "SUMMED_POPULATION CROWDED",
+                "LEVEL_SHIFT SPELLS",
                 "NOISE_LAW NOISE",
                 "GIBBS PAPER",
                 "GIBBS POISSON"
@@ -86,6 +85,7 @@ class MoveTest {
                 arguments(
                         "SUMMED_POPULATION WANDERING",
                         new Mutant("Coordinates", "sum -= positive[k]", "sum += positive[k]")),
+                arguments("LEVEL_SHIFT SPELLS", new Mutant("LevelShiftMove", " + own.count * rise", "")),
                 arguments("NOISE_LAW NOISE", new Mutant("NoiseLawSlice", "-size * log - squares", "-squares")),
                 arguments("BINS PLAIN", new Mutant("BinMove", "+ immigrant - 1)", "+ immigrant)")),
                 arguments("COEFFICIENTS POOLED", new Mutant("NewtonStep", " + backward - forward", "")),

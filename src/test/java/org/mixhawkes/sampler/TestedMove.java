@@ -26,6 +26,7 @@ import org.mixhawkes.sampler.subject.GapMove;
 import org.mixhawkes.sampler.subject.ParentMove;
 import org.mixhawkes.sampler.subject.ParentRound;
 import org.mixhawkes.sampler.subject.SubjectMove;
+import org.mixhawkes.sampler.wandering.LevelShiftMove;
 import org.mixhawkes.sampler.wandering.MultipliedVisit;
 import org.mixhawkes.sampler.wandering.NoiseLawSlice;
 import org.mixhawkes.sampler.wandering.SummedEffectsMove;
@@ -56,6 +57,7 @@ enum TestedMove {
     MULTIPLIERS,
     SUMMED_EFFECTS,
     SUMMED_POPULATION,
+    LEVEL_SHIFT,
     NOISE_LAW,
     /** The published steps, all together. */
     GIBBS;
@@ -73,7 +75,7 @@ enum TestedMove {
             case FAR_NARROW ->
                 List.of(new EachSubject(state, terms -> List.of(new FarMove(state, terms, new FarZones(0.1)))));
             case POPULATION -> List.of(new PopulationMove(state));
-            case MULTIPLIERS, SUMMED_EFFECTS, SUMMED_POPULATION -> summed(state);
+            case MULTIPLIERS, SUMMED_EFFECTS, SUMMED_POPULATION, LEVEL_SHIFT -> summed(state);
             case NOISE_LAW -> List.of(new NoiseLawSlice(state));
             case GIBBS -> GibbsMoves.of(state, problem);
             default -> givenParents(state);
@@ -85,10 +87,23 @@ enum TestedMove {
         if (this == MULTIPLIERS) {
             return WanderingMoves.givenParameters(state, path -> {});
         }
+        Tally tally = new Tally(state);
         SummedSubjects subjects = new SummedSubjects(state);
         CohortMove redraw = new EachSubject(
-                state, terms -> List.of(new MultipliedVisit(subjects, terms, List.of(), (history, path) -> {})));
+                state,
+                terms -> List.of(new MultipliedVisit(
+                        subjects,
+                        terms,
+                        List.of(new ParentMove(state, terms), (each, phase) -> tally.count(each)),
+                        (history, path) -> {})));
         CohortMove effects = new SummedEffectsMove(subjects);
+        if (this == LEVEL_SHIFT) {
+            return List.of(
+                    effects,
+                    redraw,
+                    new LevelShiftMove(subjects),
+                    phase -> new CountLikelihood(state.background).drawEffects());
+        }
         return this == SUMMED_EFFECTS
                 ? List.of(effects, redraw)
                 : List.of(effects, new SummedPopulationMove(subjects), redraw);

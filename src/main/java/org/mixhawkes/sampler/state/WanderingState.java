@@ -74,7 +74,10 @@ public final class WanderingState {
 
     /** Takes the values that belong to the multipliers. */
     public void set(Parameters at) {
-        levels = at.get(Parameter.VAR_SPELLS) == get(Parameter.VAR_SPELLS) ? Levels.of(grid, at, levels.values()) : Levels.of(grid, at); values = at;
+        levels = at.get(Parameter.VAR_SPELLS) == get(Parameter.VAR_SPELLS)
+                ? Levels.of(grid, at, levels.values())
+                : Levels.of(grid, at);
+        values = at;
     }
 
     /** Those parameters, with the values that belong to the multipliers. */

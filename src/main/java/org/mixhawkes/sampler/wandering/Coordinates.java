@@ -14,7 +14,7 @@ import org.mixhawkes.sampler.state.State;
 /**
  * The coordinates in which the population's parameters move together. Variances and the branching ratio go by their
  * square roots, in which the posterior is near normal even where they may be 0. The branching ratio stays put as δ
- * moves, and the mean rate as α or a slope does. The data tell how fast the level is forgotten far better than
+ * moves, and the mean rate about so as α, a slope or the ratio does. The data tell how fast the level is forgotten far better than
  * whether by jumps or by creep, so those two go by the log of that rate and the log of their odds.
  */
 final class Coordinates {
@@ -22,15 +22,15 @@ final class Coordinates {
     private static final int MOST_SLOPES = 20;
 
     /** Creep at a unit rate wears away the level's autocorrelation about as fast as jumps at this rate. */
- private static final double CREEP_AS_JUMPS = 0.1;
+    private static final double CREEP_AS_JUMPS = 0.1;
 
- /** The parameters among the coordinates, which come first. Then come the ratio, if it moves, and the directions. */
+    /** The parameters among the coordinates, which come first. Then come the ratio, if it moves, and the directions. */
     final List<Parameter> parameters;
 
     final boolean movesRatio;
 
- /** Where the spell's length stands, with the creep after it, or -1 unless both move. */
- private final int pair;
+    /** Where the spell's length stands, with the creep after it, or -1 unless both move. */
+    private final int pair;
 
     /** Changes of the background's coefficients, and then of the offspring's. */
     final double[][] backgroundDirections;
@@ -46,7 +46,7 @@ final class Coordinates {
         this.state = state;
         parameters = Arrays.stream(Parameter.values()).filter(this::moves).toList();
         pair = parameters.contains(Parameter.CREEP_RATE) ? parameters.indexOf(Parameter.SPELL_LENGTH) : -1;
-// Under a bound on the branching ratio, subjects at the bound would refuse most steps of the ratio.
+        // Under a bound on the branching ratio, subjects at the bound would refuse most steps of the ratio.
         boolean bounded = state.offspring.isTruncated();
         movesRatio = !bounded && state.offspring.design.hasFreeIntercept();
         backgroundDirections = directions(state.background, true);
@@ -138,10 +138,11 @@ final class Coordinates {
             origin[k] = power == 0 ? Math.log(value) : Math.pow(value, power);
         }
         if (pair >= 0) {
-   origin[pair + 1] += origin[pair];
-   origin[pair] = Math.log1p(CREEP_AS_JUMPS * Math.exp(origin[pair + 1])) - origin[pair];
- }
- if (movesRatio) { origin[parameters.size()] = Math.sqrt(
+            origin[pair + 1] += origin[pair];
+            origin[pair] = Math.log1p(CREEP_AS_JUMPS * Math.exp(origin[pair + 1])) - origin[pair];
+        }
+        if (movesRatio) {
+            origin[parameters.size()] = Math.sqrt(
                     Math.exp(Hamiltonian.dot(state.offspring.design.mean, start.offspring())) / start.decay());
         }
         return origin.clone();
@@ -155,12 +156,14 @@ final class Coordinates {
             at = at.with(parameters.get(k), power == 0 ? Math.exp(x[k]) : power == 1 ? x[k] : x[k] * x[k]);
         }
         if (pair >= 0) {
-   double length = (1 + CREEP_AS_JUMPS * Math.exp(x[pair + 1])) * Math.exp(-x[pair]);
-   at = at.with(Parameter.SPELL_LENGTH, length).with(Parameter.CREEP_RATE, Math.exp(x[pair + 1]) / length);
- }
- int k = parameters.size(); double rise = Math.log(at.decay() / start.decay()) + (movesRatio ? 2 * Math.log(x[k] / origin[k++]) : 0);
+            double length = (1 + CREEP_AS_JUMPS * Math.exp(x[pair + 1])) * Math.exp(-x[pair]);
+            at = at.with(Parameter.SPELL_LENGTH, length).with(Parameter.CREEP_RATE, Math.exp(x[pair + 1]) / length);
+        }
+        int k = parameters.size();
+        double rise = Math.log(at.decay() / start.decay()) + (movesRatio ? 2 * Math.log(x[k] / origin[k++]) : 0);
         add(rise, state.offspring.design.level, at.offspring());
-        add(-(at.shape() - start.shape()) * logFollowUp, state.background.design.level, at.background());
+        double ratioGain = movesRatio ? Math.pow(x[parameters.size()], 2) - Math.pow(origin[parameters.size()], 2) : 0;
+        add(-(at.shape() - start.shape()) * logFollowUp - ratioGain, state.background.design.level, at.background());
         for (double[] direction : backgroundDirections) {
             add(x[k++], direction, at.background());
         }
@@ -181,29 +184,33 @@ final class Coordinates {
     }
 
     /** The gradient here of a function whose gradient in the logs of the parameters, and in the coefficients, is given. */
-    double[] gradient(double[] x, ToDoubleFunction<Parameter> byLog, double[] byBackground, double[] byOffspring) { double[] gradient = new double[x.length]; double byRise = Hamiltonian.dot(state.offspring.design.level, byOffspring);
+    double[] gradient(double[] x, ToDoubleFunction<Parameter> byLog, double[] byBackground, double[] byOffspring) {
+        double[] gradient = new double[x.length];
+        double byLevel = Hamiltonian.dot(state.background.design.level, byBackground);
+        double byRise = Hamiltonian.dot(state.offspring.design.level, byOffspring);
         int k = 0;
         for (Parameter parameter : parameters) {
             double power = power(parameter);
             gradient[k] = byLog.applyAsDouble(parameter) / (power == 0 ? 1 : power * x[k]);
             gradient[k] += parameter == Parameter.DECAY ? byRise : 0;
-            gradient[k++] -= parameter == Parameter.SHAPE
-                    ? logFollowUp * Hamiltonian.dot(state.background.design.level, byBackground)
-                    : 0;
+            gradient[k++] -= parameter == Parameter.SHAPE ? logFollowUp * byLevel : 0;
         }
         if (pair >= 0) {
-   double byLength = gradient[pair] - gradient[pair + 1];
-   gradient[pair] = -byLength;
-   gradient[pair + 1] += byLength / (1 + Math.exp(-x[pair + 1]) / CREEP_AS_JUMPS);
- }
- if (movesRatio) { gradient[k] += 2 * byRise / x[k];
+            double byLength = gradient[pair] - gradient[pair + 1];
+            gradient[pair] = -byLength;
+            gradient[pair + 1] += byLength / (1 + Math.exp(-x[pair + 1]) / CREEP_AS_JUMPS);
+        }
+        if (movesRatio) {
+            gradient[k] = 2 * byRise / x[k] - 2 * x[k] * byLevel;
             k++;
         }
         for (double[] direction : backgroundDirections) {
             gradient[k++] += Hamiltonian.dot(direction, byBackground);
         }
         for (double[] direction : offspringDirections) {
-            gradient[k++] += Hamiltonian.dot(direction, byOffspring); } return gradient;
+            gradient[k++] += Hamiltonian.dot(direction, byOffspring);
+        }
+        return gradient;
     }
 
     static void add(double factor, double[] direction, double[] sums) {

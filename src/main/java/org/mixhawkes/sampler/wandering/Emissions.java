@@ -1,10 +1,11 @@
 package org.mixhawkes.sampler.wandering;
 
-import org.mixhawkes.numerics.Exponentials;
+import java.util.Arrays;
 import org.mixhawkes.data.Pieces;
+import org.mixhawkes.numerics.Exponentials;
 import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.sampler.state.Events;
-import java.util.Arrays;
+
 /**
  * The likelihood e of each cell's events at each level l, with the noise and the parents summed out. At a noise variance
  * v, a piece of mass H gives (1 + vlH)^(−1/v)·Σ_m c_m·R_m·y^m. There y = l/(1 + vlH), c_m is {@link EventShares#ways},

@@ -1,9 +1,10 @@
 package org.mixhawkes.sampler.wandering;
 
 import java.util.Arrays;
-import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.numerics.InlineMath;
+import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Levels;
+
 /**
  * Sums over the paths of a subject's level, by the forward–backward algorithm. The transition is tridiagonal plus rank
  * one, so a cell costs no more than its number of levels.
@@ -77,7 +78,8 @@ final class LevelFilter {
         double sum = 0;
         for (int k = 0; k < K; k++) {
             double above = k + 1 < K ? rows[base + k + 1] : 0;
-            double joint = ((rose[k] * below + kept[k] * here + fell[k] * above) * inverse + jumped[k]) * emission[base + k];
+            double joint =
+                    ((rose[k] * below + kept[k] * here + fell[k] * above) * inverse + jumped[k]) * emission[base + k];
             rows[base + K + k] = joint;
             sum += joint;
             below = here;
@@ -138,7 +140,8 @@ final class LevelFilter {
             double lower = same + rose[next] * filtered[at - 1];
             double higher = lower + (next + 1 < K ? fell[next] * filtered[at + 1] : 0);
             double point = random.uniform() * (higher + jumped[next] / inverseSum[row]);
-            path[row - 1] = point < same ? next : point < lower ? next - 1 : point < higher ? next + 1 : pick(row, random);
+            path[row - 1] =
+                    point < same ? next : point < lower ? next - 1 : point < higher ? next + 1 : pick(row, random);
         }
         return path;
     }

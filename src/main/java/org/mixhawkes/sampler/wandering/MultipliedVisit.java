@@ -6,11 +6,10 @@ import org.mixhawkes.numerics.Phase;
 import org.mixhawkes.process.Multipliers;
 import org.mixhawkes.sampler.state.History;
 import org.mixhawkes.sampler.state.Intensities;
-import org.mixhawkes.sampler.state.State;
 import org.mixhawkes.sampler.subject.SubjectMove;
 
 /**
- * Draws a subject's levels and noise, and makes the moves that need them. Those leave the regressions their counts, and
+ * Draws a subject's levels and noise, and makes the moves that need them. Those must end by drawing every parent, and
  * the multipliers go into the background's exposure. The subject's events end up sorted.
  */
 public final class MultipliedVisit implements SubjectMove {
@@ -35,24 +34,20 @@ public final class MultipliedVisit implements SubjectMove {
 
     @Override
     public void apply(History history, Phase phase) {
-        State state = subjects.state;
+
         Multipliers path = likelihood.draw(history);
-        double[] exposure = new double[history.subject.background().rows().length];
-        history.multiplied = likelihood.multiplied(history, path, exposure);
+
+        history.multiplied = likelihood.multiplied(history, path);
         terms.forget();
         for (SubjectMove move : givenMultipliers) {
             move.apply(history, phase);
         }
         beforeSorting.accept(history, path);
+        LevelCounts counts = subjects.counts[history.index];
+        counts.countImmigrants(history, path.pieces());
         history.multiplied = null;
         history.sort();
-        System.arraycopy(
-                exposure,
-                0,
-                state.background.exposure,
-                state.background.design.firstCell[history.index],
-                exposure.length);
-        state.wandering.finalLevel[history.index] = path.finalLevel();
-        state.wandering.lastMultipliers[history.index] = subjects.mayBeCrowded(history) ? path.values() : new double[0];
+        counts.keep(subjects.mayBeCrowded(history) ? path : null);
+        counts.settle(subjects.state, history.index, 0);
     }
 }

@@ -73,21 +73,18 @@ final class PieceMasses {
         slope[piece] += scale.at(steps.end()) * (endPower * logEnd - powerSlope[last]);
     }
 
-    /**
-     * The background of the loaded subject under these multipliers.
-     *
-     * @param exposure gets, for each design row, the integral of α·t^(α − 1) times the multiplier where that row holds
-     */
-    BackgroundRate multiplied(History history, Multipliers path, double[] exposure) {
-        Arrays.fill(exposure, 0);
+    /** The background of the loaded subject under these multipliers. Its exposures go into the counts. */
+    BackgroundRate multiplied(History history, Multipliers path, LevelCounts counts) {
+        counts.begin(path);
         double[] ends = new double[steps.size()];
         double[] scale = new double[ends.length];
         for (int step = 0, piece = 0; step < ends.length; step++) {
             ends[step] = steps.edge(step + 1);
             int row = history.background.rowAt(ends[step]);
-            double multiplier = path.of(piece);
-            scale[step] = history.background.ofRow(row) * multiplier;
-            exposure[row] += multiplier * ((step + 1 == ends.length ? endPower : power[step + 1]) - power[step]);
+            int level = path.levelOfCell()[path.pieces().cells()[piece]];
+            double noise = path.noise()[piece];
+            scale[step] = history.background.ofRow(row) * path.levels()[level] * noise;
+            counts.add(row, level, noise * ((step + 1 == ends.length ? endPower : power[step + 1]) - power[step]));
             piece += ends[step] == path.pieces().edge(piece + 1) ? 1 : 0;
         }
         ends[ends.length - 1] = Double.POSITIVE_INFINITY;

@@ -2,6 +2,7 @@ package org.mixhawkes.sampler.wandering;
 
 import java.util.Arrays;
 import org.mixhawkes.numerics.InlineMath;
+
 /** The chance of no background event in some pieces, at each level l: Π (1 + vlH)^(−1/v), or exp(−lΣH) without noise. */
 final class QuietPieces {
     /** Where masses lie this near their mean, four terms of a series about it leave an error below 1e-8 of lΣH. */
@@ -17,7 +18,16 @@ final class QuietPieces {
      *
      * @param total the sum of the masses from {@code first} up to {@code last}
      */
-    void set(double[] mass, int first, int last, double total, double[] level, double variance, double[] spent, double[] expected, int base) {
+    void set(
+            double[] mass,
+            int first,
+            int last,
+            double total,
+            double[] level,
+            double variance,
+            double[] spent,
+            double[] expected,
+            int base) {
         if (variance == 0 || first == last) {
             for (int k = 0; k < level.length; k++) {
                 spent[base + k] = level[k] * total;
@@ -54,13 +64,22 @@ final class QuietPieces {
             double z = variance * mean * level[k];
             double inverse = 1 / (1 + z);
             double w = z * inverse;
-            spent[base + k] = precision * (count * logOnePlus(z, inverse) - w * w * (squares - w * (cubes - w * fourths)));
+            spent[base + k] =
+                    precision * (count * logOnePlus(z, inverse) - w * w * (squares - w * (cubes - w * fourths)));
             expected[base + k] = total * level[k] * inverse;
         }
     }
 
     /** The product is a polynomial in x = vl that all levels share. */
-    private void addUneven(double[] mass, int first, int last, double[] level, double variance, double[] spent, double[] expected, int base) {
+    private void addUneven(
+            double[] mass,
+            int first,
+            int last,
+            double[] level,
+            double variance,
+            double[] spent,
+            double[] expected,
+            int base) {
         int degree = last - first;
         coefficients[0] = 1;
         for (int n = 1; n <= degree; n++) {

@@ -19,7 +19,6 @@ final class SummedLikelihood {
     private final PieceMasses masses = new PieceMasses();
     private final Emissions emissions = new Emissions(shares, masses);
     private final LevelFilter filter = new LevelFilter();
-    
 
     SummedLikelihood(SummedSubjects subjects, Intensities terms) {
         this.subjects = subjects;
@@ -52,7 +51,7 @@ final class SummedLikelihood {
         Levels law = state.wandering.levels();
         int cells = score.byCell.length;
         score.levels = filter.draw(cells, law, history.random);
-filter.smooth(emissions.value, cells, law);
+        filter.smooth(emissions.value, cells, law);
         score.byStay = filter.byStay;
         score.byCreep = filter.byCreep;
         score.byShape = 0;
@@ -94,16 +93,18 @@ filter.smooth(emissions.value, cells, law);
 
     /** Draws the subject's noise, given its events and the levels that were drawn with its score. */
     Multipliers draw(History history) {
-        double logLikelihood = subjects.scores[history.index].logLikelihood; if (!Double.isFinite(logLikelihood)) {
+        double logLikelihood = subjects.scores[history.index].logLikelihood;
+        if (!Double.isFinite(logLikelihood)) {
             throw new IllegalStateException("Subject " + history.subject.id() + " has log likelihood " + logLikelihood);
         }
         Pieces pieces = state.wandering.pieces[history.index];
         Levels law = state.wandering.levels();
-        Multipliers path = new Multipliers(
-                pieces, law.values(), subjects.scores[history.index].levels, new double[pieces.size()]);
+        Multipliers path =
+                new Multipliers(pieces, law.values(), subjects.scores[history.index].levels, new double[pieces.size()]);
         loadShares(history);
-masses.load(history, pieces, subjects.steps[history.index], state.shape());
-double variance = state.wandering.noiseVariance(history.index); if (variance == 0) {
+        masses.load(history, pieces, subjects.steps[history.index], state.shape());
+        double variance = state.wandering.noiseVariance(history.index);
+        if (variance == 0) {
             Arrays.fill(path.noise(), 1);
             return path;
         }
@@ -123,8 +124,8 @@ double variance = state.wandering.noiseVariance(history.index); if (variance == 
     }
 
     /** See {@link PieceMasses#multiplied}. Follows {@link #draw}. */
-    BackgroundRate multiplied(History history, Multipliers path, double[] exposure) {
-        return masses.multiplied(history, path, exposure);
+    BackgroundRate multiplied(History history, Multipliers path) {
+        return masses.multiplied(history, path, subjects.counts[history.index]);
     }
 
     /** How many of a piece's events are background: m has the weight c_m·R_m·y^m of {@link Emissions}. */

@@ -31,15 +31,17 @@ public final class SummedPopulationMove implements CohortMove, SharedTasks.Task 
     private final State state;
     private final List<SummedLikelihood> likelihoods;
     private final SummedScore[] spare;
-private final Coordinates coordinates;
+    private final Coordinates coordinates;
     private final Hamiltonian hamiltonian;
 
     public SummedPopulationMove(SummedSubjects subjects) {
         this.subjects = subjects;
         state = subjects.state;
         likelihoods = state.crew.forEachWorker(() -> new SummedLikelihood(subjects, new Intensities()));
-        spare = Arrays.stream(subjects.scores).map(score -> new SummedScore(score.byCell.length)).toArray(SummedScore[]::new);
-coordinates = new Coordinates(state);
+        spare = Arrays.stream(subjects.scores)
+                .map(score -> new SummedScore(score.byCell.length))
+                .toArray(SummedScore[]::new);
+        coordinates = new Coordinates(state);
         double events = Arrays.stream(state.histories)
                 .mapToInt(history -> history.seenEvents)
                 .sum();
@@ -62,13 +64,19 @@ coordinates = new Coordinates(state);
         double[] gradient = new double[from.length];
         double logDensity = fromScores(from, gradient);
         swapScores();
- double[] to = hamiltonian.update(this::evaluate, from, logDensity, gradient, phase, state.random);
- set(coordinates.at(to));
- if (Arrays.equals(to, from)) { swapScores(); }
- }
+        double[] to = hamiltonian.update(this::evaluate, from, logDensity, gradient, phase, state.random);
+        set(coordinates.at(to));
+        if (Arrays.equals(to, from)) {
+            swapScores();
+        }
+    }
 
- private void swapScores() {
-   for (int i = 0; i < spare.length; i++) { SummedScore other = spare[i]; spare[i] = subjects.scores[i]; subjects.scores[i] = other; }
+    private void swapScores() {
+        for (int i = 0; i < spare.length; i++) {
+            SummedScore other = spare[i];
+            spare[i] = subjects.scores[i];
+            subjects.scores[i] = other;
+        }
     }
 
     @Override

@@ -22,9 +22,9 @@ final class SummedScore {
     final double[] byCell;
 
     /** A draw of each cell's level, at the values that were scored. */
- int[] levels = new int[0];
+    int[] levels = new int[0];
 
- /** Roughly, the information on the log scale, the log jump and the log noise variance: a lower triangle. */
+    /** Roughly, the information on the log scale, the log jump and the log noise variance: a lower triangle. */
     final double[][] information = new double[3][3];
 
     SummedScore(int cells) {

@@ -1,5 +1,6 @@
 package org.mixhawkes.sampler.wandering;
 
+import java.util.Arrays;
 import org.mixhawkes.data.Pieces;
 import org.mixhawkes.sampler.state.Events;
 import org.mixhawkes.sampler.state.History;
@@ -20,6 +21,9 @@ public final class SummedSubjects {
     /** Which events are background, for a subject who may have a crowded piece. They hold until its events change. */
     final boolean[][] isImmigrant;
 
+    /** From the visit of a subject until the end of the sweep. */
+    final LevelCounts[] counts;
+
     private final double[] widest;
 
     public SummedSubjects(State state) {
@@ -28,6 +32,8 @@ public final class SummedSubjects {
         steps = new Pieces[pieces.length];
         scores = new SummedScore[pieces.length];
         isImmigrant = new boolean[pieces.length][];
+        counts = new LevelCounts[pieces.length];
+        Arrays.setAll(counts, unused -> new LevelCounts());
         widest = new double[pieces.length];
         for (History history : state.histories) {
             int i = history.index;
