@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.sheet.Field;
+import org.mixhawkes.model.End;
 import org.mixhawkes.model.Layout;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
@@ -39,7 +40,7 @@ final class EventAtEnd {
         notes.warn(ending.size() + " of " + Words.count(evidence.subjects.size(), "subject")
                 + " have an event exactly at the end of follow-up: "
                 + Evidence.places(time, rows) + ". "
-                + (evidence.observed.layout() instanceof Layout.Times
+                + (evidence.observed.layout() instanceof Layout.Times times && !(times.end() instanceof End.Status)
                         ? "If those rows only mark the end, they are being counted as events: remove them, or write status = COLUMN in place of end. "
                         : "")
                 + "If follow-up went on after the last event, give its true end. Otherwise the rates are too high.");

@@ -7,6 +7,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.sheet.Field;
+import org.mixhawkes.model.Layout;
 import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
@@ -28,7 +29,7 @@ final class MissingCode {
                         + Evidence.places(counts, Arrays.stream(rows))
                         + ". That stands apart from the other counts, and is being fitted as " + code
                         + " events. If it is a code for 'not known', say so with "
-                        + Caller.option("na", counts.name() + "=" + code) + ".");
+                        + Caller.option("na", (isWide(evidence) ? "" : counts.name() + "=") + code) + ".");
             }
         });
     }
@@ -78,5 +79,10 @@ final class MissingCode {
                     .forEach(found::add);
         }
         return found;
+    }
+
+    private static boolean isWide(Evidence evidence) {
+        return evidence.observed.layout() instanceof Layout.Counts counts
+                && counts.wide().isPresent();
     }
 }

@@ -62,7 +62,7 @@ final class NearTies {
                     + " of the one before. The decay will fit these tiny waits, and not the clusters. "
                     + (step.isPresent()
                             ? roundingCure(evidence, step.getAsDouble())
-                            : "If rounded times were moved apart, put them back, and add resolution = r to times(...), with r their step.")
+                            : "If rounded times were moved apart, put them back, and add resolution = r, with r their step.")
                     + " If a row is a copy, remove it.");
         }
     }
@@ -110,16 +110,15 @@ final class NearTies {
 
     /** A resolution alone puts a time in the right bin only if it was moved by less than the reader's tolerance. */
     private static String roundingCure(Evidence evidence, double step) {
-        boolean barelyMoved = evidence.subjects.stream()
-                .flatMapToDouble(one -> Arrays.stream(one.diary().times()))
-                .allMatch(time -> offGrid(time, step) < 1e-4);
+        boolean barelyMoved = evidence.observed.layout() instanceof Layout.Times
+                && evidence.subjects.stream()
+                        .flatMapToDouble(one -> Arrays.stream(one.diary().times()))
+                        .allMatch(time -> offGrid(time, step) < 1e-4);
         String resolution =
                 "resolution = " + (step == Words.round(step, 6) ? Words.number(step) : "1/" + Math.round(1 / step));
         return "They look like rounded times whose ties were moved apart. "
                 + (barelyMoved ? "Add " : "Put them back as they were, and add ") + resolution
-                + (evidence.observed.layout() instanceof Layout.Times
-                        ? " to times(...)."
-                        : " with a row for each event, in times(...).");
+                + (evidence.observed.layout() instanceof Layout.Times ? " to times(...)." : " to intervals(...).");
     }
 
     private static String example(Evidence evidence, double tiny) {

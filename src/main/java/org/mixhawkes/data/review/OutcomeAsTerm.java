@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.mixhawkes.data.sheet.Sheet;
+import org.mixhawkes.model.End;
 import org.mixhawkes.model.Expansion;
 import org.mixhawkes.model.Layout;
 import org.mixhawkes.model.Model;
@@ -25,7 +26,7 @@ final class OutcomeAsTerm {
         for (Expansion part : parts) {
             for (Variable variable : Stream.concat(part.variables().stream(), part.offsets().stream())
                     .toList()) {
-                if (Review.columnsOf(variable)
+                if (variable.columns().stream()
                         .anyMatch(name -> Sheet.find(diary, name).equals(outcome))) {
                     throw model.errorAt(
                             variable,
@@ -43,6 +44,8 @@ final class OutcomeAsTerm {
             return Optional.of(counts.count());
         } else if (layout instanceof Layout.Bins bins) {
             return Optional.of(bins.count());
+        } else if (layout instanceof Layout.Times times && times.end() instanceof End.Status status) {
+            return Optional.of(status.column());
         }
         return layout instanceof Layout.Intervals intervals ? Optional.of(intervals.status()) : Optional.empty();
     }

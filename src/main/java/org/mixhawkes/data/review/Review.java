@@ -2,7 +2,6 @@ package org.mixhawkes.data.review;
 
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.mixhawkes.data.design.DesignMatrix;
 import org.mixhawkes.data.design.Frame;
 import org.mixhawkes.data.sheet.Inputs;
@@ -53,17 +52,10 @@ public final class Review {
         }
     }
 
-    /** The columns of which a variable is a function. */
-    static Stream<String> columnsOf(Variable variable) {
-        return variable instanceof Variable.Named named
-                ? Stream.of(named.name())
-                : variable.arguments().stream().flatMap(Review::columnsOf);
-    }
-
     static boolean usesIds(Observed observed, Variable variable) {
         return observed.subject()
                 .map(CellText::folded)
-                .filter(ids -> columnsOf(variable).map(CellText::folded).anyMatch(ids::equals))
+                .filter(ids -> variable.columns().stream().map(CellText::folded).anyMatch(ids::equals))
                 .isPresent();
     }
 }

@@ -128,6 +128,7 @@ class SlipsTest {
                         .inDiary("end$", "end,start")
                         .inModel("subject = id", "subject = id, origin = start"),
                 Checked.clean("unix-times"));
+        cures(slip.inModel("subject = id", "subject = id, origin = 1700000000"), Checked.clean("unix-times"));
         warns(
                 slip.inDiary("(\\d{10})", "$1000").inModel(", unit = \"second\"", ""),
                 "Unix time, in milliseconds",
@@ -199,6 +200,37 @@ class SlipsTest {
         Checked cured = slip.inDiary("^(\\w+),[\\d.]+,0,(?<end>.*)$", "$1,,0,${end}");
         assertThat(cured.warnings()).isEmpty();
         assertThat(cured.bind(new Notes()).problem().events()).isEqualTo(106);
+        cures(slip.inModel("end = end", "status = status"), cured);
+    }
+
+    @Test
+    void slipsInOtherLayouts() {
+        Checked wide = new Checked(
+                "observed ~ counts(d1:d9, subject = id)\nbackground ~ constant(1)",
+                "id,d1,d2,d3,d4,d5,d6,d7,d8,d9\na,0,1,0,2,0,0,1,0,0\nb,0,0,3,999,0,1,0,0,1\n");
+        warns(wide, "line 3", "--na 999");
+        cures(wide.withMissing("999"), wide.inDiary("999", ""));
+        warns(wide.inDiary("999", "140"), "line 3", "is 140");
+        warns(wide.inDiary(",0", ",no").inDiary(",\\d+", ",yes"), "any(d1:d9");
+
+        Checked status = Checked.faulty("status-end-rows").inModel("end = end", "status = status");
+        warns(status.inDiary("^P01,76,0", "P01,7600,0"), "line 3", "subject P01");
+
+        String rows = IntStream.range(0, 40)
+                .mapToObj(k -> "a," + (k == 0 ? 0 : moved(k - 1)) + "," + moved(k) + "," + (k < 39 ? 1 : 0) + "\n")
+                .collect(Collectors.joining());
+        Checked intervals = new Checked(
+                "observed ~ intervals(event, start = from, stop = to)\nbackground ~ constant(1)",
+                "id,from,to,event\n" + rows);
+        warns(intervals, "nearly tied", "Put them back as they were, and add resolution = 1 to intervals(...)");
+        Checked cured = intervals.inDiary("\\.\\d+", "").inModel("stop = to", "stop = to, resolution = 1");
+        assertThat(cured.warnings()).isEmpty();
+        assertThat(cured.bind(new Notes()).problem().events()).isEqualTo(39);
+    }
+
+    /** Every fourth time is a tie that was moved. */
+    private static double moved(int k) {
+        return k % 4 == 1 ? 2 * k - 1 + 1e-7 : 2 * k + 1;
     }
 
     @Test
