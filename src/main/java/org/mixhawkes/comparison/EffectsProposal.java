@@ -9,6 +9,8 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Regression;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.data.Wandering;
+import org.mixhawkes.filter.MultiplierLaw;
 import org.mixhawkes.numerics.LogSums;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Effects;
@@ -18,8 +20,8 @@ import org.mixhawkes.process.RandomEffects;
 import org.mixhawkes.sampler.SubjectChain;
 
 /**
- * An importance sampler for a subject's random effects: a Gamma for ν and a Gamma for ω whose mean follows ν, fitted to
- * a short chain. One draw in {@link #CYCLE} comes from a much wider copy, which keeps the weights bounded (Hesterberg
+ * An importance sampler for a subject's random effects: a Gamma for ν and a Gamma for ω whose mean follows ν, and a
+ * {@link NoiseProposal}, fitted to a short chain. One draw in {@link #CYCLE} comes from a much wider copy, which keeps the weights bounded (Hesterberg
  * 1995). A poor fit costs precision and leaves the estimate unbiased.
  */
 final class EffectsProposal {
@@ -52,13 +54,16 @@ final class EffectsProposal {
     private final double logBackgroundMean;
     private final double logOffspringMean;
     private final double slope;
+    private final NoiseProposal noise;
 
     /** @param work about how much to spend on the chain, in the units of {@link Effort} */
     EffectsProposal(Problem problem, Subject subject, Parameters at, double work, long seed, int stream) {
         prior = new Law(at.backgroundVariance(), at.offspringVariance());
         logCeiling = RandomEffects.logCeiling(
                 RandomEffects.maxRatio(problem), at.decay(), subject.offspring(), at.offspring());
-        List<Effects> draws = varies() ? sample(problem, subject, at, work, seed, stream) : List.of(Effects.NONE);
+        boolean varies = prior.background().varies() || prior.offspring().varies() || NoiseProposal.varies(at);
+        List<Effects> draws = varies ? sample(problem, subject, at, work, seed, stream) : List.of(Effects.NONE);
+        noise = new NoiseProposal(at, draws);
         double[] background = draws.stream().mapToDouble(Effects::logBackground).toArray();
         double[] offspring = draws.stream().mapToDouble(Effects::logOffspring).toArray();
         logBackgroundMean = at.backgroundVariance() > 0 ? LogSums.mean(background) : 0;
@@ -81,21 +86,27 @@ final class EffectsProposal {
         for (int sweep = 0; sweep < WARM_UP; sweep++) {
             chain.warmUp();
         }
-        double affordable = Math.min(MOST_DRAWS, work / (3 * chain.events().length + 30));
+        double affordable =
+                Math.min(MOST_DRAWS, work / (3 * chain.events().length + 30) / (MultiplierLaw.matters(at) ? 8 : 1));
         List<Effects> draws = new ArrayList<>();
         while (draws.size() < Math.max(FEWEST_DRAWS, affordable)) {
             chain.sweep();
-            draws.add(chain.effects());
+            Effects drawn = chain.effects();
+            draws.add(effects(drawn.logBackground(), drawn.logOffspring(), drawn.noiseVariance()));
         }
         return draws;
     }
 
     boolean varies() {
-        return prior.background().varies() || prior.offspring().varies();
+        return prior.background().varies() || prior.offspring().varies() || noise.varies();
+    }
+
+    private static Effects effects(double logBackground, double logOffspring, double noiseVariance) {
+        return new Effects(logBackground, logOffspring, noiseVariance, 0, Optional.empty());
     }
 
     Effects centre() {
-        return new Effects(logBackgroundMean, logOffspringMean);
+        return effects(logBackgroundMean, logOffspringMean, noise.centre(logOffspringMean));
     }
 
     /** Use whole cycles of {@code index}. */
@@ -103,7 +114,9 @@ final class EffectsProposal {
         Law law = index % CYCLE == 0 ? wide : narrow;
         double logBackground = logBackgroundMean + law.background().drawLog(UNBOUNDED, 0, 0, random);
         double shift = logOffspringMean + slope * lever(logBackground);
-        return new Effects(logBackground, shift + law.offspring().drawLog(logCeiling - shift, 0, 0, random));
+        double logOffspring = shift + law.offspring().drawLog(logCeiling - shift, 0, 0, random);
+        return effects(
+                logBackground, logOffspring, noise.draw(logOffspring, index % CYCLE == 0 ? WIDE : NARROW, random));
     }
 
     /** The log of the prior's density over the proposal's. */
@@ -112,8 +125,10 @@ final class EffectsProposal {
         double shift = logOffspringMean + slope * lever(effects.logBackground());
         double offspring = effects.logOffspring() - shift;
         double proposal = LogSums.sum(
-                Math.log(CYCLE - 1) + narrow.logDensity(background, offspring, logCeiling - shift),
-                wide.logDensity(background, offspring, logCeiling - shift));
+                Math.log(CYCLE - 1)
+                        + narrow.logDensity(background, offspring, logCeiling - shift)
+                        + noise.logOverPrior(effects, NARROW),
+                wide.logDensity(background, offspring, logCeiling - shift) + noise.logOverPrior(effects, WIDE));
         return prior.logDensity(effects.logBackground(), effects.logOffspring(), logCeiling)
                 - proposal
                 + Math.log(CYCLE);
@@ -139,7 +154,8 @@ final class EffectsProposal {
                 problem.offspring()
                         .map(part -> at.offspringVariance() > 0
                                 ? part
-                                : new Problem.Offspring(part.decay(), withoutEffect(part.regression()), UNBOUNDED)));
+                                : new Problem.Offspring(part.decay(), withoutEffect(part.regression()), UNBOUNDED)),
+                MultiplierLaw.matters(at) ? problem.wandering() : Wandering.NONE);
     }
 
     private static Regression withoutEffect(Regression part) {

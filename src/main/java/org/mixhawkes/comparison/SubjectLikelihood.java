@@ -6,6 +6,7 @@ import org.mixhawkes.data.Subject;
 import org.mixhawkes.filter.DiaryAtParameters;
 import org.mixhawkes.filter.ExactLikelihood;
 import org.mixhawkes.filter.ExcitationFilter;
+import org.mixhawkes.filter.MultiplierLaw;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
@@ -42,20 +43,26 @@ final class SubjectLikelihood {
     private double squares;
 
     private SubjectLikelihood(Problem problem, Subject subject, Parameters at, Effort effort, long seed, int stream) {
-        Subject shortened = DiaryAtParameters.shortened(subject);
-        course = new DiaryAtParameters(shortened, at);
+        course = new DiaryAtParameters(subject, at, problem.wandering()).shortened();
         random = new Variates(seed, STREAM, stream);
         proposal = new EffectsProposal(
                 problem, subject, at, effort.work() / 8, random.source().nextLong(), stream);
-        particles = (proposal.varies() ? 12 : 64)
-                + Math.max(subject.diary().events(), shortened.diary().stretches()) / 32;
+        particles = (proposal.varies() ? 12 : 64) + Math.max(subject.diary().events(), course.stretches()) / 32;
     }
 
     static LogLikelihood of(Problem problem, Subject subject, Parameters at, Effort effort, long seed, int stream) {
-        if (ExactLikelihood.covers(problem, subject)) {
+        if (!MultiplierLaw.matters(at) && ExactLikelihood.covers(problem, subject)) {
             return new LogLikelihood(ExactLikelihood.of(problem, subject, at), 0);
         }
         SubjectLikelihood estimate = new SubjectLikelihood(problem, subject, at, effort, seed, stream);
+        if (MultiplierLaw.matters(at) && !estimate.proposal.varies()) {
+            ExcitationFilter trial =
+                    new ExcitationFilter(estimate.course, estimate.proposal.centre(), 2, estimate.random);
+            double value = trial.finish();
+            if (trial.wasExact()) {
+                return new LogLikelihood(value, 0);
+            }
+        }
         estimate.chooseParticles(effort);
         return estimate.replicate(effort);
     }

@@ -13,6 +13,9 @@ import org.mixhawkes.threads.Threads;
  * integral to the bin's end. The next event is the earliest of one draw from λ₀/θ, which keeps it in the bin, and a
  * Poisson process of intensity κλ₀, which stands for the other m − 1. Its density is λ₀·e^(−κΛ)·(1 + κ(θ − Λ))/θ,
  * against the model's λ₀·e^(−Λ). Any κ is valid; a good one keeps the weights even.
+ *
+ * <p>Where the background wanders, events are placed as if its multiplier were a guess g. The weight then trades the
+ * background's terms at g for those of the particle's belief.
  */
 final class BinCrossing {
     private static final int EVENTS_BETWEEN_RESAMPLINGS = 3;
@@ -30,6 +33,9 @@ final class BinCrossing {
     private final double[] fadeLeft;
     private final double[] logPromise;
 
+    /** For each particle, ν·g. */
+    private final double[] assumed;
+
     private double end;
     private double massAtEnd;
     private double ratio;
@@ -45,6 +51,7 @@ final class BinCrossing {
         massLeft = new double[particles.capacity];
         fadeLeft = new double[particles.capacity];
         logPromise = new double[particles.capacity];
+        assumed = new double[particles.capacity];
     }
 
     void cross(int stretch) {
@@ -54,9 +61,18 @@ final class BinCrossing {
         ratio = jump.at(end) / decay;
         double width = end - course.diary.edges()[stretch];
         Arrays.fill(timeLeft, width);
-        Arrays.fill(massLeft, effect * (massAtEnd - course.mass[stretch]));
+
         Arrays.fill(fadeLeft, Math.exp(-decay * width));
         int count = course.diary.stretch(stretch).count();
+        double mass = massAtEnd - course.mass[stretch];
+        for (int i = 0; i < particles.size; i++) {
+            assumed[i] = particles.wander()
+                    ? effect
+                            * particles.beliefs[i].guess(
+                                    count, effect * mass, offspringLeft(i) + ratioLeft(i) * (count - 1))
+                    : effect;
+            massLeft[i] = assumed[i] * mass;
+        }
         for (int placed = 0; placed < count; placed++) {
             if (placed % EVENTS_BETWEEN_RESAMPLINGS == 0) {
                 Threads.checkInterrupt();
@@ -72,6 +88,9 @@ final class BinCrossing {
         for (int i = 0; i < particles.size; i++) {
             particles.logWeight[i] -= massLeft[i] + offspringLeft(i);
             particles.excitation[i] *= fadeLeft[i];
+            if (particles.wander()) {
+                particles.logWeight[i] += assumed[i] * mass + particles.beliefs[i].settle(end);
+            }
         }
     }
 
@@ -105,7 +124,7 @@ final class BinCrossing {
             double all = direct + ratioLeft(i) * left;
             logPromise[i] = Math.log(direct) - all + (left > 1 && all > 0 ? (left - 1) * Math.log(all) : 0);
         }
-        particles.resample(logPromise, random, timeLeft, massLeft, fadeLeft);
+        particles.resample(logPromise, random, timeLeft, massLeft, fadeLeft, assumed);
     }
 
     private void place(int i, int left, double uniform) {
@@ -129,20 +148,27 @@ final class BinCrossing {
         }
         double now = end - timeLeft[i];
         double immigrant = byBackground <= background && background > 0
-                ? course.background.timeOf(massAtEnd - (background - byBackground) / effect) - now
+                ? course.background.timeOf(massAtEnd - (background - byBackground) / assumed[i]) - now
                 : Double.POSITIVE_INFINITY;
         double fade = 1 - decay * byOffspring / excitation;
         double child = byOffspring <= offspring && fade > 0 ? -Math.log(fade) / decay : Double.POSITIVE_INFINITY;
         double wait = Math.max(0, Math.min(timeLeft[i], Math.min(immigrant, child)));
         if (child < immigrant) {
-            massLeft[i] = Math.max(0, effect * (massAtEnd - course.background.upTo(now + wait)));
+            massLeft[i] = Math.max(0, assumed[i] * (massAtEnd - course.background.upTo(now + wait)));
         } else {
             massLeft[i] = Math.max(0, background - byBackground);
             fade = Math.exp(-decay * wait);
         }
         double passed = Math.min(direct, background - massLeft[i] + excitation * (1 - fade) / decay);
         particles.logWeight[i] += (pace - 1) * passed + Math.log(direct / (1 + pace * (direct - passed)));
-        particles.excitation[i] = excitation * fade + jump.at(Math.max(Math.nextUp(now), now + wait));
+        double time = Math.max(Math.nextUp(now), now + wait);
+        if (particles.wander()) {
+            double rate = course.background.at(time);
+            double intensity = assumed[i] * rate + excitation * fade + Double.MIN_NORMAL;
+            particles.beliefs[i].addEvent(
+                    Math.min(time, end), effect * rate / intensity, excitation * fade / intensity);
+        }
+        particles.excitation[i] = excitation * fade + jump.at(time);
         timeLeft[i] -= wait;
         fadeLeft[i] = fadeLeft[i] > 1e-100 ? Math.min(1, fadeLeft[i] / fade) : Math.exp(-decay * timeLeft[i]);
     }

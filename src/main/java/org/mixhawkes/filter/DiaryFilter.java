@@ -1,5 +1,6 @@
 package org.mixhawkes.filter;
 
+import java.util.function.IntConsumer;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.threads.Threads;
 
@@ -8,12 +9,16 @@ abstract class DiaryFilter {
     final Diary diary;
     final Particles particles;
 
-    DiaryFilter(Diary diary, int particles) {
+    DiaryFilter(Diary diary, Particles particles) {
         this.diary = diary;
-        this.particles = new Particles(particles);
+        this.particles = particles;
     }
 
     final void takeInDiary() {
+        takeInDiary(stretch -> {});
+    }
+
+    final void takeInDiary(IntConsumer afterStretch) {
         double[] times = diary.times();
         for (int k = 0, event = 0; k < diary.stretches(); k++) {
             Threads.checkInterrupt();
@@ -29,6 +34,7 @@ abstract class DiaryFilter {
                 }
                 seeNoMore(k, from, to);
             }
+            afterStretch.accept(k);
         }
     }
 

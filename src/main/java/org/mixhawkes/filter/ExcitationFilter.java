@@ -1,11 +1,14 @@
 package org.mixhawkes.filter;
 
+import java.util.Optional;
+import org.apache.commons.math3.special.Gamma;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.StepRate;
 
 /**
- * A particle filter on one subject's offspring intensity, at given parameters and random effects. Its estimate of the
+ * A particle filter on one subject's offspring intensity, at given parameters and random effects, with any
+ * multipliers of the background summed out. Its estimate of the
  * diary's probability is unbiased; the log of that estimate is too low by about half its variance.
  */
 public final class ExcitationFilter extends DiaryFilter {
@@ -16,10 +19,24 @@ public final class ExcitationFilter extends DiaryFilter {
     private final BinCrossing bins;
     private final GapCrossing gaps;
 
+    private final Optional<MultiplierLaw> law;
+    private final Variates random;
+    private final double[] noPromise;
     private long steps;
 
     public ExcitationFilter(DiaryAtParameters course, Effects effects, int size, Variates random) {
-        super(course.diary, size);
+        this(course, effects, course.multipliers(effects), size, random);
+    }
+
+    private ExcitationFilter(
+            DiaryAtParameters course, Effects effects, Optional<MultiplierLaw> law, int size, Variates random) {
+        super(course.diary, new Particles(size, law, random));
+        this.law = law;
+        this.random = random;
+        noPromise = new double[size];
+        if (law.isPresent() && law.get().isCrowded(diary.times())) {
+            particles.spread();
+        }
         this.course = course;
         effect = Math.exp(effects.logBackground());
         jump = new StepRate(course.subject.offspring()).set(course.at.offspring(), effects.logOffspring());
@@ -33,33 +50,72 @@ public final class ExcitationFilter extends DiaryFilter {
         return particles.logMeanWeight();
     }
 
+    /**
+     * In place of {@link #finish}: the log probability of the diary up to the end of each stretch. The difference of two
+     * neighbours is that of a stretch given all before it.
+     */
+    public double[] finishByStretch() {
+        double[] logs = new double[diary.stretches()];
+        takeInDiary(stretch -> logs[stretch] = particles.logMeanWeight());
+        return logs;
+    }
+
+    /** Whether a wandering background's filter has finished without simulating anything. */
+    public boolean wasExact() {
+        return particles.wander() && particles.size == 1 && particles.capacity > 1;
+    }
+
     /** The effort so far, in units of about one simulated event. Unlike a clock, it is the same in every run. */
     public long work() {
-        return steps + gaps.events;
+        return steps
+                + gaps.events
+                + law.map(shared ->
+                                shared.pieces.size() * (4L + particles.size / 2) + 3L * particles.size * diary.events())
+                        .orElse(0L);
     }
 
     @Override
     void crossGap(int stretch, double from, double to) {
-        gaps.cross(stretch);
+        if (particles.wander() && !excites()) {
+            for (int i = 0; i < particles.size; i++) {
+                particles.beliefs[i].skipTo(to);
+            }
+        } else {
+            gaps.cross(stretch);
+        }
         steps += particles.size;
     }
 
     @Override
     void seeCount(int stretch, double from, double to) {
-        bins.cross(stretch);
+        if (!excites() && law.isPresent() && law.get().inOnePiece(from, to)) {
+            seeImmigrants(stretch, to);
+        } else {
+            bins.cross(stretch);
+        }
         steps += particles.size * (1 + 3L * diary.stretch(stretch).count());
     }
 
     @Override
     void seeEvent(double from, double time) {
+        if (particles.wander() && particles.size > 1) {
+            particles.resample(noPromise, random);
+        }
         fade(time - from);
         double background = effect * course.background.at(time);
         double size = jump.at(time);
         for (int i = 0; i < particles.size; i++) {
-            particles.logWeight[i] += Math.log(background + particles.excitation[i]);
+            if (particles.wander()) {
+                particles.beliefs[i].addEvent(time, background, particles.excitation[i]);
+                particles.logWeight[i] += particles.beliefs[i].settle(time);
+            } else {
+                particles.logWeight[i] += Math.log(background + particles.excitation[i]);
+            }
             particles.excitation[i] += size;
         }
-        particles.gather();
+        if (!particles.wander()) {
+            particles.gather();
+        }
         steps += 1 + particles.size / 2;
     }
 
@@ -68,9 +124,24 @@ public final class ExcitationFilter extends DiaryFilter {
         fade(to - from);
         double immigrants = effect * (course.mass[stretch + 1] - course.mass[stretch]);
         for (int i = 0; i < particles.size; i++) {
-            particles.logWeight[i] -= immigrants;
+            particles.logWeight[i] += particles.wander() ? particles.beliefs[i].settle(to) : -immigrants;
         }
         steps += particles.size;
+    }
+
+    private boolean excites() {
+        return course.at.offspring().length > 0;
+    }
+
+    /** A bin within one piece, whose events are all background: their times integrate to Hⁿ/n!. */
+    private void seeImmigrants(int stretch, double to) {
+        int count = diary.stretch(stretch).count();
+        double logTimes = count * Math.log(effect * (course.mass[stretch + 1] - course.mass[stretch]))
+                - Gamma.logGamma(count + 1.0);
+        for (int i = 0; i < particles.size; i++) {
+            particles.beliefs[i].addImmigrants(count, to);
+            particles.logWeight[i] += logTimes + particles.beliefs[i].settle(to);
+        }
     }
 
     private void fade(double length) {

@@ -16,6 +16,9 @@ import org.mixhawkes.threads.Threads;
  * <p>Where the background is sparse and an event is seen soon after the gap, its cluster may well have begun in the
  * gap, although hardly any particle would have one there. A share π of them are then given one more immigrant, from a
  * density s near the gap's end. Against the plain process that has the density 1 − π + π·Σ s(t)/μ(t) over the immigrants.
+ *
+ * <p>Where the background wanders, each piece draws its multiplier from the particle's belief, which then learns only of
+ * the immigrants that came.
  */
 final class GapCrossing {
     /** Immigrants are left out where together they give less than this share of the excitation at the gap's end. */
@@ -39,12 +42,16 @@ final class GapCrossing {
     private double extraScale;
     private double extraShare;
     private double within;
+    private double firstTime;
     private double firstMass;
     private double lastMass;
 
     private final double[] logPromise;
     private double largestJump;
     private double finalBackground;
+
+    /** Those of the leg that was last crossed. */
+    private int immigrants;
 
     /** The events simulated so far, with an allowance for each gap and leg. */
     long events;
@@ -76,6 +83,7 @@ final class GapCrossing {
         double memory = forgetting > 0
                 ? Math.log1p(mass * forgetting / finalRate / FORGOTTEN) / forgetting
                 : Double.POSITIVE_INFINITY;
+        firstTime = end - memory;
         firstMass = effect * (memory < end - start ? course.background.upTo(end - memory) : course.mass[stretch]);
         lastMass = effect * course.mass[stretch + 1];
         finalBackground = effect * finalRate;
@@ -146,25 +154,58 @@ final class GapCrossing {
             }
             particles.resample(logPromise, random, extra, extraDensity);
             double to = k == legs.size() - 1 ? lastMass : Math.max(from, effect * course.background.upTo(leg.to()));
-            double fade = Math.exp(-decay * (leg.to() - leg.from()));
-            double logThinning = Math.log(leg.thinning());
-            for (int i = 0; i < particles.size; i++) {
-                int count = crossLeg(i, leg, from, to, fade);
-                particles.logWeight[i] -= count == 0 ? 0 : count * logThinning;
-                events += count;
+            if (particles.wander()) {
+                crossByPieces(leg, from, to);
+            } else {
+                crossAll(leg, from, to, false);
             }
-            events += particles.size;
             from = to;
         }
     }
 
+    /** The time whose immigrants are forgotten needs no multipliers, and is crossed at once. */
+    private void crossByPieces(GapTilt.Leg leg, double fromMass, double toMass) {
+        double now = Math.min(leg.to(), Math.max(leg.from(), firstTime));
+        if (now > leg.from()) {
+            crossAll(new GapTilt.Leg(leg.from(), now, leg.thinning()), fromMass, fromMass, false);
+            for (int i = 0; i < particles.size; i++) {
+                particles.beliefs[i].skipTo(now);
+            }
+        }
+        for (double mass = fromMass; now < leg.to(); ) {
+            double next = Math.min(leg.to(), particles.beliefs[0].pieceEnd());
+            double nextMass = next == leg.to() ? toMass : Math.max(mass, effect * course.background.upTo(next));
+            crossAll(new GapTilt.Leg(now, next, leg.thinning()), mass, nextMass, true);
+            events += 3L * particles.size;
+            now = next;
+            mass = nextMass;
+        }
+    }
+
+    private void crossAll(GapTilt.Leg leg, double fromMass, double toMass, boolean multiplied) {
+        double fade = Math.exp(-decay * (leg.to() - leg.from()));
+        double logThinning = Math.log(leg.thinning());
+        for (int i = 0; i < particles.size; i++) {
+            int count = crossLeg(i, leg, fromMass, toMass, fade, multiplied ? particles.beliefs[i].draw() : 1);
+            particles.logWeight[i] -= count == 0 ? 0 : count * logThinning;
+            events += count;
+            if (multiplied) {
+                particles.beliefs[i].addImmigrants(immigrants, leg.to());
+                particles.beliefs[i].settle(leg.to());
+            }
+        }
+        events += particles.size;
+    }
+
     /** Returns the number of events. Under thinning q the weight is q^(−count)·exp(−(1 − q)·∫λ). */
-    private int crossLeg(int i, GapTilt.Leg leg, double fromMass, double toMass, double wholeFade) {
+    private int crossLeg(int i, GapTilt.Leg leg, double fromMass, double toMass, double wholeFade, double multiplier) {
         double thinning = leg.thinning();
+        double pace = thinning * multiplier;
+        immigrants = 0;
         double excitation = particles.excitation[i];
         double gained = excitation;
         double now = leg.from();
-        double regular = fromMass + random.exponential() / thinning;
+        double regular = fromMass + random.exponential() / pace;
         double immigrant = timeOf(Math.min(regular, extra[i]), toMass, leg);
         int count = 0;
         while (true) {
@@ -176,14 +217,15 @@ final class GapCrossing {
                 break;
             }
             if (immigrant <= child) {
+                immigrants++;
                 fade = Math.exp(-decay * (next - now));
                 if (extraShare > 0) {
-                    extraDensity[i] += Math.exp((Math.min(regular, extra[i]) - lastMass) / extraScale) / thinning;
+                    extraDensity[i] += Math.exp((Math.min(regular, extra[i]) - lastMass) / extraScale) / pace;
                 }
                 if (extra[i] < regular) {
                     extra[i] = Double.POSITIVE_INFINITY;
                 } else {
-                    regular += random.exponential() / thinning;
+                    regular += random.exponential() / pace;
                 }
                 immigrant = timeOf(Math.min(regular, extra[i]), toMass, leg);
             }
@@ -197,7 +239,7 @@ final class GapCrossing {
         }
         excitation *= count == 0 ? wholeFade : Math.exp(-decay * (leg.to() - now));
         particles.excitation[i] = excitation;
-        particles.logWeight[i] -= (1 - thinning) * (toMass - fromMass + (gained - excitation) / decay);
+        particles.logWeight[i] -= (1 - thinning) * (multiplier * (toMass - fromMass) + (gained - excitation) / decay);
         return count;
     }
 

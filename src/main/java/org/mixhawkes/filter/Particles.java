@@ -1,23 +1,32 @@
 package org.mixhawkes.filter;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.mixhawkes.numerics.LogSums;
 import org.mixhawkes.numerics.Variates;
 
 /**
- * Weighted values of the offspring intensity. The mean weight estimates the probability of the diary so far. While
+ * Weighted values of the offspring intensity, each with a belief about the multipliers if the background wanders.
+ * The mean weight estimates the probability of the diary so far. While
  * nothing latent bears on the intensity, one particle stands for all.
  */
 final class Particles {
     final int capacity;
     final double[] excitation;
     final double[] logWeight;
+    /** Empty if the background does not wander. */
+    RateBelief[] beliefs;
+
     int size = 1;
+    private RateBelief[] spare;
 
     private final int[] ancestor;
     private final double[] scratch;
 
-    Particles(int capacity) {
+    Particles(int capacity, Optional<MultiplierLaw> law, Variates random) {
+        beliefs = beliefs(capacity, law, random);
+        spare = beliefs(capacity, law, random);
         this.capacity = capacity;
         excitation = new double[capacity];
         logWeight = new double[capacity];
@@ -25,7 +34,21 @@ final class Particles {
         scratch = new double[capacity];
     }
 
+    private static RateBelief[] beliefs(int capacity, Optional<MultiplierLaw> law, Variates random) {
+        return law.stream()
+                .flatMap(shared ->
+                        Stream.generate(() -> new RateBelief(shared, random)).limit(capacity))
+                .toArray(RateBelief[]::new);
+    }
+
+    boolean wander() {
+        return beliefs.length > 0;
+    }
+
     void spread() {
+        for (int i = size; i < beliefs.length; i++) {
+            beliefs[i].copy(beliefs[0]);
+        }
         Arrays.fill(excitation, size, capacity, excitation[0]);
         Arrays.fill(logWeight, size, capacity, logWeight[0]);
         size = capacity;
@@ -78,7 +101,7 @@ final class Particles {
         for (int i = 0; i < size; i++) {
             logWeight[i] = logMean - logPromise[ancestor[i]];
         }
-        inherit(excitation);
+        inheritState();
         for (double[] companion : companions) {
             inherit(companion);
         }
@@ -90,7 +113,7 @@ final class Particles {
             scratch[i] = weights[i] + (i == 0 ? 0 : scratch[i - 1]);
         }
         chooseAncestors(random);
-        inherit(excitation);
+        inheritState();
     }
 
     /** Systematically, by the running sums of the weights in {@code scratch}. */
@@ -103,6 +126,16 @@ final class Particles {
                 from++;
             }
             ancestor[i] = from;
+        }
+    }
+
+    private void inheritState() {
+        inherit(excitation);
+        RateBelief[] parents = beliefs;
+        beliefs = spare;
+        spare = parents;
+        for (int i = 0; wander() && i < size; i++) {
+            beliefs[i].copy(parents[ancestor[i]]);
         }
     }
 

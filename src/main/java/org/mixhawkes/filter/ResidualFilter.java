@@ -1,9 +1,14 @@
 package org.mixhawkes.filter;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mixhawkes.data.Diary;
+import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Intensity;
 import org.mixhawkes.simulation.Simulator;
@@ -11,7 +16,8 @@ import org.mixhawkes.simulation.Simulator;
 /**
  * Turns a diary into values that are independent and uniform if the model is right: the predictive distribution
  * function of each count or wait, given all that was seen before it. What is not seen is carried by particles, each a
- * value of the offspring intensity. A prediction may not look ahead, as the proposals of {@link ExcitationFilter} do.
+ * value of the offspring intensity, with a belief about the multipliers if the background wanders. A prediction may not
+ * look ahead, as the proposals of {@link ExcitationFilter} do.
  */
 public final class ResidualFilter extends DiaryFilter {
     /** The probability integral transform of the bin or the wait that ends at each time. */
@@ -28,6 +34,11 @@ public final class ResidualFilter extends DiaryFilter {
     private final Binned binned;
     private final Simulator simulator;
     private final Intensity intensity;
+    private final BeliefSimulator onward;
+
+    /** A belief to try things on. Null if the background does not wander. */
+    private final @Nullable RateBelief trial;
+
     private final Variates random;
     private final double[] excitation;
     private final double[] weight;
@@ -43,8 +54,11 @@ public final class ResidualFilter extends DiaryFilter {
         WAIT
     }
 
-    private ResidualFilter(Diary diary, Binned binned, Simulator simulator, int size, Variates random) {
-        super(diary, size);
+    private ResidualFilter(
+            Diary diary, Binned binned, Simulator simulator, Optional<MultiplierLaw> law, int size, Variates random) {
+        super(diary, new Particles(size, law, random));
+        trial = law.map(shared -> new RateBelief(shared, random)).orElse(null);
+        onward = new BeliefSimulator(simulator.intensity(), random);
         this.binned = binned;
         this.simulator = simulator;
         intensity = simulator.intensity();
@@ -55,20 +69,28 @@ public final class ResidualFilter extends DiaryFilter {
         Arrays.fill(weight, 1.0 / size);
     }
 
+    /** For a background that does not wander. */
     public static Transformed run(Diary diary, Simulator simulator, Variates random) {
-        return run(diary, Binned.COUNT, simulator, random);
+        return run(diary, simulator, Optional.empty(), random);
+    }
+
+    /** The simulator has no multipliers: they are summed out by their law. */
+    public static Transformed run(Diary diary, Simulator simulator, Optional<MultiplierLaw> law, Variates random) {
+        return run(diary, Binned.COUNT, simulator, law, random);
     }
 
     /** For finely rounded times: the wait for each bin that has events, randomised within that bin. */
-    public static Transformed ofWaits(Diary diary, Simulator simulator, Variates random) {
-        return run(diary, Binned.WAIT, simulator, random);
+    public static Transformed ofWaits(Diary diary, Simulator simulator, Optional<MultiplierLaw> law, Variates random) {
+        return run(diary, Binned.WAIT, simulator, law, random);
     }
 
-    private static Transformed run(Diary diary, Binned binned, Simulator simulator, Variates random) {
-        boolean allSeen = !diary.has(stretch -> !stretch.isExact());
+    private static Transformed run(
+            Diary diary, Binned binned, Simulator simulator, Optional<MultiplierLaw> law, Variates random) {
+        boolean allSeen = !diary.has(stretch -> !stretch.isExact())
+                && law.filter(shared -> shared.isCrowded(diary.times())).isEmpty();
         int affordable = Math.max(FEWEST_PARTICLES, 10_000_000 / (1 + diary.events()));
-        ResidualFilter filter =
-                new ResidualFilter(diary, binned, simulator, allSeen ? 1 : Math.min(PARTICLES, affordable), random);
+        ResidualFilter filter = new ResidualFilter(
+                diary, binned, simulator, law, allSeen ? 1 : Math.min(PARTICLES, affordable), random);
         filter.takeInDiary();
         // The last wait is cut off. Leaving it out would favour short waits, so it is finished as the model would.
         if (binned == Binned.WAIT || diary.stretch(diary.stretches() - 1).isExact()) {
@@ -90,6 +112,10 @@ public final class ResidualFilter extends DiaryFilter {
         int limit = simulator.explosionLimit(from, excitation[0], to) / 4;
         double[] logWeight = new double[weight.length];
         for (int p = 0; p < weight.length; p++) {
+            if (particles.wander()) {
+                logWeight[p] = carry(p, from, to, limit) ? 0 : Double.NEGATIVE_INFINITY;
+                continue;
+            }
             Optional<double[]> events = simulator.events(from, excitation[p], to, limit, random);
             excitation[p] = events.isPresent() ? intensity.excitationAfter(excitation[p], from, events.get(), to) : 0;
             logWeight[p] = events.isPresent() ? 0 : Double.NEGATIVE_INFINITY;
@@ -97,10 +123,32 @@ public final class ResidualFilter extends DiaryFilter {
         reweigh(logWeight);
     }
 
+    /** Takes a particle and its belief through a gap, and returns whether it got through. */
+    private boolean carry(int particle, double from, double to, int limit) {
+        RateBelief belief = particles.beliefs[particle];
+        boolean excites = intensity.highestRatio(from, to) > 0;
+        boolean through = !excites || onward.run(belief, from, excitation[particle], to, limit) <= limit;
+        excitation[particle] = excites && through ? onward.excitation : 0;
+        belief.skipTo(to);
+        return through;
+    }
+
+    /** Weighs the particles by log likelihoods, and returns the log of their weighted mean. */
+    private double weighBy(IntToDoubleFunction logLikelihood) {
+        double[] logs = new double[weight.length];
+        Arrays.setAll(logs, p -> logLikelihood.applyAsDouble(p) + InlineMath.log(weight[p]));
+        return reweigh(logs);
+    }
+
     /** Returns −log P(no event in (from, to]). */
     private double seeNothing(double from, double to) {
         double left = Math.exp(-intensity.decay() * (to - from));
         double reach = reach(to - from);
+        if (particles.wander()) {
+            double logChance = weighBy(p -> particles.beliefs[p].settle(to) - excitation[p] * reach);
+            Arrays.setAll(excitation, p -> excitation[p] * left);
+            return Math.max(0, -logChance);
+        }
         double least = Double.POSITIVE_INFINITY;
         for (int p = 0; p < weight.length; p++) {
             least = weight[p] > 0 && excitation[p] < least ? excitation[p] : least;
@@ -118,11 +166,17 @@ public final class ResidualFilter extends DiaryFilter {
         emit(time, -Math.expm1(-waited - seeNothing(from, time)));
         waited = 0;
         double background = Math.max(Double.MIN_NORMAL, intensity.background().at(time));
-        for (int p = 0; p < weight.length; p++) {
-            weight[p] *= background + excitation[p];
-            excitation[p] += intensity.jump().at(time);
+        if (particles.wander()) {
+            weighBy(p -> {
+                particles.beliefs[p].addEvent(time, background, excitation[p]);
+                return particles.beliefs[p].settle(time);
+            });
+            resample();
+        } else {
+            Arrays.setAll(weight, p -> weight[p] * (background + excitation[p]));
+            normalise();
         }
-        normalise();
+        Arrays.setAll(excitation, p -> excitation[p] + intensity.jump().at(time));
     }
 
     @Override
@@ -140,8 +194,9 @@ public final class ResidualFilter extends DiaryFilter {
         resample();
         double background = intensity.background().between(from, to);
         double reach = reach(to - from);
-        double empty = Arrays.stream(excitation)
-                        .map(start -> Math.exp(-background - start * reach))
+        double empty = IntStream.range(0, weight.length)
+                        .mapToDouble(p -> Math.exp(
+                                (particles.wander() ? copyOf(p).settle(to) : -background) - excitation[p] * reach))
                         .sum()
                 / weight.length;
         if (binned == Binned.WAIT) {
@@ -165,10 +220,13 @@ public final class ResidualFilter extends DiaryFilter {
         int below = 0;
         int above = 0;
         for (int left = ATTEMPTS_PER_PARTICLE * weight.length; left > 0 && Math.min(below, above) < EACH_SIDE; left--) {
-            int drawn = simulator
-                    .events(from, excitation[random.below(weight.length)], to, count, random)
-                    .map(events -> events.length)
-                    .orElse(count + 1);
+            int p = random.below(weight.length);
+            int drawn = particles.wander()
+                    ? onward.run(copyOf(p), from, excitation[p], to, count)
+                    : simulator
+                            .events(from, excitation[p], to, count, random)
+                            .map(events -> events.length)
+                            .orElse(count + 1);
             if (drawn > count || (drawn == count && random.uniform() > tieBreak)) {
                 above++;
             } else if (drawn > 0) {
@@ -176,6 +234,11 @@ public final class ResidualFilter extends DiaryFilter {
             }
         }
         return 1 / (1 + Math.exp(random.logGamma(above + 1) - random.logGamma(below + 1)));
+    }
+
+    private RateBelief copyOf(int particle) {
+        Objects.requireNonNull(trial).copy(particles.beliefs[particle]);
+        return trial;
     }
 
     /** Puts the events at uniform times, and returns their log density up to what all particles share. */
@@ -187,12 +250,18 @@ public final class ResidualFilter extends DiaryFilter {
         for (int left = count; left > 0; left--) {
             double next = Math.max(Math.nextUp(now), now - (to - now) * Math.expm1(-random.exponential() / left));
             level *= Math.exp(-intensity.decay() * (next - now));
-            logDensity += Math.log(intensity.background().at(next) + level);
+            double background = intensity.background().at(next);
+            if (particles.wander()) {
+                particles.beliefs[particle].addEvent(Math.min(next, to), background, level);
+            } else {
+                logDensity += Math.log(background + level);
+            }
             level += intensity.jump().at(next);
             added += intensity.jump().at(next);
             now = next;
         }
         excitation[particle] = level * Math.exp(-intensity.decay() * (to - now));
+        logDensity += particles.wander() ? particles.beliefs[particle].settle(to) : 0;
         return logDensity - (added - excitation[particle]) / intensity.decay();
     }
 
@@ -201,11 +270,11 @@ public final class ResidualFilter extends DiaryFilter {
         return -Math.expm1(-intensity.decay() * span) / intensity.decay();
     }
 
-    /** If no particle explains the data, all go on alike. */
-    private void reweigh(double[] logWeight) {
+    /** Returns the log of the sum of the weights. If no particle explains the data, all go on alike. */
+    private double reweigh(double[] logWeight) {
         double top = Arrays.stream(logWeight).max().orElseThrow();
         Arrays.setAll(weight, p -> top == Double.NEGATIVE_INFINITY ? 1 : Math.exp(logWeight[p] - top));
-        normalise();
+        return top + Math.log(normalise());
     }
 
     private double normalise() {

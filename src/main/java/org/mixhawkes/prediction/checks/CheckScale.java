@@ -1,10 +1,12 @@
 package org.mixhawkes.prediction.checks;
 
+import java.util.Optional;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.DiaryBuilder;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Stretch;
 import org.mixhawkes.data.binding.BoundModel;
+import org.mixhawkes.filter.MultiplierLaw;
 import org.mixhawkes.filter.ResidualFilter;
 import org.mixhawkes.model.Layout;
 import org.mixhawkes.numerics.Variates;
@@ -43,10 +45,11 @@ public record CheckScale(double cell, double rounding, boolean timed) {
         return TrackedBins.of(inEvenBins(diary), cell);
     }
 
-    ResidualFilter.Transformed residuals(Diary diary, Simulator simulator, Variates random) {
+    ResidualFilter.Transformed residuals(
+            Diary diary, Simulator simulator, Optional<MultiplierLaw> law, Variates random) {
         return timed && rounding > 0
-                ? ResidualFilter.ofWaits(diary.withEmptyBinsJoined(), simulator, random)
-                : ResidualFilter.run(inEvenBins(diary), simulator, random);
+                ? ResidualFilter.ofWaits(diary.withEmptyBinsJoined(), simulator, law, random)
+                : ResidualFilter.run(inEvenBins(diary), simulator, law, random);
     }
 
     /** Rounded times have no untracked time, and each of their bins with events lies within one even bin. */

@@ -2,15 +2,19 @@ package org.mixhawkes.prediction.checks;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.filter.MultiplierLaw;
 import org.mixhawkes.filter.ResidualFilter.Transformed;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.SubjectDraws;
 import org.mixhawkes.prediction.Band;
 import org.mixhawkes.prediction.Purpose;
+import org.mixhawkes.process.Effects;
+import org.mixhawkes.process.Parameters;
 import org.mixhawkes.simulation.Simulator;
 import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.threads.Monitor;
@@ -43,8 +47,12 @@ public final class Residuals {
         Transformed[] results = new Transformed[subjects.size()];
         Parallel.run("Computing residuals", results.length, threads, monitor, place -> {
             Subject subject = subjects.get(place);
-            Simulator simulator = new Simulator(subject, draws.parameters(draw), draws.effects(draw, place));
-            results[place] = scale.residuals(subject.diary(), simulator, Purpose.RESIDUALS.stream(seed, subject, 0));
+            Parameters at = draws.parameters(draw);
+            Effects effects = draws.effects(draw, place);
+            Simulator simulator = new Simulator(subject, at, effects);
+            Optional<MultiplierLaw> law = MultiplierLaw.of(posterior.problem().wandering(), subject, at, effects);
+            results[place] =
+                    scale.residuals(subject.diary(), simulator, law, Purpose.RESIDUALS.stream(seed, subject, 0));
         });
         bySubject = results;
         sorted = Arrays.stream(results)
