@@ -9,6 +9,7 @@
 #' @param kind,type The picture.
 #'   * Of data: `"diary"` (option `subject`), `"rate"` and `"cohort"`.
 #'   * Of chains: `"trace"` and `"rank"` (option `variable`).
+#'   * Of each term's effect: `"terms"` (options `term`, `level` and `interval`).
 #'   * Of estimates: `"forest"`, `"background"`, `"decay"` and `"subjects"` (options `level` and
 #'     `interval`).
 #'   * Of checks: `"groups"`, `"statistics"`, `"trajectories"` and `"residuals"` (the options of

@@ -32,6 +32,7 @@ by side.}
 \itemize{
 \item Of data: \code{"diary"} (option \code{subject}), \code{"rate"} and \code{"cohort"}.
 \item Of chains: \code{"trace"} and \code{"rank"} (option \code{variable}).
+\item Of each term's effect: \code{"terms"} (options \code{term}, \code{level} and \code{interval}).
 \item Of estimates: \code{"forest"}, \code{"background"}, \code{"decay"} and \code{"subjects"} (options \code{level} and
 \code{interval}).
 \item Of checks: \code{"groups"}, \code{"statistics"}, \code{"trajectories"} and \code{"residuals"} (the options of

@@ -19,6 +19,7 @@ Kind: TypeAlias = Literal[
     "trace",
     "rank",
     "forest",
+    "terms",
     "background",
     "decay",
     "subjects",
@@ -97,6 +98,7 @@ def plot(
     - "diary": `subject`. "rate" and "cohort": none.
     - "trace" and "rank": `variable`.
     - "forest", "background", "decay" and "subjects": `level` and `interval`.
+    - "terms": `term`, `level` and `interval`.
     - "groups", "statistics", "trajectories" and "residuals": those of `ppc`, but for `table`.
     - "forecast": those of `Fit.forecast`, but for `table`.
     - "sensitivity": those of `Fit.sensitivity`.

@@ -1,5 +1,6 @@
 # Writes covariates.csv and model-matrix.tsv, the design matrices for DesignTest. Run it in this folder.
 icuSetCollate(locale = "en_US")
+library(splines)
 set.seed(1)
 n <- 12
 d <- data.frame(
@@ -30,7 +31,10 @@ written <- c(
   "I(!(a == \"low\"))", "I(a %in% c(\"low\", \"High\")):x", "I(site %in% c(2, 10) == ok)", "I(site == \"10\")", "I(ok == TRUE)",
   "I((x > 30) * y)", "I(x + 1 > y * 20) - 1", "ifelse(x > 30, x - 30, 0)", "ifelse(ok, \"yes\", \"No\")", "ifelse(x > 30, a, \"young\")",
   "ifelse(b == \"F\", ok, x > 30)", "ifelse(x > 25, log(x - 25), -1)", "I(x > 25 & log(abs(x - 25)) > 2)", "factor(x > 40)",
-  "exp(y) + log2(x) + log10(x) + log1p(y) + abs(x - 30)", "pmin(x, 40) + pmax(x, y * 20, 25)", "I(is.na(ifelse(ok, NA, x)))"
+  "exp(y) + log2(x) + log10(x) + log1p(y) + abs(x - 30)", "pmin(x, 40) + pmax(x, y * 20, 25)", "I(is.na(ifelse(ok, NA, x)))",
+  "ns(x, df = 3)", "ns(x, 1)", "ns(x, df = 2) * b", "b:ns(log(x), 4) - 1", "ns(x, df = 7)", "ns(x, knots = c(30, 45))", "ns(x, knots = 40)",
+  "ns(x, df = 3, Boundary.knots = c(20, 50))", "poly(x, 2)", "poly(x, 1)", "poly(x, degree = 4) + a:poly(y, 2)", "poly(y, 3, raw = TRUE)",
+  "ns(x, 2):poly(y, 2)"
 )
 random <- function(depth) {
   if (depth == 0) return(sample(c("a", "b", "ok", "x", "y"), 1))

@@ -76,6 +76,11 @@ public final class Pictures {
         return picture(PictureKind.FOREST, shown);
     }
 
+    /** The effect of each of these terms, or of all if none is named. */
+    public Picture terms(String... terms) {
+        return picture(PictureKind.TERMS, shown.with(Gallery.TERM, List.of(terms)));
+    }
+
     public Picture background() {
         return picture(PictureKind.BACKGROUND, shown);
     }

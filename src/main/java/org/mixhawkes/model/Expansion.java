@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.mixhawkes.formula.Operator;
 import org.mixhawkes.text.InputException;
 
@@ -30,6 +31,16 @@ public record Expansion(boolean intercept, List<List<Variable>> terms, List<Vari
     /** The variables of the terms, without the offsets. */
     public List<Variable> variables() {
         return terms.stream().flatMap(List::stream).distinct().toList();
+    }
+
+    /** The variables in time that the terms or the offsets use. */
+    public List<InTime> inTime() {
+        return Stream.concat(variables().stream(), offsets.stream())
+                .flatMap(variable -> variable.sources().stream())
+                .filter(InTime.class::isInstance)
+                .map(InTime.class::cast)
+                .distinct()
+                .toList();
     }
 
     /** A term is a set of positions in {@code variables}. */

@@ -89,8 +89,8 @@ final class TermsChecker {
                     .error("There is nothing before this '-' to take a term from. For a negated column,"
                             + " write I(-x).");
         }
-        Variable variable = variables.variable(expression);
-        if (variable.columns().isEmpty()) {
+        Variable variable = variables.term(expression);
+        if (variable.sources().isEmpty()) {
             throw expression.span().error("This term uses no column, so it would only repeat the intercept.");
         }
         return new Terms.Single(variable);

@@ -7,11 +7,23 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mixhawkes.formula.Deparse;
 import org.mixhawkes.formula.Operator;
 
 /** A column, or a function of columns. Its {@code toString} is R's name for it. */
-public sealed interface Variable {
+public sealed interface Variable
+        permits Variable.Named,
+                Variable.Literal,
+                Variable.Text,
+                Variable.Truth,
+                Variable.Unary,
+                Variable.Arithmetic,
+                Variable.Logical,
+                Variable.Choice,
+                Variable.Extreme,
+                Curve,
+                InTime {
     static Variable column(String name) {
         return new Named(name);
     }
@@ -26,6 +38,34 @@ public sealed interface Variable {
 
     static Variable truth(boolean value) {
         return new Truth(value);
+    }
+
+    static Variable weekday() {
+        return InTime.Calendar.WEEKDAY;
+    }
+
+    static Variable month() {
+        return InTime.Calendar.MONTH;
+    }
+
+    /** Sines and cosines of a known period, in the model's unit of time. */
+    static Variable cycle(double period, int harmonics) {
+        return new Curve.Cycle(period, harmonics);
+    }
+
+    /** A natural spline in follow-up time. */
+    static Variable trend(int df) {
+        return new Curve.Trend(df);
+    }
+
+    /** A natural spline, with knots at quantiles. */
+    default Variable ns(int df) {
+        return new Curve.Spline(this, df, List.of(), List.of(), true);
+    }
+
+    /** Orthogonal polynomials. */
+    default Variable poly(int degree) {
+        return new Curve.Polynomial(this, degree, false, false);
     }
 
     /** An arithmetic operation, a comparison, {@code &} or {@code |}, with this on the left. */
@@ -104,16 +144,23 @@ public sealed interface Variable {
         return List.of();
     }
 
-    /** The names of the columns that this uses, in order of mention. */
-    default List<String> columns() {
-        Set<String> names = new LinkedHashSet<>();
-        if (this instanceof Named named) {
-            names.add(named.name());
+    /** The columns and the variables in time from which this is worked out, in order of mention. */
+    default List<Variable> sources() {
+        Set<Variable> sources = new LinkedHashSet<>();
+        if (this instanceof Named || this instanceof InTime) {
+            sources.add(this);
         }
         for (Variable argument : arguments()) {
-            names.addAll(argument.columns());
+            sources.addAll(argument.sources());
         }
-        return List.copyOf(names);
+        return List.copyOf(sources);
+    }
+
+    /** The names of the columns among the sources. */
+    default List<String> columns() {
+        return sources().stream()
+                .flatMap(source -> source instanceof Named named ? Stream.of(named.name()) : Stream.empty())
+                .toList();
     }
 
     private static String joined(String function, List<Variable> arguments) {

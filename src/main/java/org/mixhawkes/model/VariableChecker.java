@@ -20,8 +20,8 @@ final class VariableChecker {
     private static final Map<String, Variable.Transform> TRANSFORMS = Arrays.stream(Variable.Transform.values())
             .collect(Collectors.toMap(Variable.Transform::word, transform -> transform));
     private static final List<String> FUNCTIONS = List.of(
-            "factor", "cut", "log", "log2", "log10", "log1p", "exp", "sqrt", "abs", "pmin", "pmax", "ifelse", "is.na",
-            "center", "scale", "impute", "I", "offset");
+            "factor", "cut", "ns", "poly", "weekday", "month", "cycle", "trend", "log", "log2", "log10", "log1p", "exp",
+            "sqrt", "abs", "pmin", "pmax", "ifelse", "is.na", "center", "scale", "impute", "I", "offset");
     private static final int LONGEST_RANGE = 500;
 
     private final Map<String, Span> places;
@@ -33,10 +33,10 @@ final class VariableChecker {
     /** A test of each row by itself, which {@code RowCondition} evaluates. */
     Variable condition(Expression expression) {
         Variable condition = numeric(expression);
+        requireRowwise(condition, expression);
         if (condition.columns().isEmpty()) {
             throw expression.span().error("This condition uses no column, so it is the same for every row.");
         }
-        requireRowwise(condition, expression);
         return condition;
     }
 
@@ -64,7 +64,19 @@ final class VariableChecker {
     private static boolean givesGroups(Variable variable) {
         return variable instanceof Variable.Factor
                 || variable instanceof Variable.Cut
-                || variable instanceof Variable.Quantiles;
+                || variable instanceof Variable.Quantiles
+                || variable instanceof InTime.Calendar;
+    }
+
+    /** A whole term, which alone may be a curve. */
+    Variable term(Expression expression) {
+        if (expression instanceof Expression.Call call
+                && CurveChecker.FUNCTIONS.contains(call.function().value())) {
+            Variable curve = new CurveChecker(this).check(call);
+            places.putIfAbsent(curve.toString(), expression.span());
+            return curve;
+        }
+        return variable(expression);
     }
 
     /** Anything but bare text, which is more likely a column's name in the wrong quotes. */
@@ -143,7 +155,7 @@ final class VariableChecker {
         List<Variable> constants = new ArrayList<>();
         for (Expression element : elements) {
             Variable constant = compared(element);
-            if (!constant.columns().isEmpty()) {
+            if (!constant.sources().isEmpty()) {
                 throw element.span().error("%in% takes constants, with text in quotes, as in x %in% c(\"a\", \"b\").");
             }
             constants.add(constant);
@@ -162,6 +174,16 @@ final class VariableChecker {
         Arguments.call(call, "a function of columns", FUNCTIONS);
         return switch (name) {
             case "offset" -> throw call.span().error("An offset can only be added to the other terms, with '+'.");
+            case "ns", "poly", "cycle", "trend" ->
+                throw call.span()
+                        .error(name + "() gives several columns, so it can only be a term, or part of an interaction.");
+            case "weekday", "month" -> {
+                if (!call.arguments().isEmpty()) {
+                    throw call.span()
+                            .error(name + "() takes no argument: it comes from the dates of the observed statement.");
+                }
+                yield name.equals("weekday") ? Variable.weekday() : Variable.month();
+            }
             case "factor" -> factor(call);
             case "cut" -> cut(call);
             case "ifelse" -> choice(call);

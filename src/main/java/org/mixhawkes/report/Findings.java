@@ -11,6 +11,7 @@ import org.mixhawkes.model.Parameter;
 import org.mixhawkes.model.Part;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.Variables;
+import org.mixhawkes.posterior.summary.CyclePeak;
 import org.mixhawkes.posterior.summary.Estimate;
 import org.mixhawkes.posterior.summary.Estimates;
 import org.mixhawkes.posterior.summary.SubjectRates;
@@ -55,7 +56,10 @@ final class Findings {
             all.add("Clustering", "This model assumes that events do not trigger others.");
         }
         all.addDifferences();
-        if (Ratio.of(estimates).size() == 1 && problem.shape().isEmpty()) {
+        if (problem.columns(Part.BACKGROUND).size()
+                                + problem.columns(Part.OFFSPRING).size()
+                        == 1
+                && problem.shape().isEmpty()) {
             all.add(
                     "Rate",
                     "The baseline rate is "
@@ -91,15 +95,27 @@ final class Findings {
                 .filter(ratio -> ratio.part() == part)
                 .toList();
         List<String> columns = fit.problem().columns(part);
-        for (int k = 0; k < ratios.size(); k++) {
-            Ratio ratio = ratios.get(k);
+        for (Ratio ratio : ratios) {
             if (!ratio.isIntercept()) {
                 add(
                         ratio.label(),
                         subject + " is multiplied by " + withInterval(ratio.estimate(), "")
-                                + scope(columns.get(k), columns) + "." + direction(ratio.estimate()));
+                                + scope(columns.get(ratio.column()), columns) + "." + direction(ratio.estimate()));
             }
         }
+        for (CyclePeak peak : CyclePeak.of(estimates, part)) {
+            add(
+                    peak.effect().label(),
+                    subject + " is " + withInterval(peak.ratio(), " times")
+                            + " as high at the peak of the cycle as at its trough. "
+                            + (peak.isClear()
+                                    ? "The peak is at " + peak.when() + ", counting from "
+                                            + peak.effect().dial().orElseThrow().start() + "."
+                                    : "The peak has no clear time, so there may be no cycle: this ratio exceeds 1 even then."));
+        }
+        fit.bound()
+                .smoothTerms(part)
+                .forEach(curve -> add(curve, subject + " follows a curve, which the picture of the terms shows."));
     }
 
     /** A term inside an interaction is not an overall effect, and an interaction is a ratio of ratios. */
@@ -147,8 +163,7 @@ final class Findings {
         List<Estimates.Clustering> patterns = estimates.patterns();
         String whom = varies ? "In a subject of average excitability, each" : "Each";
         if (patterns.isEmpty() || patterns.size() > MOST_PATTERNS) {
-            boolean plain = Ratio.of(estimates).stream()
-                    .noneMatch(ratio -> ratio.part() == Part.OFFSPRING && !ratio.isIntercept());
+            boolean plain = fit.problem().columns(Part.OFFSPRING).equals(List.of(Variables.INTERCEPT));
             add(
                     plain ? "Clustering" : "Clustering at offspring covariates of zero",
                     clustering(whom, estimates.of(Variables.BRANCHING_RATIO), estimates.of(Variables.CLUSTER_SIZE)));

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.mixhawkes.comparison.Comparison;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.model.Part;
 import org.mixhawkes.posterior.Convergence;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.Settings;
@@ -138,6 +139,10 @@ public final class Report {
                 .flatMap(fit -> Ratio.of(new Estimates(fit, gallery.interval())).stream())
                 .anyMatch(ratio -> !ratio.isIntercept())) {
             figure("The rate ratios", gallery, PictureKind.FOREST);
+        }
+        if (fits.values().stream()
+                .anyMatch(fit -> Arrays.stream(Part.values()).anyMatch(fit.bound()::hasCurvesOrTime))) {
+            figure("The terms", gallery, PictureKind.TERMS);
         }
         figure("The background rate", gallery, PictureKind.BACKGROUND);
         if (fits.values().stream().anyMatch(fit -> fit.problem().offspring().isPresent())) {

@@ -10,6 +10,7 @@ import org.mixhawkes.posterior.Diagnostics;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.VariableDraws;
 import org.mixhawkes.posterior.Variables;
+import org.mixhawkes.posterior.summary.CyclePeak;
 import org.mixhawkes.posterior.summary.Estimate;
 import org.mixhawkes.posterior.summary.Estimates;
 import org.mixhawkes.report.picture.CohortPicture;
@@ -69,14 +70,20 @@ final class ReportTables {
                     : fit.problem().shape().isPresent() ? "Baseline, events in the first " : "Baseline, events per ";
             cells.add(estimate(ratio.isIntercept() ? baseline + unit : ratio.label(), ratio.estimate()));
         }
+        for (Part part : Part.values()) {
+            for (CyclePeak peak : CyclePeak.of(estimates, part)) {
+                cells.add(List.of(
+                        "Cycle of the " + part.word() + ": " + peak.effect().label()));
+                cells.add(estimate("Peak to trough", peak.ratio()));
+                cells.add(estimate(
+                        "Peak, in " + unit + "s from "
+                                + peak.effect().dial().orElseThrow().start(),
+                        peak.time()));
+            }
+        }
         List<Estimates.Clustering> patterns = estimates.patterns();
         List<List<String>> process = new ArrayList<>();
-        String atZero = cells.stream()
-                                .dropWhile(row -> !row.get(0).startsWith("Offspring"))
-                                .count()
-                        > 2
-                ? " at baseline"
-                : "";
+        String atZero = fit.problem().columns(Part.OFFSPRING).size() > 1 ? " at baseline" : "";
         for (Estimate estimate : estimates.variables()) {
             String label = switch (estimate.name()) {
                 case Variables.MEAN_LAG -> "Mean lag, in " + unit + "s";

@@ -75,10 +75,13 @@ public sealed interface Column {
      * @param seconds elapsed seconds since 1970-01-01T00:00Z, for exact times; a time with no zone is taken as UTC
      * @param localDays the calendar day on the local clock, for daily bins: a change of clocks does not move it
      * @param zoned whether the source gave a zone, so that the moments could be shown on another clock
+     * @param offsets the seconds by which the local clock is ahead of UTC
      */
-    record DateTimes(String name, double[] seconds, double[] localDays, boolean zoned) implements Column {
+    record DateTimes(String name, double[] seconds, double[] localDays, boolean zoned, double[] offsets)
+            implements Column {
+        /** Times whose clock is that of UTC. */
         public DateTimes(String name, double[] seconds, double[] localDays) {
-            this(name, seconds, localDays, true);
+            this(name, seconds, localDays, true, new double[seconds.length]);
         }
 
         @Override

@@ -24,7 +24,7 @@ public final class Moments {
         double[] days = days(seconds, 0);
         return Arrays.stream(seconds).allMatch(time -> Double.isNaN(time) || clock(time) == 0)
                 ? new Column.Dates(name, days)
-                : new Column.DateTimes(name, seconds, days, false);
+                : new Column.DateTimes(name, seconds, days, false, new double[seconds.length]);
     }
 
     public static Column zoned(String name, double[] seconds, ZoneId zone) {
@@ -38,7 +38,10 @@ public final class Moments {
     }
 
     public static Column zoned(String name, double[] seconds, double[] localSeconds) {
-        return new Column.DateTimes(name, seconds, days(localSeconds, straddlesMidnight(localSeconds) ? HOUR : 0));
+        double[] offsets = new double[seconds.length];
+        Arrays.setAll(offsets, row -> Double.isNaN(seconds[row]) ? 0 : Math.rint(localSeconds[row] - seconds[row]));
+        return new Column.DateTimes(
+                name, seconds, days(localSeconds, straddlesMidnight(localSeconds) ? HOUR : 0), true, offsets);
     }
 
     /**
@@ -90,7 +93,10 @@ public final class Moments {
                                         .map(day -> day * DAY)
                                         .toArray()),
                 days,
-                zoned.contains(true)));
+                zoned.contains(true),
+                Columns.joined(
+                        parts,
+                        part -> part instanceof Column.DateTimes times ? times.offsets() : new double[part.size()])));
     }
 
     /** The moment, on a clock that shows its own day. */

@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Encoding;
 import org.mixhawkes.data.EncodingJson;
 import org.mixhawkes.data.Exposure;
+import org.mixhawkes.data.LocalClock;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.data.design.CovariateChanges;
@@ -19,6 +22,9 @@ import org.mixhawkes.data.design.FactorPattern;
 import org.mixhawkes.data.design.Frame;
 import org.mixhawkes.data.design.Priors;
 import org.mixhawkes.data.design.Profiles;
+import org.mixhawkes.data.design.TermEffect;
+import org.mixhawkes.data.design.TermEffects;
+import org.mixhawkes.data.design.TimeColumns;
 import org.mixhawkes.data.design.WanderingDefaults;
 import org.mixhawkes.data.diary.DiaryReader;
 import org.mixhawkes.data.layout.LayoutAdvice;
@@ -26,11 +32,14 @@ import org.mixhawkes.data.layout.LongForm;
 import org.mixhawkes.data.review.Review;
 import org.mixhawkes.data.sheet.Inputs;
 import org.mixhawkes.data.sheet.Sheet;
+import org.mixhawkes.model.Curve;
 import org.mixhawkes.model.Expansion;
+import org.mixhawkes.model.InTime;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.model.Offspring;
 import org.mixhawkes.model.Part;
 import org.mixhawkes.model.Target;
+import org.mixhawkes.model.Variable;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.cells.InputTable;
@@ -45,23 +54,43 @@ public final class BoundModel {
     private final Model model;
     private final Encoding encoding;
     private final Origin origin;
+    private final TimeColumns time;
+
+    /** The user's columns, and the same with those of the terms in time. */
+    private final Frame plain;
+
     private final Frame frame;
+
     private final List<DesignMatrix> designs = new ArrayList<>();
     private final Exposure exposure;
     private final Problem problem;
 
     /** What is kept of the user's tables. */
     private record Origin(
-            Optional<Sheet.Used> diary, Optional<Sheet.Used> subjects, OptionalDouble width, String unit) {}
+            Optional<Sheet.Used> diary,
+            Optional<Sheet.Used> subjects,
+            OptionalDouble width,
+            String unit,
+            List<Optional<LocalClock>> clocks) {}
 
-    private BoundModel(Model given, Model model, Encoding encoding, Origin origin, Frame frame, Notes notes) {
+    private BoundModel(
+            Model given, Model model, Encoding encoding, Origin origin, Frame plain, double ahead, Notes notes) {
         this.given = given;
         this.model = model;
         this.encoding = encoding;
         this.origin = origin;
-        this.frame = frame;
-        Evaluator evaluator = new Evaluator(model, frame, encoding, notes);
+        this.plain = plain;
         List<Expansion> parts = Reading.parts(model);
+        exposure = Exposure.of(plain.tracks().stream().map(Frame.Track::diary).toList(), origin.width());
+        time = new TimeColumns(
+                model,
+                parts,
+                exposure,
+                origin.unit(),
+                origin.clocks().stream().anyMatch(Optional::isPresent),
+                encoding);
+        frame = time.added(plain, origin.clocks(), ahead);
+        Evaluator evaluator = new Evaluator(model, frame, encoding, notes);
         designs.add(new DesignMatrix(
                 Part.BACKGROUND, parts.get(0), model.background().breaks(), evaluator, frame.size()));
         if (parts.size() > 1) {
@@ -74,7 +103,7 @@ public final class BoundModel {
                         designs.get(0).covariates(track),
                         designs.size() > 1 ? designs.get(1).covariates(track) : NO_OFFSPRING))
                 .toList();
-        exposure = Exposure.of(subjects.stream().map(Subject::diary).toList(), origin.width());
+
         Priors priors = new Priors(model, subjects, exposure, encoding);
         problem = new Problem(
                 subjects,
@@ -125,14 +154,24 @@ public final class BoundModel {
     }
 
     private BoundModel reviewed(Inputs inputs, Notes notes) {
-        Review.diaries(model, inputs, frame, origin.unit(), notes);
+        Review.diaries(model, inputs, plain, origin.unit(), notes);
         return this;
     }
 
     /** The same subjects, with these columns at these values from the end of each one's diary on. */
     public BoundModel withCovariatesAfterEnd(Map<String, String> values) {
         return new BoundModel(
-                given, model, encoding.copy(), origin, CovariateChanges.afterEnd(frame, values), new Notes());
+                given, model, encoding.copy(), origin, CovariateChanges.afterEnd(plain, values), 0, new Notes());
+    }
+
+    /** Terms in time hold only to the end of each diary. In this copy they go on for so much longer. */
+    public BoundModel reaching(double ahead) {
+        return time.isEmpty() ? this : new BoundModel(given, model, encoding.copy(), origin, plain, ahead, new Notes());
+    }
+
+    /** Whether a column of the data changes within a subject. */
+    public boolean hasChangingCovariates() {
+        return plain.tracks().stream().anyMatch(track -> track.ends().length > 1);
     }
 
     private static BoundModel read(
@@ -142,8 +181,9 @@ public final class BoundModel {
                 inputs.diary().map(Sheet::used),
                 inputs.baseline().map(Sheet::used),
                 reading.reader().map(DiaryReader::width).orElse(OptionalDouble.empty()),
-                encoding.word("time unit", () -> reading.reader().orElseThrow().unitName()));
-        return new BoundModel(given, model, encoding, origin, reading.frame(), notes);
+                encoding.word("time unit", () -> reading.reader().orElseThrow().unitName()),
+                reading.clocks(model));
+        return new BoundModel(given, model, encoding, origin, reading.frame(), 0, notes);
     }
 
     private static Inputs stored(Model model, Table diary, Optional<Table> subjects) {
@@ -179,11 +219,11 @@ public final class BoundModel {
 
     /** How the data were understood. */
     public String describe() {
-        return description().full();
+        return description().full() + (time.isEmpty() ? "" : "\n" + time.describe());
     }
 
     public String brief() {
-        return description().brief();
+        return description().brief() + time.describe();
     }
 
     /** In the singular: "day", "hour", or "time unit" where nothing says. */
@@ -202,6 +242,36 @@ public final class BoundModel {
                 .flatMap(design -> design.coefficients().stream())
                 .map(DesignMatrix.Coefficient::label)
                 .toList();
+    }
+
+    /** The part's columns but those of curves, whose coefficients mean nothing one by one. */
+    public List<Integer> readableColumns(Part part) {
+        return design(part)
+                .map(design -> IntStream.range(0, design.coefficients().size())
+                        .filter(column -> !design.isOfCurve(column))
+                        .boxed()
+                        .toList())
+                .orElse(List.of());
+    }
+
+    /** The part's splines and polynomials, as written. */
+    public List<String> smoothTerms(Part part) {
+        return variables(part)
+                .filter(variable -> variable instanceof Curve && !(variable instanceof Curve.Cycle))
+                .map(Variable::toString)
+                .toList();
+    }
+
+    public boolean hasCurvesOrTime(Part part) {
+        return variables(part).anyMatch(variable -> variable instanceof Curve || variable instanceof InTime);
+    }
+
+    private Stream<Variable> variables(Part part) {
+        return design(part).stream().flatMap(design -> design.variables().stream());
+    }
+
+    public List<TermEffect> termEffects(Part part) {
+        return design(part).map(design -> TermEffects.of(frame, design, time)).orElse(List.of());
     }
 
     /** The combinations of the offspring's factors and 0/1 columns that occur, or none if it has no covariate. */

@@ -6,11 +6,13 @@ import java.util.Optional;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Encoding;
 import org.mixhawkes.data.Limits;
+import org.mixhawkes.data.LocalClock;
 import org.mixhawkes.data.design.CovariateReader;
 import org.mixhawkes.data.design.Frame;
 import org.mixhawkes.data.diary.DiaryReader;
 import org.mixhawkes.data.diary.Timeline;
 import org.mixhawkes.data.sheet.Inputs;
+import org.mixhawkes.data.sheet.LocalClocks;
 import org.mixhawkes.data.sheet.Sheet;
 import org.mixhawkes.model.Expansion;
 import org.mixhawkes.model.Model;
@@ -98,5 +100,17 @@ record Reading(Inputs inputs, Optional<DiaryReader> reader, Frame frame, List<In
         noteUnmatched(inputs, kept, notes);
         reader.ifPresent(DiaryReader::finish);
         return new Reading(inputs, reader, covariates.finish(), kept);
+    }
+
+    /** Each subject's calendar, if the model has terms in time. */
+    List<Optional<LocalClock>> clocks(Model model) {
+        if (parts(model).stream().allMatch(part -> part.inTime().isEmpty())) {
+            return List.of();
+        }
+        return kept.stream()
+                .map(subject -> reader.isPresent()
+                        ? reader.get().localClock(subject)
+                        : LocalClocks.ofOrigin(model.observed(), inputs, subject))
+                .toList();
     }
 }

@@ -85,9 +85,11 @@ public final class CovariateReader {
                 case IS_NA -> Use.ANY;
                 default -> Use.NUMBER;
             };
-        } else if (call instanceof Variable.Logical logical
-                && List.of(Operator.EQUAL, Operator.UNEQUAL).contains(logical.operator())) {
-            return call.arguments().stream().anyMatch(Variable.Text.class::isInstance) ? Use.FACTOR : Use.ANY;
+        } else if (call instanceof Variable.Logical logical) {
+            boolean equality = logical.operator() == Operator.EQUAL || logical.operator() == Operator.UNEQUAL;
+            return call.arguments().stream().anyMatch(Variable.Text.class::isInstance)
+                    ? Use.FACTOR
+                    : equality ? Use.ANY : Use.NUMBER;
         } else if (call instanceof Variable.Among among) {
             return among.constants().stream().anyMatch(Variable.Text.class::isInstance) ? Use.FACTOR : Use.ANY;
         } else if (call instanceof Variable.Choice choice && !argument.equals(choice.test())) {

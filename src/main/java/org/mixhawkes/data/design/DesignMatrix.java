@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
@@ -14,7 +15,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Limits;
+import org.mixhawkes.model.Curve;
 import org.mixhawkes.model.Expansion;
+import org.mixhawkes.model.InTime;
 import org.mixhawkes.model.Part;
 import org.mixhawkes.model.Variable;
 import org.mixhawkes.text.InputException;
@@ -23,6 +26,7 @@ import org.mixhawkes.text.Words;
 /** One part's design matrix, with the columns, names and order of R's {@code model.matrix} under treatment contrasts. */
 public final class DesignMatrix {
     static final String INTERCEPT = "Intercept";
+    private static final double[] NO_CURVE = {};
 
     /**
      * A column: the product of its factors.
@@ -32,7 +36,7 @@ public final class DesignMatrix {
      */
     public record Coefficient(String name, String label, String term, List<Factor> factors, boolean baseline) {}
 
-    /** A variable's value if {@code level} is -1, and else whether it has that level. */
+    /** A variable's value if {@code level} is -1, and else whether it has that level; or that column of a curve. */
     public record Factor(int variable, int level) {}
 
     private final Part part;
@@ -42,6 +46,9 @@ public final class DesignMatrix {
     private final List<Double> breaks;
     private final double[] offsets;
     private final List<Coefficient> coefficients = new ArrayList<>();
+
+    /** Subjects and days with the same values share one row. */
+    private final Map<DoubleBuffer, double[]> shared = new HashMap<>();
 
     public DesignMatrix(Part part, Expansion expansion, List<Double> breaks, Evaluator evaluator, int profiles) {
         this.part = part;
@@ -103,7 +110,7 @@ public final class DesignMatrix {
                     spanned = true;
                     contrast = false;
                 }
-                columns = multiply(columns, variable, contrast ? 1 : 0);
+                columns = multiply(columns, variable, contrast && !(variable instanceof Curve) ? 1 : 0);
             }
             coefficients.addAll(columns);
         }
@@ -112,9 +119,13 @@ public final class DesignMatrix {
     /** Each column times each of the variable's own, with the earlier variables changing fastest. */
     private List<Coefficient> multiply(List<Coefficient> columns, Variable variable, int firstLevel) {
         int index = variables.indexOf(variable);
-        List<String> levels = values.get(index).levels();
+        List<String> levels = values.get(index)
+                .basis()
+                .map(Basis::suffixes)
+                .orElse(values.get(index).levels());
         boolean grouped = values.get(index).isGrouped();
-        if (coefficients.size() + breaks.size() + (long) columns.size() * (grouped ? levels.size() - firstLevel : 1)
+        boolean several = grouped || variable instanceof Curve;
+        if (coefficients.size() + breaks.size() + (long) columns.size() * (several ? levels.size() - firstLevel : 1)
                 > Limits.COLUMNS) {
             throw new InputException(
                     "The " + part.word() + " would have more than " + Limits.COLUMNS + " coefficients, which is"
@@ -125,11 +136,11 @@ public final class DesignMatrix {
                                     : ""));
         }
         List<Coefficient> product = new ArrayList<>();
-        for (int level = grouped ? firstLevel : -1; level < levels.size(); level++) {
-            String name = variable + (grouped ? levels.get(level) : "");
+        for (int level = several ? firstLevel : -1; level < levels.size(); level++) {
+            String name = variable + (several ? levels.get(level) : "");
             String label = grouped
                     ? plainName(variable) + ": " + levels.get(level) + (firstLevel > 0 ? " vs " + levels.get(0) : "")
-                    : plainName(variable);
+                    : several ? name : plainName(variable);
             for (Coefficient column : columns) {
                 List<Factor> factors = new ArrayList<>(column.factors());
                 factors.add(new Factor(index, level));
@@ -150,11 +161,15 @@ public final class DesignMatrix {
         if (variable instanceof Variable.Named named) {
             return named.name();
         }
+        if (variable instanceof InTime.Calendar) {
+            return variable.toString().replace("()", "");
+        }
         boolean silent = variable instanceof Variable.Transformed call
                 ? call.transform() == Variable.Transform.IMPUTE
                 : variable instanceof Variable.Factor
                         || variable instanceof Variable.Cut
-                        || variable instanceof Variable.Quantiles;
+                        || variable instanceof Variable.Quantiles
+                        || (variable instanceof Curve && !(variable instanceof InTime));
         return silent ? plainName(variable.arguments().get(0)) : variable.toString();
     }
 
@@ -181,11 +196,19 @@ public final class DesignMatrix {
     double[] row(IntToDoubleFunction valueOf, int piece) {
         double[] row = new double[coefficients.size()];
         int firstPiece = row.length - breaks.size();
+        double[][] curves = new double[variables.size()][];
+        for (int k = 0; k < curves.length; k++) {
+            Optional<Basis> basis = values.get(k).basis();
+            curves[k] = basis.isPresent() ? basis.get().at(valueOf.applyAsDouble(k)) : NO_CURVE;
+        }
         for (int column = 0; column < firstPiece; column++) {
             double product = 1;
             for (Factor factor : coefficients.get(column).factors()) {
                 double value = valueOf.applyAsDouble(factor.variable());
-                product *= factor.level() < 0 ? value : value == factor.level() ? 1 : 0;
+                double[] curve = curves[factor.variable()];
+                product *= curve.length > 0
+                        ? curve[factor.level()]
+                        : factor.level() < 0 ? value : value == factor.level() ? 1 : 0;
             }
             row[column] = product + 0.0;
         }
@@ -193,6 +216,18 @@ public final class DesignMatrix {
             row[firstPiece + piece - 1] = 1;
         }
         return row;
+    }
+
+    /** Whether the column belongs to a curve, so that its coefficient means nothing alone. */
+    public boolean isOfCurve(int column) {
+        return coefficients.get(column).factors().stream()
+                .anyMatch(factor -> variables.get(factor.variable()) instanceof Curve);
+    }
+
+    private double[] sharedRow(int profile, int piece) {
+        double[] key = new double[values.size() + 1];
+        Arrays.setAll(key, k -> k < values.size() ? values.get(k).values()[profile] : piece);
+        return shared.computeIfAbsent(DoubleBuffer.wrap(key), unused -> row(k -> key[k], piece));
     }
 
     /** The subject's rows over all time, with a step wherever this part's covariates or the piece change. */
@@ -208,7 +243,7 @@ public final class DesignMatrix {
         double start = 0;
         while (start < Double.POSITIVE_INFINITY) {
             int profile = track.first() + track.profileOfStep()[step];
-            double[] row = row(variable -> values.get(variable).values()[profile], piece);
+            double[] row = sharedRow(profile, piece);
             double[] key = Arrays.copyOf(row, row.length + 1);
             key[row.length] = offsets[profile];
             int index = distinct.computeIfAbsent(DoubleBuffer.wrap(key), unused -> rows.size());

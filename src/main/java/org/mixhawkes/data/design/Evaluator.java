@@ -3,12 +3,15 @@ package org.mixhawkes.data.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Encoding;
 import org.mixhawkes.data.Limits;
 import org.mixhawkes.data.sheet.NumericCells;
 import org.mixhawkes.data.sheet.Ordering;
+import org.mixhawkes.model.Curve;
+import org.mixhawkes.model.InTime;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.model.Variable;
 import org.mixhawkes.table.Column;
@@ -51,7 +54,7 @@ public final class Evaluator extends Calculator {
                     || argument.equals(
                             evaluateFor(row -> false, choice.test()).values()[first] == 0 ? choice.no() : choice.yes());
             if (taken
-                    && !argument.columns().isEmpty()
+                    && !argument.sources().isEmpty()
                     && Double.isNaN(evaluateFor(row -> false, argument).values()[first])) {
                 return missing(argument, first);
             }
@@ -75,7 +78,11 @@ public final class Evaluator extends Calculator {
     @Override
     Values supply(Variable variable) {
         if (variable instanceof Variable.Named named) {
-            return column(named);
+            return column(named, frame.names().indexOf(named.name()));
+        } else if (variable instanceof Curve curve) {
+            return curve(curve);
+        } else if (variable instanceof InTime) {
+            return inTime(variable);
         } else if (variable instanceof Variable.Transformed call) {
             return call.transform() == Variable.Transform.IMPUTE ? impute(call) : standardised(call);
         } else if (variable instanceof Variable.Factor factor) {
@@ -104,8 +111,19 @@ public final class Evaluator extends Calculator {
                 : chosen;
     }
 
-    private Values column(Variable.Named variable) {
-        int column = frame.names().indexOf(variable.name());
+    private Values curve(Curve curve) {
+        Variable source = curve instanceof InTime ? curve : curve.arguments().get(0);
+        double[] values = curve instanceof InTime ? inTime(curve).values() : numbers(source);
+        Basis basis = new Curves(model, frame, encoding).basis(curve, () -> sample(source, values));
+        return new Values(Values.Kind.NUMBER, values, List.of(), Optional.of(basis));
+    }
+
+    /** {@link TimeColumns} puts these after the user's columns. */
+    private Values inTime(Variable variable) {
+        return column(variable, frame.names().lastIndexOf(variable.toString()));
+    }
+
+    private Values column(Variable variable, int column) {
         Column kind = frame.kinds().get(column);
         double[] values = frame.values()[column];
         if (kind instanceof Column.Labels labels) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.mixhawkes.model.InTime;
 import org.mixhawkes.model.Variable;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
@@ -29,12 +30,19 @@ public final class Profiles {
         return all;
     }
 
+    /** Without those that come from time itself, which say nothing of a subject. */
+    private static Map<Variable, Values> ofSubjects(List<DesignMatrix> designs) {
+        Map<Variable, Values> all = variables(designs);
+        all.keySet().removeIf(variable -> variable.sources().stream().anyMatch(InTime.class::isInstance));
+        return all;
+    }
+
     public static Table atStart(Frame frame, List<DesignMatrix> designs) {
         List<Column> columns = new ArrayList<>();
         columns.add(Column.Labels.of(
                 "subject", frame.tracks().stream().map(Frame.Track::id).toList()));
         Set<String> taken = new HashSet<>(Set.of("subject"));
-        variables(designs).forEach((variable, values) -> {
+        ofSubjects(designs).forEach((variable, values) -> {
             String name = name(variable, taken);
             columns.add(
                     values.isGrouped()
@@ -51,7 +59,7 @@ public final class Profiles {
     public static List<Column.Labels> groups(Frame frame, List<DesignMatrix> designs) {
         List<Column.Labels> groups = new ArrayList<>();
         Set<String> taken = new HashSet<>(Set.of("subject"));
-        variables(designs).forEach((variable, values) -> {
+        ofSubjects(designs).forEach((variable, values) -> {
             String name = name(variable, taken);
             if (values.isCategory()) {
                 groups.add(categories(frame, name, values));

@@ -40,6 +40,12 @@ public record ValueSample(double[] sorted, double[] weights, Weighting weighting
                 Weighting.BY_TIME);
     }
 
+    ValueSample between(double lower, double upper) {
+        int from = (int) Arrays.stream(sorted).filter(value -> value < lower).count();
+        int to = (int) Arrays.stream(sorted).filter(value -> value <= upper).count();
+        return new ValueSample(Arrays.copyOfRange(sorted, from, to), Arrays.copyOfRange(weights, from, to), weighting);
+    }
+
     boolean isEmpty() {
         return sorted.length == 0;
     }

@@ -2,6 +2,7 @@ package org.mixhawkes.data.design;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.mixhawkes.data.sheet.NumericCells;
 import org.mixhawkes.formula.Deparse;
 import org.mixhawkes.table.Column;
@@ -11,8 +12,9 @@ import org.mixhawkes.text.Words;
  * A variable's value in each profile of a {@link Frame}. NaN is missing.
  *
  * @param values numbers, or positions in {@code levels}
+ * @param basis for a curve, what makes its columns of each number
  */
-public record Values(Kind kind, double[] values, List<String> levels) {
+public record Values(Kind kind, double[] values, List<String> levels, Optional<Basis> basis) {
     static final List<String> LOGICAL_LEVELS = List.of("FALSE", "TRUE");
 
     /** A logical is a factor among terms, and 0 or 1 in arithmetic. */
@@ -22,6 +24,10 @@ public record Values(Kind kind, double[] values, List<String> levels) {
         FACTOR,
         /** Days since 1970, which only a condition on rows may use. */
         DATE
+    }
+
+    Values(Kind kind, double[] values, List<String> levels) {
+        this(kind, values, levels, Optional.empty());
     }
 
     static Values numbers(double[] values) {
@@ -76,7 +82,7 @@ public record Values(Kind kind, double[] values, List<String> levels) {
 
     /** Whether this is a factor, a logical, or a number that is only ever 0 or 1. */
     public boolean isCategory() {
-        return isGrouped() || Arrays.stream(values).allMatch(value -> value == 0 || value == 1);
+        return isGrouped() || (basis.isEmpty() && Arrays.stream(values).allMatch(value -> value == 0 || value == 1));
     }
 
     /** The levels of a category. */

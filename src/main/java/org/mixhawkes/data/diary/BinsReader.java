@@ -2,8 +2,10 @@ package org.mixhawkes.data.diary;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.DiaryBuilder;
+import org.mixhawkes.data.LocalClock;
 import org.mixhawkes.data.Stretch;
 import org.mixhawkes.data.sheet.Clock;
 import org.mixhawkes.data.sheet.Field;
@@ -105,6 +107,11 @@ final class BinsReader implements DiaryReader {
     @Override
     public void finish() {
         counts.finish();
+    }
+
+    @Override
+    public Optional<LocalClock> localClock(int subject) {
+        return ranges.localClock(subject);
     }
 
     @Override

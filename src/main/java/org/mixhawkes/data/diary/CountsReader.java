@@ -11,6 +11,7 @@ import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.DiaryBuilder;
 import org.mixhawkes.data.Encoding;
 import org.mixhawkes.data.Limits;
+import org.mixhawkes.data.LocalClock;
 import org.mixhawkes.data.Stretch;
 import org.mixhawkes.data.sheet.Clock;
 import org.mixhawkes.data.sheet.Field;
@@ -126,6 +127,12 @@ final class CountsReader implements DiaryReader {
         if (zeroUntil.isPresent()) {
             notes.note(Words.count(impliedZeros, "bin") + " with no row counted as zero.");
         }
+    }
+
+    @Override
+    public Optional<LocalClock> localClock(int subject) {
+        int[] rows = datedRows(subject);
+        return clock.local(subject, rows.length == 0 && zeroUntil.isEmpty() ? Double.NaN : zero(subject, rows));
     }
 
     @Override

@@ -1,9 +1,11 @@
 package org.mixhawkes.data.diary;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Encoding;
+import org.mixhawkes.data.LocalClock;
 import org.mixhawkes.data.sheet.Field;
 import org.mixhawkes.data.sheet.Inputs;
 import org.mixhawkes.model.Layout;
@@ -31,6 +33,9 @@ public interface DiaryReader {
     default void finish() {}
 
     String unitName();
+
+    /** The subject's calendar, if the data are dated. */
+    Optional<LocalClock> localClock(int subject);
 
     /** The width that all bins share, if the model states one. */
     default OptionalDouble width() {

@@ -2,12 +2,14 @@ package org.mixhawkes.data.diary;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.DiaryBuilder;
 import org.mixhawkes.data.Encoding;
 import org.mixhawkes.data.Limits;
+import org.mixhawkes.data.LocalClock;
 import org.mixhawkes.data.Stretch;
 import org.mixhawkes.data.sheet.Clock;
 import org.mixhawkes.data.sheet.Field;
@@ -156,6 +158,11 @@ final class IntervalsReader implements DiaryReader {
                         row,
                         ", the same as the start, so the event lies in no tracked time. If the times are"
                                 + " rounded, use counts(...), or times(...) with a resolution.");
+    }
+
+    @Override
+    public Optional<LocalClock> localClock(int subject) {
+        return ranges.localClock(subject);
     }
 
     @Override

@@ -2,6 +2,8 @@ package org.mixhawkes.data.diary;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.mixhawkes.data.LocalClock;
 import org.mixhawkes.data.sheet.Clock;
 import org.mixhawkes.data.sheet.Field;
 import org.mixhawkes.data.sheet.Inputs;
@@ -93,6 +95,11 @@ final class StartStop {
 
     String repeatCure(int row, int other) {
         return inputs.repeatCure(row, other);
+    }
+
+    Optional<LocalClock> localClock(int subject) {
+        int[] rows = rows(subject);
+        return clock.local(subject, rows.length == 0 ? Double.NaN : clock.zero(subject, clock.reading(start, rows[0])));
     }
 
     InputException clash(int row, int other, int subject, String verb, String cure) {

@@ -10,6 +10,7 @@ import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.DiaryBuilder;
 import org.mixhawkes.data.Encoding;
 import org.mixhawkes.data.Limits;
+import org.mixhawkes.data.LocalClock;
 import org.mixhawkes.data.Stretch;
 import org.mixhawkes.data.sheet.Clock;
 import org.mixhawkes.data.sheet.Field;
@@ -214,6 +215,11 @@ final class TimesReader implements DiaryReader {
             done = reached;
         }
         return diary.build();
+    }
+
+    @Override
+    public Optional<LocalClock> localClock(int subject) {
+        return clock.local(subject, events(subject).zero());
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.mixhawkes.data.LocalClock;
 import org.mixhawkes.formula.Deparse;
 import org.mixhawkes.model.End;
 import org.mixhawkes.model.Layout;
@@ -144,6 +145,18 @@ public final class Clock {
             return reading(origin.get(), requiredRow(origin.get(), subject, "origin"));
         }
         return kind == Kind.NUMBERS ? 0 : firstReading;
+    }
+
+    /** The subject's calendar, if the times or the origin are dated. {@code zero} is the reading at its time 0. */
+    public Optional<LocalClock> local(int subject, double zero) {
+        double seconds = unit().seconds();
+        if (kind == Kind.NUMBERS || Double.isNaN(zero)) {
+            return origin.flatMap(field -> LocalClocks.ofOrigin(field, subject, seconds));
+        }
+        return Optional.of(
+                kind == Kind.DAYS
+                        ? LocalClock.steady(seconds, zero * DAY)
+                        : LocalClocks.ofMoments(time, origin(), subject, zero, seconds));
     }
 
     public InputException beforeZero(Field field, int row, int subject) {

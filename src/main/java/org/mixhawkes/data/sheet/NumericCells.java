@@ -78,6 +78,7 @@ public final class NumericCells {
         if (column instanceof Column.DateTimes from && selected instanceof Column.DateTimes to) {
             for (int k = 0; k < rows.length; k++) {
                 to.localDays()[k] = from.localDays()[rows[k]];
+                to.offsets()[k] = from.offsets()[rows[k]];
             }
         }
         return selected;

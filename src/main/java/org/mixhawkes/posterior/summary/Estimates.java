@@ -49,10 +49,14 @@ public record Estimates(Posterior posterior, Interval interval) {
         return patterns;
     }
 
-    /** What the printed summary adds to {@link #variables}: rate ratios, then clustering by pattern. */
+    /** What the printed summary adds to {@link #variables}: rate ratios and cycles' peaks, then clustering by pattern. */
     public List<Estimate> ratios() {
-        List<Estimate> rows = new ArrayList<>(rateRatios(Part.BACKGROUND));
-        rows.addAll(rateRatios(Part.OFFSPRING));
+        List<Estimate> rows = new ArrayList<>();
+        for (Part part : Part.values()) {
+            List<Estimate> ratios = rateRatios(part);
+            posterior.bound().readableColumns(part).forEach(column -> rows.add(ratios.get(column)));
+            CyclePeak.of(this, part).forEach(peak -> rows.addAll(List.of(peak.ratio(), peak.time())));
+        }
         for (Clustering clustering : patterns()) {
             rows.add(clustering.ratio());
             rows.add(clustering.size());

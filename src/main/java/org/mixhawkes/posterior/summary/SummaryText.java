@@ -3,6 +3,8 @@ package org.mixhawkes.posterior.summary;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import org.mixhawkes.data.Problem;
@@ -94,7 +96,7 @@ public final class SummaryText {
         List<String> columns = problem.columns(part);
         List<String> labels = posterior.bound().labels(part);
         List<Estimate> ratios = estimates.rateRatios(part);
-        for (int k = 0; k < columns.size(); k++) {
+        for (int k : posterior.bound().readableColumns(part)) {
             String column = columns.get(k);
             Estimate ratio = ratios.get(k);
             if (column.equals(Variables.INTERCEPT)) {
@@ -103,6 +105,24 @@ public final class SummaryText {
                 String meaning = labels.get(k).equals(column) ? "" : labels.get(k);
                 lines.add(line(column, ratio, digits(ratio.mean()), chanceAboveOne(ratio), meaning));
             }
+        }
+        for (CyclePeak peak : CyclePeak.of(estimates, part)) {
+            String name = peak.effect().label();
+            lines.add(line(
+                    name + " peak to trough",
+                    peak.ratio(),
+                    digits(peak.ratio().mean()),
+                    "",
+                    "highest rate over lowest"));
+            lines.add(line(
+                    name + " peak time",
+                    peak.time(),
+                    digits(peak.time().mean()),
+                    "",
+                    unit + "s from " + peak.effect().dial().orElseThrow().start() + ": " + peak.when()));
+        }
+        for (String curve : posterior.bound().smoothTerms(part)) {
+            lines.add(new Line("  " + curve, Collections.nCopies(NUMBER_COLUMNS, ""), "a curve"));
         }
     }
 
@@ -175,6 +195,12 @@ public final class SummaryText {
                 .append(estimates.interval().words())
                 .append(". ESS: the smaller of bulk and tail. Baseline: covariates of zero.\n")
                 .append("Rate ratios are exp(coefficient), summarised on their own scale; csv has the coefficients.\n");
+        if (Arrays.stream(Part.values())
+                .anyMatch(part -> posterior.bound().readableColumns(part).size()
+                        < problem.columns(part).size())) {
+            text.append(
+                    "A curve's coefficients are not rate ratios: the picture 'terms' shows it. Peak to trough exceeds 1 even with no cycle.\n");
+        }
         if (problem.offspring().isPresent()) {
             text.append(
                     "Cluster size is 1 / (1 - branching ratio), and infinite from a ratio of 1, so it has no mean.\n");

@@ -78,7 +78,7 @@ public final class ForecastPlan extends SimulationPlan {
     }
 
     BoundModel changed(BoundModel bound) {
-        return changes.isEmpty() ? bound : bound.withCovariatesAfterEnd(changes);
+        return (changes.isEmpty() ? bound : bound.withCovariatesAfterEnd(changes)).reaching(horizon);
     }
 
     List<String> changedColumns() {

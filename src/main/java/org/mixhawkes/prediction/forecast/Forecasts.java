@@ -8,6 +8,8 @@ import java.util.function.Predicate;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.data.binding.BoundModel;
+import org.mixhawkes.model.Curve;
+import org.mixhawkes.model.Expansion;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Posterior;
@@ -140,10 +142,12 @@ public final class Forecasts {
                 + " of the count. A cluster is at least "
                 + Words.count(plan.clusterSize(), "event") + " within " + Words.number(window) + " " + fitted.timeUnit()
                 + (window == 1 ? "" : "s") + ". A forecast is a research tool, and not a medical device.");
-        int pieces = fitted.model().background().breaks().size() + 1;
-        if (past.subjects().stream()
-                .anyMatch(subject -> subject.background().ends().length > pieces
-                        || subject.offspring().ends().length > 1)) {
+        if (Expansion.of(fitted.model().background().terms()).inTime().stream()
+                .anyMatch(Curve.Trend.class::isInstance)) {
+            notes.note(
+                    "Past the longest fitted follow-up, trend() goes on as a straight line in the log rate, which no data support.");
+        }
+        if (newcomers.orElse(fitted).hasChangingCovariates()) {
             notes.note("Covariates that change over time keep their last value, unless they are set to another.");
         }
         if (!plan.changedColumns().isEmpty()) {

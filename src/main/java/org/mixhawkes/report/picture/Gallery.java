@@ -28,6 +28,10 @@ public final class Gallery {
                     String.class, "variable", "NAME", "May be repeated. Default: the parameters.")
             .as(Option.Form.REPEATED);
 
+    public static final Option<List<String>> TERM = Option.list(
+                    String.class, "term", "NAME", "May be repeated. Default: up to 12, curves first.")
+            .as(Option.Form.REPEATED);
+
     private final BoundModel data;
     private final Map<String, Posterior> fits;
     private final SubjectNames names;

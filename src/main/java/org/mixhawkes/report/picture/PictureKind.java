@@ -34,6 +34,10 @@ public enum PictureKind {
             List.of(Gallery.VARIABLE),
             of -> of.chains().rank()),
     FOREST("Rate ratios with their intervals.", Interval.OPTIONS, of -> ForestPicture.of(of.fits(), of.interval())),
+    TERMS(
+            "Each term's effect: a curve, a cycle or a factor's levels.",
+            List.of(Gallery.TERM, Interval.LEVEL, Interval.KIND),
+            of -> TermsPicture.of(of.fits(), of.options().get(Gallery.TERM), of.interval())),
     BACKGROUND(
             "The fitted background rate over the smoothed rate.",
             Interval.OPTIONS,

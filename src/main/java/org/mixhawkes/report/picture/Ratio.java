@@ -11,16 +11,16 @@ import org.mixhawkes.posterior.summary.Estimates;
 import org.mixhawkes.text.Words;
 
 /** exp(coefficient) for one column of a part, with the label that a reader knows it by. */
-public record Ratio(Part part, String label, Estimate estimate) {
-    /** Every column's, in the model's order. */
+public record Ratio(Part part, int column, String label, Estimate estimate) {
+    /** Every column's but those of curves, in the model's order. */
     public static List<Ratio> of(Estimates estimates) {
         List<Ratio> ratios = new ArrayList<>();
         for (Part part : Part.values()) {
             List<String> labels = estimates.posterior().bound().labels(part);
             List<Estimate> own = estimates.rateRatios(part);
-            for (int k = 0; k < own.size(); k++) {
+            for (int k : estimates.posterior().bound().readableColumns(part)) {
                 ratios.add(new Ratio(
-                        part, contrast(labels.get(k), estimates.posterior().problem(), part, k), own.get(k)));
+                        part, k, contrast(labels.get(k), estimates.posterior().problem(), part, k), own.get(k)));
             }
         }
         return ratios;

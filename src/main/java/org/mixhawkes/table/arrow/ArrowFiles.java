@@ -9,6 +9,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.apache.arrow.memory.BufferAllocator;
@@ -39,6 +40,7 @@ import org.mixhawkes.text.Notes;
  */
 public final class ArrowFiles {
     private static final String LOCAL_DAYS = " (mixhawkes local days)";
+    private static final String OFFSETS = " (mixhawkes offsets)";
     private static final ArrowType.Int INDEX = new ArrowType.Int(32, true);
 
     private ArrowFiles() {}
@@ -74,6 +76,10 @@ public final class ArrowFiles {
                     vectors.add(ArrowTables.vector(new Column.Numbers(times.name(), times.seconds()), allocator));
                     vectors.add(ArrowTables.vector(
                             new Column.Numbers(times.name() + LOCAL_DAYS, times.localDays()), allocator));
+                    if (Arrays.stream(times.offsets()).anyMatch(offset -> offset != 0)) {
+                        vectors.add(ArrowTables.vector(
+                                new Column.Numbers(times.name() + OFFSETS, times.offsets()), allocator));
+                    }
                 } else {
                     vectors.add(ArrowTables.vector(column, allocator));
                 }
@@ -124,6 +130,10 @@ public final class ArrowFiles {
                     Column seconds = columns.remove(columns.size() - 1);
                     columns.add(
                             new Column.DateTimes(seconds.name(), Columns.doubles(seconds), Columns.doubles(column)));
+                } else if (column.name().endsWith(OFFSETS)) {
+                    Column.DateTimes times = (Column.DateTimes) columns.remove(columns.size() - 1);
+                    columns.add(new Column.DateTimes(
+                            times.name(), times.seconds(), times.localDays(), true, Columns.doubles(column)));
                 } else {
                     columns.add(column);
                 }

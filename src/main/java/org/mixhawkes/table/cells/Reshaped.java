@@ -113,7 +113,12 @@ public final class Reshaped {
                     .toArray();
             return new Column.Labels(column.name(), codes, labels.levels(), labels.declaredOrder());
         } else if (column instanceof Column.DateTimes times) {
-            return new Column.DateTimes(column.name(), values, select(times.localDays(), rows));
+            return new Column.DateTimes(
+                    column.name(),
+                    values,
+                    select(times.localDays(), rows),
+                    times.zoned(),
+                    select(times.offsets(), rows));
         } else if (column instanceof Column.Logicals) {
             return Columns.logicals(column.name(), values);
         }
