@@ -72,6 +72,7 @@ print.mixhawkes <- function(x, ...) {
 #' @param path The fit file.
 #' @param draws Draws per chain in all. The result is the fit that asking for that many at first
 #'   would have given.
+#' @param force Whether to replace a file that is not a fit.
 #' @return A fit; invisibly, from `mh_save()`.
 #' @example man/examples/small-fit.R
 #' @examples
@@ -79,8 +80,8 @@ print.mixhawkes <- function(x, ...) {
 #' mh_save(fit, path)
 #' longer <- mh_extend(mh_load(path), draws = 300)
 #' @export
-mh_save <- function(fit, path) {
-  run_on_fit("save", fit, path = absolute(path))
+mh_save <- function(fit, path, force = FALSE) {
+  run_on_fit("save", fit, path = absolute(path), force = force)
   invisible(fit)
 }
 
@@ -92,8 +93,11 @@ mh_load <- function(path) {
 
 #' @rdname mh_save
 #' @export
-mh_extend <- function(fit, draws, threads = NULL, out = NULL) {
-  reply <- run_on_fit("extend", fit, draws = draws, threads = threads, out = absolute(out))
+mh_extend <- function(fit, draws, threads = NULL, out = NULL, force = FALSE) {
+  reply <- run_on_fit(
+    "extend", fit,
+    draws = draws, threads = threads, out = absolute(out), force = force
+  )
   call <- fit$call
   if (!is.null(call)) {
     call$draws <- draws
@@ -120,7 +124,7 @@ update.mixhawkes <- function(object, model = NULL, ...) {
     abort("input", "The arguments to change must be named.")
   }
   arguments <- as.list(object$call)[-1]
-  arguments[c("out", "resume")] <- NULL
+  arguments[c("out", "resume", "force")] <- NULL
   arguments[names(changes)] <- changes
   if (is.null(arguments[["data"]])) {
     abort("input", "This fit was opened from a file, so update() needs the argument data.")

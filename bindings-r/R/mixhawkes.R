@@ -21,6 +21,7 @@
 #' @param sampler `"tuned"` by default.
 #' @param out A file to save the fit in, with checkpoints on the way.
 #' @param resume Whether to go on from the checkpoint of `out`, or extend that fit to `draws`.
+#' @param force Whether to replace a file that is not a fit.
 #' @return A fit of class `mixhawkes`, whose elements `model`, `seed`, `converged`, `notes` and
 #'   `warnings` may be read. Printing it gives a summary in rate ratios.
 #' @seealso [summary.mixhawkes()], [mixhawkes-draws], [mixhawkes-conditions]
@@ -38,11 +39,11 @@
 #' @export
 mixhawkes <- function(model, data, subjects = NULL, chains = NULL, warmup = NULL, draws = NULL,
                       thin = NULL, seed = NULL, threads = NULL, ..., priors = NULL, sampler = NULL,
-                      out = NULL, resume = FALSE) {
+                      out = NULL, resume = FALSE, force = FALSE) {
   settings <- list(
     chains = chains, warmup = warmup, draws = draws, thin = thin, seed = seed, threads = threads,
     offered_seed = if (is.null(seed)) draw_seed(), sampler = sampler, out = absolute(out),
-    resume = resume
+    resume = resume, force = force
   )
   options <- c(model_options(model, priors), reading_options(...), settings)
   new_fit(run_command("fit", options, list(data = data, subjects = subjects)), match.call())

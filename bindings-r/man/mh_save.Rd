@@ -6,11 +6,11 @@
 \alias{mh_extend}
 \title{Save, open and extend fits}
 \usage{
-mh_save(fit, path)
+mh_save(fit, path, force = FALSE)
 
 mh_load(path)
 
-mh_extend(fit, draws, threads = NULL, out = NULL)
+mh_extend(fit, draws, threads = NULL, out = NULL, force = FALSE)
 }
 \arguments{
 \item{fit}{A fit from \code{\link[=mixhawkes]{mixhawkes()}}.}
@@ -23,6 +23,8 @@ would have given.}
 \item{threads}{All processors by default. It has no effect on the draws.}
 
 \item{out}{A file to save the fit in, with checkpoints on the way.}
+
+\item{force}{Whether to replace a file that is not a fit.}
 }
 \value{
 A fit; invisibly, from \code{mh_save()}.

@@ -18,7 +18,8 @@ mixhawkes(
   priors = NULL,
   sampler = NULL,
   out = NULL,
-  resume = FALSE
+  resume = FALSE,
+  force = FALSE
 )
 }
 \arguments{
@@ -53,6 +54,8 @@ left off the start of an element.}
 \item{out}{A file to save the fit in, with checkpoints on the way.}
 
 \item{resume}{Whether to go on from the checkpoint of \code{out}, or extend that fit to \code{draws}.}
+
+\item{force}{Whether to replace a file that is not a fit.}
 }
 \value{
 A fit of class \code{mixhawkes}, whose elements \code{model}, \code{seed}, \code{converged}, \code{notes} and

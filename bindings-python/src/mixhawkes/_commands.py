@@ -49,6 +49,7 @@ def fit(
     sampler: str | None = None,
     out: FilePath | None = None,
     resume: bool = False,
+    force: bool = False,
     progress: bool | None = None,
     **reading: Unpack[Reading],
 ) -> Fit:
@@ -67,6 +68,7 @@ def fit(
         sampler: "tuned" by default.
         out: A file to save the fit in, with checkpoints on the way.
         resume: Go on from the checkpoint of `out`, or extend that fit to `draws`.
+        force: Let `out` replace a file that is not a fit.
         progress: Whether to show a bar. By default it shows in a terminal or a notebook.
         **reading: na, sheet, subjects_sheet, date_order, decimal, encoding, delimiter
             and time_zone.
@@ -84,6 +86,7 @@ def fit(
         "sampler": sampler,
         "out": absolute(out),
         "resume": resume,
+        "force": force,
     }
     options = model_options(model) | reading_options(reading) | settings
     return Fit(run("fit", options, tables={"data": data, "subjects": subjects}, progress=progress))

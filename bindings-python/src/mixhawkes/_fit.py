@@ -105,15 +105,16 @@ class Fit(Predictions, Pictures):
         *,
         threads: int | None = None,
         out: FilePath | None = None,
+        force: bool = False,
         progress: bool | None = None,
     ) -> "Fit":
         """A new fit with `draws` per chain in all, as if that many had been asked for at first."""
-        options = {"draws": draws, "threads": threads, "out": absolute(out)}
+        options = {"draws": draws, "threads": threads, "out": absolute(out), "force": force}
         return Fit(run("extend", options, fits={"fit": self._file}, progress=progress))
 
-    def save(self, path: FilePath) -> None:
-        """Writes the fit file, atomically and readable by its owner only."""
-        self._run("save", path=absolute(path))
+    def save(self, path: FilePath, *, force: bool = False) -> None:
+        """Writes the fit file atomically. Only with `force` does it replace what is not a fit."""
+        self._run("save", path=absolute(path), force=force)
 
     def _run(self, command: str, **options: object) -> Reply:
         return run(command, options, fits={"fit": self._file})

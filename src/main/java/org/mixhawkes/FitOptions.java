@@ -2,6 +2,7 @@ package org.mixhawkes;
 
 import java.nio.file.Path;
 import java.util.function.DoubleConsumer;
+import org.mixhawkes.store.FileContents;
 import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.Options;
 import org.mixhawkes.workflow.FitPlan;
@@ -57,6 +58,12 @@ public final class FitOptions {
     /** Saves the fit to this file, and checkpoints beside it for {@link MixHawkes#resume}. */
     public FitOptions out(Path file) {
         options.set(FitPlan.OUT, file);
+        return this;
+    }
+
+    /** Lets {@link #out} replace a file that is not a fit. */
+    public FitOptions force() {
+        options.set(FileContents.FORCE, true);
         return this;
     }
 

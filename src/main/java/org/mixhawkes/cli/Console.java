@@ -13,6 +13,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.Options;
+import org.mixhawkes.text.TerminalCodes;
 import org.mixhawkes.workflow.request.Command;
 import org.mixhawkes.workflow.request.Destination;
 import org.mixhawkes.workflow.request.Progress;
@@ -67,7 +68,7 @@ final class Console implements Progress {
     void tell(String text) {
         showNotes();
         endProgress();
-        err.print(text.stripTrailing() + "\n");
+        err.print(TerminalCodes.spelledOut(text.stripTrailing()) + "\n");
     }
 
     void noteTerminalOutput() {

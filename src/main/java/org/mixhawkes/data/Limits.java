@@ -10,6 +10,9 @@ public final class Limits {
     public static final int BIN_COUNT = 1_000_000;
     public static final int EVENTS = 50_000_000;
 
+    /** The most events, seen and latent, that one subject may have. */
+    public static final int SUBJECT_EVENTS = 5_000_000;
+
     /** Bins that the data imply and do not list, under {@code unlisted = zero} or {@code resolution}. */
     public static final int IMPLIED_BINS = 20_000_000;
 

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.numerics.StateTransfer;
 import org.mixhawkes.sampler.Chain;
+import org.mixhawkes.text.InputException;
 
 /** Steps one chain and keeps its draws. One thread at a time may use it, but any may ask for {@link #sweeps}. */
 final class Recorder {
@@ -68,7 +69,13 @@ final class Recorder {
     private Chain restored() {
         Chain started = start.get();
         if (sweeps.get() > 0) {
-            StateTransfer.restore(savedState, started::transfer);
+            try {
+                StateTransfer.restore(savedState, started::transfer);
+            } catch (RuntimeException e) {
+                throw new InputException(
+                        "The saved state of a chain is damaged, so the fit cannot go on. Restore its file from a copy, or fit again.",
+                        e);
+            }
         }
         return started;
     }

@@ -30,6 +30,8 @@ import org.mixhawkes.text.InputException;
 public final class AtomicFile {
     private static final Pattern PARTIAL = Pattern.compile("\\.mixhawkes-(\\d{1,18})-\\d+\\.partial");
 
+    static final String CURE = " Choose another place.";
+
     @FunctionalInterface
     public interface Content {
         /** Need not close the stream, and must not. */
@@ -42,7 +44,7 @@ public final class AtomicFile {
         return out -> out.write(text.getBytes(StandardCharsets.UTF_8));
     }
 
-    /** Writes a file that only its owner can read. */
+    /** Writes a file that only its owner can read, unless it replaces one: that file's mode, owner and group are kept. */
     public static void write(Path path, Content content) {
         replace(path, "rw-------", content);
     }
@@ -54,8 +56,7 @@ public final class AtomicFile {
                 try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(path))) {
                     content.writeTo(out);
                 }
-            } else if (Files.exists(path) && hasPermissions(path)) {
-                replace(path, PosixFilePermissions.toString(Files.getPosixFilePermissions(path)), content);
+
             } else {
                 replace(path, "rw-rw-rw-", content);
             }
@@ -73,6 +74,10 @@ public final class AtomicFile {
     public static void requireWritable(Path path, Collection<Path> inputs) {
         try {
             for (Path input : inputs) {
+                if (Files.isDirectory(input) && destination(path).normalize().startsWith(input.toRealPath())) {
+                    throw new InputException("Cannot write " + path + ": it is in the folder " + input
+                            + ", whose files are all read as data." + CURE);
+                }
                 if (Files.exists(path) && Files.exists(input) && Files.isSameFile(path, input)) {
                     throw new InputException("Cannot write " + path + ": it is the input file " + input
                             + ", which would be lost. Choose another name.");
@@ -84,18 +89,37 @@ public final class AtomicFile {
         }
     }
 
+    /** Whether a new file could take this one's place by a rename, and still be its owner's. */
+    public static boolean canReplaceWhole(Path path) {
+        try {
+            Path destination = destination(path);
+            Path partial = createPartial(destination, "rw-------");
+            try {
+                return Ownership.copy(destination, partial);
+            } finally {
+                Files.delete(partial);
+            }
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
     private static void replace(Path path, String permissions, Content content) {
         try {
             Path destination = destination(path);
             removeAbandoned(folder(destination));
-            Path partial = createPartial(destination, permissions);
+            Path partial = createPartial(destination, Files.exists(destination) ? "rw-------" : permissions);
             try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
                 lock(channel);
                 OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
                 content.writeTo(out);
                 out.flush();
                 channel.force(true);
-                Files.move(partial, destination, StandardCopyOption.ATOMIC_MOVE);
+                if (Ownership.copy(destination, partial)) {
+                    Files.move(partial, destination, StandardCopyOption.ATOMIC_MOVE);
+                } else {
+                    Ownership.overwrite(destination, partial);
+                }
             } finally {
                 Files.deleteIfExists(partial);
             }
@@ -180,6 +204,6 @@ public final class AtomicFile {
         } else {
             reason = cause instanceof FileSystemException fault ? fault.getReason() : cause.getMessage();
         }
-        return new InputException("Cannot write " + path + ": " + reason + ". Choose another place.", cause);
+        return new InputException("Cannot write " + path + ": " + reason + "." + CURE, cause);
     }
 }

@@ -89,7 +89,7 @@ public final class FitFile {
     private static <T> T open(Path path, Reader<T> reader) {
         try (Archive archive = Archive.open(path)) {
             return reader.read(archive);
-        } catch (IOException | IllegalArgumentException e) {
+        } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException e) {
             throw new InputException(
                     path + " is damaged: it was cut short or altered (" + e.getMessage()
                             + "). Restore it from a copy, or fit again.",

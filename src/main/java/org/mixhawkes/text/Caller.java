@@ -60,7 +60,7 @@ public enum Caller {
                 FENCE, "", COMMAND_LINE.spell(commandLine), R.spell(r), PYTHON.spell(python), JAVA.spell(java), "");
     }
 
-    /** The message with each mark in this caller's spelling. Other text is left as it is. */
+    /** The message with each mark in this caller's spelling. Other text is left as it is, but for {@link TerminalCodes}. */
     public String spell(String message) {
         String[] parts = FENCES.split(message, -1);
         StringBuilder spelled = new StringBuilder();
@@ -70,7 +70,7 @@ public enum Caller {
                 spelled.append(parts[i]);
             }
         }
-        return spelled.toString();
+        return TerminalCodes.spelledOut(spelled.toString());
     }
 
     private static String argument(String flag) {

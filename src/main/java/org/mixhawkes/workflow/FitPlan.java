@@ -10,6 +10,7 @@ import org.mixhawkes.posterior.Settings;
 import org.mixhawkes.sampler.Sampler;
 import org.mixhawkes.store.AtomicFile;
 import org.mixhawkes.store.CheckpointFile;
+import org.mixhawkes.store.FileContents;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Option;
@@ -57,6 +58,7 @@ public final class FitPlan {
     public void requireWritable(List<Path> inputs) {
         destination().ifPresent(out -> {
             AtomicFile.requireWritable(out, inputs);
+            FileContents.FIT.requireSameKind(out, options);
             AtomicFile.requireWritable(CheckpointFile.pathFor(out), inputs);
         });
     }

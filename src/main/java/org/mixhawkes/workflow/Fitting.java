@@ -5,6 +5,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Limits;
+import org.mixhawkes.data.Subject;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.posterior.ChainRecord;
@@ -15,6 +18,7 @@ import org.mixhawkes.posterior.Sampling;
 import org.mixhawkes.posterior.summary.Warnings;
 import org.mixhawkes.store.CheckpointFile;
 import org.mixhawkes.store.FitFile;
+import org.mixhawkes.store.UnsavedFit;
 import org.mixhawkes.table.arrow.ArrowFiles;
 import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
@@ -36,13 +40,13 @@ public final class Fitting {
 
     /** The model with every default, and how the data were understood. */
     public static String check(BoundModel bound, Notes notes) {
-        bound.requireFittable(notes);
+        requireFittable(bound, notes);
         Warnings.beforeSampling(bound.problem(), notes);
         return bound.modelText().strip() + "\n\n" + bound.describe().strip() + "\n";
     }
 
     public static Posterior fit(BoundModel bound, FitPlan plan, Monitor monitor, Notes notes) {
-        bound.requireFittable(notes);
+        requireFittable(bound, notes);
         Run run = Run.unstarted(bound, plan.settings(notes), Version.current(), notes.warnings());
         plan.destination().ifPresent(out -> new CheckpointFile(out, notes).setAside());
         return finish(run, plan, monitor, notes);
@@ -88,6 +92,20 @@ public final class Fitting {
         return finish(lengthened(posterior.run(), draws), plan, monitor, notes);
     }
 
+    /** What both {@code check} and {@code fit} refuse. A chain would meet the limit on a subject's events only once it had begun. */
+    private static void requireFittable(BoundModel bound, Notes notes) {
+        bound.requireFittable(notes);
+        for (Subject subject : bound.problem().subjects()) {
+            Diary diary = subject.diary();
+            if (diary.events() > 0
+                    && diary.events() * Math.max(1, diary.end() / diary.trackedTime()) > Limits.SUBJECT_EVENTS) {
+                throw new InputException("Subject " + subject.id() + " would have more than " + Limits.SUBJECT_EVENTS
+                        + " events, with any untracked time filled in at its own rate, which is the limit. Check its counts, and check its times"
+                        + " for a slip such as a wrong year, or start its diary later with `origin`.");
+            }
+        }
+    }
+
     private static Run lengthened(Run run, int draws) {
         if (draws < Math.max(1, run.drawsBegun())) {
             throw new InputException(
@@ -115,7 +133,12 @@ public final class Fitting {
     private static Posterior sampleInto(Path out, Run run, int threads, Monitor monitor, Notes notes) {
         CheckpointFile checkpoint = new CheckpointFile(out, notes);
         Posterior posterior = Sampling.finish(run, threads, monitor, checkpoint);
-        FitFile.write(posterior, out);
+        try {
+            FitFile.write(posterior, out);
+        } catch (InputException fault) {
+            Warnings.of(posterior, notes);
+            throw UnsavedFit.rescue(posterior, fault);
+        }
         checkpoint.remove();
         return posterior;
     }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
 import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.store.AtomicFile;
 import org.mixhawkes.store.FitFile;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
@@ -34,10 +35,17 @@ public final class SavedFit {
                 || !stamp(path).equals(stamp)) {
             return;
         }
+        if (!AtomicFile.canReplaceWhole(path) || !saved()) {
+            notes.note("This result could not be kept in " + path + ", so the next call will compute it again.");
+        }
+    }
+
+    private boolean saved() {
         try {
             FitFile.write(posterior, path);
+            return true;
         } catch (InputException e) {
-            notes.note("This result could not be kept in " + path + ", so the next call will compute it again.");
+            return false;
         }
     }
 

@@ -29,13 +29,17 @@ class AtomicFileTest {
     }
 
     @Test
-    void aLinkStaysALinkAndItsFileBecomesPrivate() throws IOException {
+    void aLinkStaysALinkAndItsFileKeepsItsMode() throws IOException {
         Path file = Files.writeString(folder.resolve("a.fit"), "old");
+        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-r-----"));
         Path link = Files.createSymbolicLink(folder.resolve("link.fit"), file);
         AtomicFile.write(link, AtomicFile.text("new"));
         assertThat(link).isSymbolicLink();
         assertThat(file).hasContent("new");
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                .isEqualTo("rw-r-----");
+        AtomicFile.write(folder.resolve("new.fit"), AtomicFile.text("new"));
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(folder.resolve("new.fit"))))
                 .isEqualTo("rw-------");
     }
 

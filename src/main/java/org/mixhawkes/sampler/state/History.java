@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Limits;
 import org.mixhawkes.data.Stretch;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.numerics.InlineMath;
@@ -18,8 +19,6 @@ import org.mixhawkes.text.InputException;
 
 /** One subject's part of a chain's state: every event, seen or latent, and the subject's own random stream. */
 public final class History {
-    /** The most events, seen and latent, that one subject may have. */
-    private static final int MOST_EVENTS = 5_000_000;
 
     /** The parent of a background event. */
     public static final int NO_PARENT = -1;
@@ -124,14 +123,14 @@ public final class History {
     }
 
     public void requireWithinLimit(long count) {
-        if (count > MOST_EVENTS && partial.length > 0) {
+        if (count > Limits.SUBJECT_EVENTS && partial.length > 0) {
             throw new InputException(
-                    "Subject " + subject.id() + " would have more than " + MOST_EVENTS
+                    "Subject " + subject.id() + " would have more than " + Limits.SUBJECT_EVENTS
                             + " events once those that its diary does not show are filled in, which is the limit. A long run of counts with no upper end, or a tiny `reported`, allows any number."
                             + " Bound the branching ratio with `re(gamma, max_ratio = 0.95)`, or give the counts an upper end.");
         }
-        if (count > MOST_EVENTS) {
-            throw new InputException("Subject " + subject.id() + " would have more than " + MOST_EVENTS
+        if (count > Limits.SUBJECT_EVENTS) {
+            throw new InputException("Subject " + subject.id() + " would have more than " + Limits.SUBJECT_EVENTS
                     + " events once its untracked time is filled in, which is the limit. Its rate is high and its gaps"
                     + " are long: check its times for a slip such as a wrong year, start its diary later with `origin`,"
                     + " or bound the branching ratio with `re(gamma, max_ratio = 0.99)`.");

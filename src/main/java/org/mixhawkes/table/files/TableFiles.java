@@ -3,7 +3,6 @@ package org.mixhawkes.table.files;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.SequenceInputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -84,27 +83,8 @@ public final class TableFiles {
         if (file != null) {
             return readBinary(format, file);
         }
-        // These formats are read from the end. Only its owner can read a temporary file.
-        Path copy = temporaryFile();
-        try {
-            copy(whole, copy);
-            return readBinary(format, copy);
-        } finally {
-            Files.delete(copy);
-        }
-    }
-
-    private Path temporaryFile() {
-        try {
-            Path file = Files.createTempFile("mixhawkes", null);
-            // In case of Ctrl-C: the copy holds patient data.
-            file.toFile().deleteOnExit();
-            return file;
-        } catch (IOException e) {
-            throw new InputException(
-                    source
-                            + " must be copied before it is read, but the temporary folder cannot be written. Name a plain file instead.",
-                    e);
+        try (TemporaryCopy copy = new TemporaryCopy(source)) {
+            return readBinary(format, copy.fill(whole));
         }
     }
 
@@ -121,18 +101,6 @@ public final class TableFiles {
             return read(in, null);
         } catch (IOException e) {
             throw FileFormat.GZIP.damaged(source, e);
-        }
-    }
-
-    private void copy(InputStream in, Path target) throws IOException {
-        try (OutputStream out = Files.newOutputStream(target)) {
-            byte[] buffer = new byte[1 << 16];
-            long size = 0;
-            for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
-                size += read;
-                FileLimits.checkUnpackedSize(source, size);
-                out.write(buffer, 0, read);
-            }
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.data.binding.StartingModel;
 import org.mixhawkes.posterior.Interval;
@@ -16,7 +17,9 @@ import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.summary.Warnings;
 import org.mixhawkes.store.AtomicFile;
 import org.mixhawkes.store.CheckpointFile;
+import org.mixhawkes.store.FileContents;
 import org.mixhawkes.store.FitFile;
+import org.mixhawkes.store.UnsavedFit;
 import org.mixhawkes.table.files.TableOptions;
 import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
@@ -47,12 +50,17 @@ public final class FitCommands {
                     .takes(TableOptions.OPTIONS)
                     .gives(Output.TEXT, request -> new Reply().text("printed", check(request))),
             Command.named("fit", "Fit a model to a diary and print the summary.")
-                    .takes(Request.MODEL_FILE, TableOptions.DATA.as(Option.Form.ARGUMENT), FitPlan.OUT, RESUME)
+                    .takes(
+                            Request.MODEL_FILE,
+                            TableOptions.DATA.as(Option.Form.ARGUMENT),
+                            FitPlan.OUT,
+                            FileContents.FORCE,
+                            RESUME)
                     .takes(FitPlan.OPTIONS)
                     .takes(Destination.FORMAT.withHelp("Of the summary: table, csv, json or arrow."))
                     .takes(Interval.OPTIONS)
                     .takes(TableOptions.OPTIONS)
-                    .gives(Output.FIT, request -> new Reply().fit(fit(request))),
+                    .gives(Output.FIT, FitCommands::fitted),
             Command.unlisted("revise").gives(Output.TEXT, FitCommands::revise),
             Command.unlisted("extend").gives(Output.FIT, request -> new Reply().fit(extend(request))),
             Command.unlisted("load").gives(Output.FIT, request -> new Reply().fit(load(request))),
@@ -96,7 +104,35 @@ public final class FitCommands {
         }
     }
 
+    /** The command line shows the summary of a fit that could not be saved, and then fails. */
+    private static Reply fitted(Request request) {
+        if (request.notes().caller() != Caller.COMMAND_LINE) {
+            return new Reply().fit(fit(request));
+        }
+        try {
+            return new Reply().fit(sample(request));
+        } catch (UnsavedFit unsaved) {
+            return new Reply().fit(unsaved.posterior()).afterwards(() -> {
+                throw unsaved;
+            });
+        }
+    }
+
+    /** A caller that can hold a fit gets it even if it could not be saved, with a warning. */
+    private static Posterior held(Supplier<Posterior> work, Request request) {
+        try {
+            return work.get();
+        } catch (UnsavedFit unsaved) {
+            request.notes().warn(unsaved.marked());
+            return unsaved.posterior();
+        }
+    }
+
     public static Posterior fit(Request request) {
+        return held(() -> sample(request), request);
+    }
+
+    private static Posterior sample(Request request) {
         Optional<Path> out = request.find(FitPlan.OUT);
         if (out.filter(request::isStandardInput).isPresent()) {
             throw new InputException(
@@ -129,8 +165,10 @@ public final class FitCommands {
 
     public static Posterior extend(Request request) {
         int draws = request.get(FitPlan.DRAWS);
-        return Fitting.extend(
-                request.fit(), draws, new FitPlan(request.options()), request.progress(), request.notes());
+        return held(
+                () -> Fitting.extend(
+                        request.fit(), draws, new FitPlan(request.options()), request.progress(), request.notes()),
+                request);
     }
 
     public static Posterior load(Request request) {
@@ -141,6 +179,7 @@ public final class FitCommands {
 
     private static Reply save(Request request) {
         AtomicFile.requireWritable(request.get(Request.PATH), List.of());
+        FileContents.FIT.requireSameKind(request.get(Request.PATH), request.options());
         FitFile.write(request.fit(), request.get(Request.PATH));
         return new Reply();
     }

@@ -19,6 +19,7 @@ import org.mixhawkes.report.picture.Drawing;
 import org.mixhawkes.report.picture.Gallery;
 import org.mixhawkes.report.picture.PictureKind;
 import org.mixhawkes.store.AtomicFile;
+import org.mixhawkes.store.FileContents;
 import org.mixhawkes.table.files.TableOptions;
 import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
@@ -51,7 +52,7 @@ public final class PictureCommands {
                                     .map(PictureCommands::command)
                                     .toArray(Command[]::new)),
             Command.named("report", "Write one self-contained HTML page on one or more fits.")
-                    .takes(Request.FIT_FILES, Destination.OUT, Gallery.HIDE_IDS, ReportPlan.WITHOUT)
+                    .takes(Request.FIT_FILES, Destination.OUT, FileContents.FORCE, Gallery.HIDE_IDS, ReportPlan.WITHOUT)
                     .takes(Interval.OPTIONS)
                     .takes(CheckPlan.OPTIONS)
                     .gives(Output.PAGE, PictureCommands::report),
@@ -104,7 +105,7 @@ public final class PictureCommands {
         }
         Option<String> format = Destination.FORMAT.withHelp(
                 "svg or png; or the picture's numbers as table, csv, json or arrow. Default: by the ending of --out, or svg.");
-        return command.takes(Gallery.HIDE_IDS, format, Destination.OUT)
+        return command.takes(Gallery.HIDE_IDS, format, Destination.OUT, FileContents.FORCE)
                 .takes(kind.options())
                 .gives(Output.PICTURE, request -> new Reply().picture(draw(kind, request)));
     }

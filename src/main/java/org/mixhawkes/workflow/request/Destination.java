@@ -1,7 +1,9 @@
 package org.mixhawkes.workflow.request;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -12,10 +14,12 @@ import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.summary.SummaryText;
 import org.mixhawkes.report.picture.Drawing;
 import org.mixhawkes.store.AtomicFile;
+import org.mixhawkes.store.FileContents;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.files.TableWriter;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Option;
+import org.mixhawkes.text.TerminalCodes;
 import org.mixhawkes.workflow.Results;
 
 /** Where the command line writes a reply, and in what format. Making one checks both, before any long work. */
@@ -23,12 +27,13 @@ public final class Destination {
     public static final Option<String> FORMAT =
             Option.text("format", "FORMAT", "table, csv, json or arrow. Default: table, or by the ending of --out.");
     public static final Option<Path> OUT = Option.of(Path.class, "out", "FILE", "Write here, not to standard output.");
-    public static final List<Option<?>> OPTIONS = List.of(FORMAT, OUT);
+    public static final List<Option<?>> OPTIONS = List.of(FORMAT, OUT, FileContents.FORCE);
 
     private final Request request;
     private final Optional<Path> file;
     private final Optional<Drawing.Format> picture;
     private final TableWriter writer;
+    private final boolean onScreen;
 
     /** {@code terminal} is whether standard output is a screen, on which nobody could read a picture or a page. */
     public Destination(Command command, Request request, boolean terminal) {
@@ -51,6 +56,9 @@ public final class Destination {
         writer = csv ? TableWriter.CSV : writer(request, file);
         file.filter(path -> !AtomicFile.isDevice(path))
                 .ifPresent(path -> AtomicFile.requireWritable(path, request.inputFiles(command.options())));
+        file.ifPresent(path -> (output == Command.Output.DIARY ? FileContents.DIARY : FileContents.RESULT)
+                .requireSameKind(path, request.options()));
+        onScreen = terminal && file.isEmpty();
     }
 
     /** Whether a table would be laid out for a person to read. */
@@ -63,9 +71,15 @@ public final class Destination {
         AtomicFile.Content content = content(reply, aside);
         if (file.isPresent()) {
             AtomicFile.writeOrdinary(file.get(), content);
+        } else if (onScreen && writer != TableWriter.ARROW) {
+            ByteArrayOutputStream text = new ByteArrayOutputStream();
+            content.writeTo(text);
+            AtomicFile.text(TerminalCodes.spelledOut(text.toString(StandardCharsets.UTF_8)))
+                    .writeTo(out);
         } else {
             content.writeTo(out);
         }
+        out.flush();
         reply.last.run();
     }
 
@@ -76,7 +90,7 @@ public final class Destination {
             request.notes().note(drawing.title() + ". " + drawing.caption());
             return picture.isPresent() ? out -> drawing.write(picture.get(), out) : table(drawing.table());
         } else if (fit != null && writer == TableWriter.TABLE) {
-            return AtomicFile.text(Results.text(fit, Interval.askedIn(request.options())));
+            return AtomicFile.text(TerminalCodes.spelledOut(Results.text(fit, Interval.askedIn(request.options()))));
         } else if (fit != null) {
             aside.accept(SummaryText.heading(fit));
             return table(Results.summary(fit, Interval.askedIn(request.options())));

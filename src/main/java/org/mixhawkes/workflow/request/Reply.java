@@ -8,6 +8,7 @@ import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.report.picture.Drawing;
 import org.mixhawkes.store.AtomicFile;
 import org.mixhawkes.table.Table;
+import org.mixhawkes.text.TerminalCodes;
 
 /** What a command gives, beside the notes and warnings of its request. The command line shows the first table. */
 public final class Reply {
@@ -29,7 +30,7 @@ public final class Reply {
     }
 
     public Reply text(String name, String text) {
-        texts.put(name, text);
+        texts.put(name, name.equals("printed") ? TerminalCodes.spelledOut(text) : text);
         return this;
     }
 
