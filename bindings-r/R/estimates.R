@@ -14,6 +14,8 @@
 #'   `median`, `sd`, `lower`, `upper`, `rhat`, `ess_bulk`, `ess_tail` and `mcse_mean`.
 #' * `mh_ratios()`: the same columns for rate ratios, and for clustering by pattern of offspring
 #'   factors.
+#' * `mh_variation()`: the share of the variance of a count that each `source` gives, for each
+#'   `window`: `mean`, `median`, `lower` and `upper`.
 #' * `coef()`: the posterior means of the parameters, without those derived from them.
 #' * `confint()`: a matrix with the columns `lower` and `upper`.
 #' * `ranef()`: a data frame with a row for each subject: background rate, jump size, branching
@@ -37,6 +39,12 @@ summary.mixhawkes <- function(object, level = 0.95, interval = "hdi", ...) {
 #' @export
 mh_ratios <- function(object, level = 0.95, interval = "hdi") {
   estimates("ratios", object, level, interval)
+}
+
+#' @rdname summary.mixhawkes
+#' @export
+mh_variation <- function(object, level = 0.95, interval = "hdi") {
+  estimates("variation", object, level, interval)
 }
 
 #' @rdname summary.mixhawkes

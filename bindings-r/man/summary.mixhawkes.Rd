@@ -3,6 +3,7 @@
 \name{summary.mixhawkes}
 \alias{summary.mixhawkes}
 \alias{mh_ratios}
+\alias{mh_variation}
 \alias{coef.mixhawkes}
 \alias{confint.mixhawkes}
 \alias{ranef.mixhawkes}
@@ -13,6 +14,8 @@
 \method{summary}{mixhawkes}(object, level = 0.95, interval = "hdi", ...)
 
 mh_ratios(object, level = 0.95, interval = "hdi")
+
+mh_variation(object, level = 0.95, interval = "hdi")
 
 \method{coef}{mixhawkes}(object, ...)
 
@@ -45,6 +48,8 @@ mh_ratios(object, level = 0.95, interval = "hdi")
 \code{median}, \code{sd}, \code{lower}, \code{upper}, \code{rhat}, \code{ess_bulk}, \code{ess_tail} and \code{mcse_mean}.
 \item \code{mh_ratios()}: the same columns for rate ratios, and for clustering by pattern of offspring
 factors.
+\item \code{mh_variation()}: the share of the variance of a count that each \code{source} gives, for each
+\code{window}: \code{mean}, \code{median}, \code{lower} and \code{upper}.
 \item \code{coef()}: the posterior means of the parameters, without those derived from them.
 \item \code{confint()}: a matrix with the columns \code{lower} and \code{upper}.
 \item \code{ranef()}: a data frame with a row for each subject: background rate, jump size, branching

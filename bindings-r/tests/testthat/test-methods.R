@@ -10,6 +10,7 @@ test_that("estimates are those of the draws", {
   expect_equal(rownames(quietly(confint(fit))), fit$parameters)
   expect_input_error(quietly(confint(fit, "delay")), "no variable delay")
   expect_true(any(abs(quietly(mh_ratios(fit))$mean - mean(exp(draws$background_sexM))) < 1e-12))
+  expect_equal(sum(quietly(mh_variation(fit))$mean), 2)
 
   by_subject <- as.data.frame(fit, subjects = TRUE)
   rates <- tapply(by_subject$background_rate, by_subject$subject, mean)

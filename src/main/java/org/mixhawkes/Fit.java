@@ -69,6 +69,11 @@ public final class Fit {
         return new Result(options, ResultCommands::subjects).table(allocator);
     }
 
+    /** The shares of the variance of a count that come from subjects, slow change, noise, clustering and chance. */
+    public VectorSchemaRoot variation(BufferAllocator allocator) {
+        return new Result(options, ResultCommands::variation).table(allocator);
+    }
+
     public VectorSchemaRoot draws(BufferAllocator allocator) {
         return new Result(options, ResultCommands::draws).table(allocator);
     }

@@ -7,6 +7,7 @@ import org.mixhawkes.posterior.summary.Estimate;
 import org.mixhawkes.posterior.summary.Estimates;
 import org.mixhawkes.posterior.summary.SubjectRates;
 import org.mixhawkes.posterior.summary.SummaryText;
+import org.mixhawkes.posterior.summary.Variation;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.TableBuilder;
 
@@ -25,6 +26,10 @@ public final class Results {
 
     public static Table subjects(Posterior posterior, Interval interval) {
         return new SubjectRates(posterior).summaryTable(interval);
+    }
+
+    public static Table variation(Posterior posterior, Interval interval) {
+        return new Variation(posterior, interval).table();
     }
 
     public static Table draws(Posterior posterior) {

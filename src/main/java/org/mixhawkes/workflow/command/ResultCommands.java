@@ -2,6 +2,7 @@ package org.mixhawkes.workflow.command;
 
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.summary.Warnings;
@@ -20,12 +21,15 @@ import org.mixhawkes.workflow.request.Request;
 public final class ResultCommands {
     private static final Option<Boolean> RATIOS =
             Option.flag("ratios", "Rate ratios, and clustering by pattern of offspring factors.");
+    private static final Option<Boolean> VARIATION =
+            Option.flag("variation", "How the variation in counts divides among its sources.");
+
     /** In each command that has a second table, by subject. */
     public static final Option<Boolean> BY_SUBJECT = Option.flag("subjects", "A row for each subject.");
 
     static final List<Command> ALL = List.of(
             Command.named("summary", "Summarise a saved fit.")
-                    .takes(Request.FIT_FILE, RATIOS, BY_SUBJECT)
+                    .takes(Request.FIT_FILE, RATIOS, BY_SUBJECT, VARIATION)
                     .takes(Interval.OPTIONS)
                     .takes(Destination.OPTIONS)
                     .gives(Output.TABLE, ResultCommands::chosen),
@@ -34,6 +38,7 @@ public final class ResultCommands {
                     .takes(BY_SUBJECT.withHelp("Each subject's rates, in place of the population variables."))
                     .givesTable(request -> request.get(BY_SUBJECT) ? subjectDraws(request) : draws(request)),
             Command.unlisted("ratios").givesTable(ResultCommands::ratios),
+            Command.unlisted("variation").givesTable(ResultCommands::variation),
             Command.unlisted("subjects").givesTable(ResultCommands::subjects),
             Command.unlisted("subject_draws").givesTable(ResultCommands::subjectDraws));
 
@@ -49,6 +54,10 @@ public final class ResultCommands {
 
     public static Table subjects(Request request) {
         return estimates(request, Results::subjects);
+    }
+
+    public static Table variation(Request request) {
+        return estimates(request, Results::variation);
     }
 
     public static String printed(Request request) {
@@ -70,13 +79,18 @@ public final class ResultCommands {
     }
 
     private static Reply chosen(Request request) {
-        boolean ratios = request.get(RATIOS);
-        boolean subjects = request.get(BY_SUBJECT);
-        if (ratios && subjects) {
-            throw new InputException(Caller.option("ratios") + " and " + Caller.option("subjects")
-                    + " are different tables. Ask for one at a time.");
-        } else if (ratios || subjects) {
-            return new Reply().table("summary", ratios ? ratios(request) : subjects(request));
+        List<Option<Boolean>> asked =
+                Stream.of(RATIOS, BY_SUBJECT, VARIATION).filter(request::get).toList();
+        if (asked.size() > 1) {
+            throw new InputException(Caller.option(asked.get(0).name()) + " and "
+                    + Caller.option(asked.get(1).name()) + " are different tables. Ask for one at a time.");
+        } else if (!asked.isEmpty()) {
+            return new Reply()
+                    .table(
+                            "summary",
+                            request.get(RATIOS)
+                                    ? ratios(request)
+                                    : request.get(BY_SUBJECT) ? subjects(request) : variation(request));
         }
         return !request.holdsFits() && Destination.isForReading(request)
                 ? new Reply().text("printed", printed(request))
