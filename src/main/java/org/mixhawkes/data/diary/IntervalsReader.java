@@ -116,7 +116,9 @@ final class IntervalsReader implements DiaryReader {
             bins += (double) (last - first);
             Limits.requireImpliedBins(bins, "Give a coarser resolution.");
             int events = 0;
-            for (int tied = k; tied < rows.length && sorted.stops()[tied] == sorted.stops()[k]; tied++) {
+            for (int tied = k;
+                    tied < rows.length && steps(sorted.stops()[tied], ranges.stop(), rows[tied]) == last;
+                    tied++) {
                 events += status.value(rows[tied]) == 1 ? 1 : 0;
             }
             for (long bin = first + 1; bin <= last; bin++) {

@@ -112,10 +112,11 @@ public final class ForecastPlan extends SimulationPlan {
     /** A resolution below 1 says how times were rounded, and not what span is of interest. */
     private static double defaultLength(BoundModel fitted) {
         double width = fitted.binWidth().orElse(1);
-        return fitted.model().observed().layout() instanceof Layout.Times times
-                        && times.resolution().isPresent()
-                ? Math.max(1, width)
-                : width;
+        Layout layout = fitted.model().observed().layout();
+        boolean rounded =
+                (layout instanceof Layout.Times times && times.resolution().isPresent())
+                        || layout instanceof Layout.Intervals;
+        return rounded ? Math.max(1, width) : width;
     }
 
     public int clusterSize() {

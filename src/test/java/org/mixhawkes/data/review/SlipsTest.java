@@ -226,6 +226,7 @@ class SlipsTest {
         Checked cured = intervals.inDiary("\\.\\d+", "").inModel("stop = to", "stop = to, resolution = 1");
         assertThat(cured.warnings()).isEmpty();
         assertThat(cured.bind(new Notes()).problem().events()).isEqualTo(39);
+        cures(intervals.inModel("stop = to", "stop = to, resolution = 1"), cured);
     }
 
     /** Every fourth time is a tie that was moved. */
