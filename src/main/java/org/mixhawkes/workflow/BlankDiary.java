@@ -79,7 +79,7 @@ final class BlankDiary {
             time(ranges.stop(), calendar.at(end));
         } else if (observed.layout() instanceof Layout.Times layout && layout.end() instanceof End.Status status) {
             row(end, status.column(), 0);
-            time(layout.time(), calendar.at(end));
+            time(layout.time(), calendar.endRow(end));
         } else {
             String time = ((Layout.Times) observed.layout()).time();
             times.add(time);

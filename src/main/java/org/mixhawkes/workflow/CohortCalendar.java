@@ -76,6 +76,14 @@ final class CohortCalendar {
         return zero + time * (dated ? unit : 1);
     }
 
+    /** The reading of a row that ends follow-up at this time. Where events are counted by day, it names the last day. */
+    double endRow(double time) {
+        boolean daily = dated
+                && observed.layout() instanceof Layout.Times times
+                && Clock.isWhole(times.resolution().orElse(0) * unit / Clock.DAY);
+        return at(time) - (daily ? Clock.DAY : 0);
+    }
+
     /** The reading of a bin, which here is counted from 0. */
     double bin(int bin) {
         return sheet.map(bins -> Columns.doubles(bins.times())[bin] * (dated ? Clock.DAY : 1))

@@ -1,19 +1,19 @@
 package org.mixhawkes.data;
 
-import org.mixhawkes.table.arrow.ArrowFiles;
-import java.util.stream.IntStream;
-import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.table.ReadOptions;
+import org.mixhawkes.table.arrow.ArrowFiles;
 import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.table.files.TableFiles;
 import org.mixhawkes.text.Notes;
@@ -80,28 +80,38 @@ final class Bindings {
         return Arrays.stream(values).mapToObj(Words::number).collect(Collectors.joining(" "));
     }
 
-
-/** The binding reopens from what a fit stores, and the model reads the diaries that it simulates, as data and as new diaries. */
-static void assertTravels(BoundModel bound) {
- Model model = Model.parse(bound.model().toString(), "m.hawkes");
- assertThat(model).isEqualTo(bound.model());
- BoundModel reopened = BoundModel.rebind(model, bound.encodingJson(), ArrowFiles.fromBytes(ArrowFiles.toBytes(bound.diaryTable())), bound.subjectsTable());
- assertThat(diaries(reopened)).isEqualTo(diaries(bound));
- // Subject k gets k % 3 events, in the middle of its first tracked stretches.
- List<Subject> subjects = bound.problem().subjects();
- List<double[]> events = IntStream.range(0, subjects.size()).mapToObj(k -> {
-  Diary diary = subjects.get(k).diary();
-  return IntStream.range(0, diary.stretches()).filter(stretch -> diary.stretch(stretch).isTracked()).limit((k + 1) % 3)
-    .mapToDouble(stretch -> (diary.edges()[stretch] + diary.edges()[stretch + 1]) / 2).toArray();
- }).toList();
- InputTable written = InputTable.of(reopened.writer().table(events), "simulated");
- for (BoundModel read : List.of(BoundModel.bind(model, written, Optional.empty(), new Notes()), reopened.bindNew(Optional.of(written), Optional.empty(), new Notes()))) {
-  assertThat(read.problem().subjects()).hasSameSizeAs(subjects);
-  for (int k = 0; k < subjects.size(); k++) {
-   Diary diary = read.problem().subjects().get(k).diary();
-   assertThat(diary.events()).isEqualTo(events.get(k).length);
-   assertThat(diary.end()).isCloseTo(subjects.get(k).diary().end(), within(1e-6));
-  }
- }
-}
+    /** The binding reopens from what a fit stores, and the model reads the diaries that it simulates, as data and as new diaries. */
+    static void assertTravels(BoundModel bound) {
+        Model model = Model.parse(bound.model().toString(), "m.hawkes");
+        assertThat(model).isEqualTo(bound.model());
+        BoundModel reopened = BoundModel.rebind(
+                model,
+                bound.encodingJson(),
+                ArrowFiles.fromBytes(ArrowFiles.toBytes(bound.diaryTable())),
+                bound.subjectsTable());
+        assertThat(diaries(reopened)).isEqualTo(diaries(bound));
+        // Subject k gets k % 3 events, in the middle of its first tracked stretches.
+        List<Subject> subjects = bound.problem().subjects();
+        List<double[]> events = IntStream.range(0, subjects.size())
+                .mapToObj(k -> {
+                    Diary diary = subjects.get(k).diary();
+                    return IntStream.range(0, diary.stretches())
+                            .filter(stretch -> diary.stretch(stretch).isTracked())
+                            .limit((k + 1) % 3)
+                            .mapToDouble(stretch -> (diary.edges()[stretch] + diary.edges()[stretch + 1]) / 2)
+                            .toArray();
+                })
+                .toList();
+        InputTable written = InputTable.of(reopened.writer().table(events), "simulated");
+        for (BoundModel read : List.of(
+                BoundModel.bind(model, written, Optional.empty(), new Notes()),
+                reopened.bindNew(Optional.of(written), Optional.empty(), new Notes()))) {
+            assertThat(read.problem().subjects()).hasSameSizeAs(subjects);
+            for (int k = 0; k < subjects.size(); k++) {
+                Diary diary = read.problem().subjects().get(k).diary();
+                assertThat(diary.events()).isEqualTo(events.get(k).length);
+                assertThat(diary.end()).isCloseTo(subjects.get(k).diary().end(), within(1e-6));
+            }
+        }
+    }
 }

@@ -1,25 +1,27 @@
 package org.mixhawkes.data;
 
-import org.mixhawkes.data.binding.BoundModel;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.Test;
-import org.mixhawkes.cli.Shell;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.mixhawkes.table.files.TableFiles;
-import org.mixhawkes.text.InputException;
-import org.mixhawkes.MixHawkes;
-import org.mixhawkes.table.ReadOptions;
-import java.nio.file.Files;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.mixhawkes.table.cells.InputTable;
-import org.mixhawkes.Data;
-import org.mixhawkes.text.Notes;
-import org.mixhawkes.model.Model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mixhawkes.Data;
+import org.mixhawkes.MixHawkes;
+import org.mixhawkes.cli.Shell;
+import org.mixhawkes.data.binding.BoundModel;
+import org.mixhawkes.model.Model;
+import org.mixhawkes.table.ReadOptions;
+import org.mixhawkes.table.cells.InputTable;
+import org.mixhawkes.table.files.TableFiles;
+import org.mixhawkes.text.InputException;
+import org.mixhawkes.text.Notes;
+
 /** Each file of a common layout gives the diaries of its clean twin, by the line that the user is told to write. */
 class LayoutCasesTest {
     private static final Path CASES = Path.of("src/test/resources/cases/diaries");
@@ -72,7 +74,9 @@ class LayoutCasesTest {
     void aWrittenMidnightIsThatInstant() throws IOException {
         Notes notes = new Notes();
         BoundModel bound = bind(text("end-at-midnight", "model.hawkes"), "end-at-midnight", "diary.csv", notes);
-        assertThat(bound.problem().subjects()).hasSize(8).allMatch(subject -> subject.diary().end() == 24);
+        assertThat(bound.problem().subjects())
+                .hasSize(8)
+                .allMatch(subject -> subject.diary().end() == 24);
         assertThat(notes.warnings()).isEmpty();
         Bindings.assertTravels(bound);
     }
@@ -80,8 +84,13 @@ class LayoutCasesTest {
     @Test
     void aMidnightThatBecameADateIsQueried() throws IOException {
         Bindings bindings = new Bindings();
-        bindings.bind(text("end-at-midnight", "model.hawkes"), text("end-at-midnight", "diary.csv").replace("2024-03-02 00:00:00", "2024-03-02"));
-        assertThat(bindings.notes().warnings()).singleElement().asString().contains("the whole of that day was added", "00:00");
+        bindings.bind(
+                text("end-at-midnight", "model.hawkes"),
+                text("end-at-midnight", "diary.csv").replace("2024-03-02 00:00:00", "2024-03-02"));
+        assertThat(bindings.notes().warnings())
+                .singleElement()
+                .asString()
+                .contains("the whole of that day was added", "00:00");
     }
 
     @ParameterizedTest
@@ -94,12 +103,14 @@ class LayoutCasesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "mixed-record-types | times(onset, end = 60, origin = enrolled, subject = id)",
-        "status-end-rows | times(time, end = 200, subject = id)",
-        "cdisc-long | counts(AVAL, time = ADT, subject = USUBJID, repeated = sum)",
-        "date-and-time-columns | times(date, end = last_day, origin = enrolled, subject = id)"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "mixed-record-types | times(onset, end = 60, origin = enrolled, subject = id)",
+                "status-end-rows | times(time, end = 200, subject = id)",
+                "cdisc-long | counts(AVAL, time = ADT, subject = USUBJID, repeated = sum)",
+                "date-and-time-columns | times(date, end = last_day, origin = enrolled, subject = id)"
+            })
     void aSilentMisreadingGetsAWarningWithTheLine(String name, String observed) throws IOException {
         Notes notes = new Notes();
         bind("observed ~ " + observed + REST, name, "diary.csv", notes);
@@ -115,17 +126,30 @@ class LayoutCasesTest {
 
     @ParameterizedTest
     @CsvSource({
-        "wide-sheet, diary.csv", "wide-sheet, dates.csv", "cdisc-long, diary.csv", "status-end-rows, diary.csv", "status-1-2, diary.csv",
-        "date-and-time-columns, diary.csv", "file-per-patient, diaries", "units-header-row, diary.csv", "end-date-unquoted, clean.csv"
+        "wide-sheet, diary.csv",
+        "wide-sheet, dates.csv",
+        "cdisc-long, diary.csv",
+        "status-end-rows, diary.csv",
+        "status-1-2, diary.csv",
+        "date-and-time-columns, diary.csv",
+        "file-per-patient, diaries",
+        "units-header-row, diary.csv",
+        "end-date-unquoted, clean.csv"
     })
     void theProposedModelReadsTheFile(String name, String file) throws IOException {
-        assertClean(new Shell(CASES.resolve(name).toAbsolutePath()).succeed("check " + file).out(), name, file);
+        assertClean(
+                new Shell(CASES.resolve(name).toAbsolutePath())
+                        .succeed("check " + file)
+                        .out(),
+                name,
+                file);
     }
 
     @Test
     void aProposalSaysWhatItCouldNotKnow() {
         String proposal = MixHawkes.check(Data.of(CASES.resolve("mixed-record-types/diary.csv")));
-        assertThat(proposal).contains("where = type == \"seizure\"", "origin = enrolled", "Give the true end", "172 events");
+        assertThat(proposal)
+                .contains("where = type == \"seizure\"", "origin = enrolled", "Give the true end", "172 events");
         assertThat(MixHawkes.model(proposal).observed().subject()).contains("id");
     }
 }

@@ -16,7 +16,7 @@ final class EndRows {
     /** The column of times, with nothing on the rows of events. */
     static Field of(Field time, EventFlags status, Inputs inputs) {
         int size = time.column().size();
-        double[] values = new double[size];
+
         for (int row = 0; row < size; row++) {
             if (Double.isNaN(status.value(row)) && !Double.isNaN(time.value(row))) {
                 throw status.field()
@@ -25,13 +25,8 @@ final class EndRows {
             if (Double.isNaN(time.value(row)) && !Double.isNaN(status.value(row))) {
                 throw time.error(row, ", but the row has a status. Give its time, or remove the row.");
             }
-            values[row] = status.value(row) == 0 ? time.value(row) : Double.NaN;
         }
-        Field ends = new Field(
-                time.sheet(),
-                time.column() instanceof Column.DateTimes moments
-                        ? new Column.DateTimes(time.name(), values, moments.localDays())
-                        : NumericCells.like(time.column(), values));
+        Field ends = only(time, status, 0);
         String code = "'" + status.field().name() + "' is " + status.censoredCode();
         inputs.requireConstant(
                 ends,
@@ -49,5 +44,17 @@ final class EndRows {
                             + " follow-up is not known. Add that row for each, at the time of the last event if follow-up ended there.");
         }
         return ends;
+    }
+
+    /** The times of the rows with this status. */
+    static Field only(Field time, EventFlags status, int flag) {
+        double[] values = IntStream.range(0, time.column().size())
+                .mapToDouble(row -> status.value(row) == flag ? time.value(row) : Double.NaN)
+                .toArray();
+        return new Field(
+                time.sheet(),
+                time.column() instanceof Column.DateTimes moments
+                        ? new Column.DateTimes(time.name(), values, moments.localDays())
+                        : NumericCells.like(time.column(), values));
     }
 }

@@ -56,16 +56,20 @@ final class TimesReader implements DiaryReader {
         this.model = model;
         this.inputs = inputs;
         this.notes = notes;
-        time = inputs.diaryField(layout.time(), InputTable::times);
+        time = inputs.diaryField(
+                layout.time(), layout.end() instanceof End.Status ? Inputs::instants : InputTable::times);
+        status = layout.end() instanceof End.Status rows
+                ? Optional.of(new EventFlags(inputs, rows.column(), encoding, notes))
+                : Optional.empty();
         clock = new Clock(
-                model.observed(), inputs, List.of(time), layout.resolution().orElse(Double.NaN), notes);
-        if (layout.end() instanceof End.Status rows) {
-            status = Optional.of(new EventFlags(inputs, rows.column(), encoding, notes));
-            followUp = clock.followUp(rows, EndRows.of(time, status.get(), inputs));
-        } else {
-            status = Optional.empty();
-            followUp = clock.followUp(layout.end());
-        }
+                model.observed(),
+                inputs,
+                List.of(status.map(flags -> EndRows.only(time, flags, 1)).orElse(time)),
+                layout.resolution().orElse(Double.NaN),
+                notes);
+        followUp = layout.end() instanceof End.Status rows
+                ? clock.followUp(rows, EndRows.of(time, status.orElseThrow(), inputs))
+                : clock.followUp(layout.end());
         boolean daily = clock.kind() == Clock.Kind.DAYS && layout.resolution().isEmpty();
         resolution = daily ? OptionalDouble.of(1 / clock.scale()) : layout.resolution();
         if (daily) {

@@ -1,9 +1,9 @@
 package org.mixhawkes.data.layout;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -47,7 +47,9 @@ record Amendment(Observed observed, List<String> reasons) {
     static Amendment of(Observed observed, List<String> covariates, ColumnSurvey survey) {
         List<String> taken = new ArrayList<>(covariates);
         taken.addAll(RowFilter.roles(observed.layout()));
-        return new Amendment(observed, List.of()).withFiles(survey).withClock(survey, taken)
+        return new Amendment(observed, List.of())
+                .withFiles(survey)
+                .withClock(survey, taken)
                 .withEndRows(survey, taken)
                 .withKinds(survey, taken);
     }
@@ -63,19 +65,32 @@ record Amendment(Observed observed, List<String> reasons) {
     }
 
     /** Files that follow one another in time are more likely parts of one diary. */
-private Amendment withFiles(ColumnSurvey survey) {
- Optional<Column.Labels> files = observed.subject().isEmpty() ? survey.table().fileNames("id") : Optional.empty();
- Optional<ColumnSurvey.Entry> time = files.flatMap(unused -> survey.named(RowFilter.roles(observed.layout()).get(0)));
- if (time.isEmpty()) { return this; }
- double[] times = time.get().values();
- List<DoubleSummaryStatistics> spans = IntStream.range(0, times.length).filter(row -> !Double.isNaN(times[row])).boxed()
-  .collect(Collectors.groupingBy(row -> files.orElseThrow().codes()[row], Collectors.summarizingDouble(row -> times[row])))
-  .values().stream().sorted(Comparator.comparingDouble(DoubleSummaryStatistics::getMin)).toList();
- boolean overlap = IntStream.range(1, spans.size()).anyMatch(k -> spans.get(k).getMin() <= spans.get(k - 1).getMax());
- return overlap ? and(observed.withSubject("id"), "The files cover the same times, so each seems to be a subject.") : this;
-}
+    private Amendment withFiles(ColumnSurvey survey) {
+        Optional<Column.Labels> files =
+                observed.subject().isEmpty() ? survey.table().fileNames("id") : Optional.empty();
+        Optional<ColumnSurvey.Entry> time = files.flatMap(
+                unused -> survey.named(RowFilter.roles(observed.layout()).get(0)));
+        if (time.isEmpty()) {
+            return this;
+        }
+        double[] times = time.get().values();
+        List<DoubleSummaryStatistics> spans = IntStream.range(0, times.length)
+                .filter(row -> !Double.isNaN(times[row]))
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        row -> files.orElseThrow().codes()[row], Collectors.summarizingDouble(row -> times[row])))
+                .values()
+                .stream()
+                .sorted(Comparator.comparingDouble(DoubleSummaryStatistics::getMin))
+                .toList();
+        boolean overlap = IntStream.range(1, spans.size())
+                .anyMatch(k -> spans.get(k).getMin() <= spans.get(k - 1).getMax());
+        return overlap
+                ? and(observed.withSubject("id"), "The files cover the same times, so each seems to be a subject.")
+                : this;
+    }
 
-private Amendment withClock(ColumnSurvey survey, List<String> taken) {
+    private Amendment withClock(ColumnSurvey survey, List<String> taken) {
         if (!(observed.layout() instanceof Layout.Times times) || times.clock().isPresent()) {
             return this;
         }

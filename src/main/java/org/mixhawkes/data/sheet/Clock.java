@@ -67,7 +67,10 @@ public final class Clock {
                     + unit().word() + "s since the origin.");
         }
         boolean undecided = isEmpty(time) && !(time.column() instanceof Column.DateTimes);
-        Kind finest = Kind.NUMBERS;
+        Kind finest =
+                observed.layout() instanceof Layout.Times rows && rows.clock().isPresent()
+                        ? Kind.SECONDS
+                        : Kind.NUMBERS;
         for (Field field : undecided && origin.isPresent() ? List.of(origin.get()) : times) {
             Kind own = kindOf(field.column());
             finest = own.compareTo(finest) > 0 ? own : finest;

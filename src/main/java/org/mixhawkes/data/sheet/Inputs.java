@@ -146,7 +146,7 @@ public final class Inputs {
     }
 
     /** As {@link InputTable#times}, but a time of day that is written stays one, even if it is always midnight. */
-    static Column instants(InputTable table, int column) {
+    public static Column instants(InputTable table, int column) {
         Column times = table.times(column);
         boolean written = times instanceof Column.Dates
                 && table.labels(column).levels().stream().allMatch(text -> text.contains(":"));
