@@ -108,10 +108,12 @@ public final class Main {
                     + Spelling.suggestion(name, command.subcommands().keySet())
                     + " The picture's name comes first, and `mixhawkes plot --help` lists them.";
         }
-        if (fault instanceof UnmatchedArgumentException unmatched && !unmatched.isUnknownOption() && unmatched.getUnmatched().get(0).matches(".*\\.(csv|tsv|txt|xlsx|parquet)")) {
- suggestion = " For a diary in several files, name their folder.";
-}
-return fault.getMessage() + "." + suggestion + " See `" + command.qualifiedName() + " --help`.";
+        if (fault instanceof UnmatchedArgumentException unmatched
+                && !unmatched.isUnknownOption()
+                && unmatched.getUnmatched().get(0).matches(".*\\.(csv|tsv|txt|xlsx|parquet)")) {
+            suggestion = " For a diary in several files, name their folder.";
+        }
+        return fault.getMessage() + "." + suggestion + " See `" + command.qualifiedName() + " --help`.";
     }
 
     /** The system words this failure in the user's language, so a pipe is broken here to learn how. */

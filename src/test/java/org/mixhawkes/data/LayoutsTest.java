@@ -129,6 +129,9 @@ class LayoutsTest {
                 "counts(D1:D10, subject = id) | d1,d10,d2,id / 1,0,,a | a: 0 [1] 1 ? 9 [0] 10",
                 "counts(w0_n:w2_n, subject = id) | id,W0_n,W1_n,W2_n,W3_n / a,1,0,2,7 / b,,,, | a: 0 [1] 1 [0] 2 [2] 3",
                 "counts(1:3, subject = id) | id,1,2,3 / a,1,0,2 | a: 0 [1] 1 [0] 2 [2] 3",
+                "counts(45352:45353, subject = id) | id,45352,45353 / a,1,0 | a: 0 [1] 1 [0] 2",
+                "counts(1:6, subject = id) | Ward 3 report / id,1,2,3,4,5,6 / a,1,,,,,2 | a: 0 [1] 1 ? 5 [2] 6",
+                "counts(2024-03-01:2024-03-05, subject = id) | Diary / id,2024-03-01,2024-03-02,2024-03-03,2024-03-04,2024-03-05 / a,1,,,,2 | a: 0 [1] 1 ? 4 [2] 5",
                 "counts(jan:mar, subject = id) | id,Jan,Feb,Mar / a,1,0,2 | a: 0 [1] 1 [0] 2 [2] 3",
                 "counts(`30/01/2024`:`01/02/2024`, subject = id) | id,30/01/2024,31/01/2024,01/02/2024 / a,1,0,2 / b,,3,0 | a: 0 [1] 1 [0] 2 [2] 3; b: 0 [3] 1 [0] 2",
                 "counts(X2024.03.01:X2024.03.02, subject = id) | id,X2024.03.01,X2024.03.02 / a,1,0 | a: 0 [1] 1 [0] 2",
@@ -241,6 +244,22 @@ class LayoutsTest {
         assertThat(bindings.notes().warnings())
                 .hasSize(doubt.isEmpty() ? 0 : 1)
                 .allMatch(warning -> warning.contains(doubt));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "times(d, clock = c, status = s, origin = 2024-03-01, where = k == 'sz'",
+                "counts(day1:day10",
+                "times(t, origin = 100, end = 110"
+            })
+    void aStudyRunsInTheLayout(String observed) {
+        Shell shell = new Shell(folder);
+        shell.write(
+                "s.study",
+                model(observed + ", subject = id)")
+                        + "\noffspring ~ none\ntruth ~ values(background_Intercept = 0)\nsubjects ~ 5\nfollow_up ~ 10\nreplicates ~ 1");
+        assertThat(shell.succeed("study s.study").out()).contains("background_Intercept");
     }
 
     @Test

@@ -54,10 +54,12 @@ public record BinColumns(List<String> names, Column times) {
     /** Names that share a {@link #pattern}. Those with neither a date nor a number are counted from 1. */
     static BinColumns of(List<String> names, InputTable table) {
         String pattern = pattern(names.get(0));
-        if (pattern.equals("date")) {
+        // Bare numbers may be dates too, as Excel and YYYYMMDD write them.
+        if (pattern.equals("date")
+                || names.stream().allMatch(name -> dateText(name).matches("\\d+"))) {
             int[] none =
                     IntStream.generate(() -> Reshaped.EMPTY).limit(names.size()).toArray();
-            String name = "the names of the columns";
+            String name = "the dates that head the columns";
             InputTable headings = Reshaped.with(
                     Reshaped.rows(table, none),
                     Column.Labels.of(

@@ -18,6 +18,7 @@ import org.mixhawkes.model.Moment;
 import org.mixhawkes.model.Observed;
 import org.mixhawkes.table.CellText;
 import org.mixhawkes.table.Column;
+import org.mixhawkes.table.Columns;
 import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.table.cells.Reshaped;
 import org.mixhawkes.text.Notes;
@@ -185,7 +186,10 @@ final class LayoutGuess {
         ColumnSurvey.Entry time = found.get();
         List<ColumnSurvey.Entry> numbers = others(columns, time).stream()
                 .filter(column -> column.varies() || column.isNamed(COUNT.get(0)))
-                .filter(column -> column.holds() == ColumnSurvey.Holds.WHOLE_NUMBERS || column.isNamed(COUNT.get(0)))
+                .filter(column -> column.holds() == ColumnSurvey.Holds.WHOLE_NUMBERS
+                        || column.isNamed(COUNT.get(0))
+                        || column.levels().stream()
+                                .allMatch(cell -> CellText.folded(cell).matches("yes|no|y|n")))
                 .toList();
         Optional<ColumnSurvey.Entry> count = best(numbers, COUNT)
                 .or(() -> numbers.stream()
@@ -234,8 +238,11 @@ final class LayoutGuess {
         if (column.isPresent()) {
             return End.column(column.get().name());
         }
-        double last =
-                Arrays.stream(time.values()).filter(Double::isFinite).max().orElse(1);
+        double last = Arrays.stream(
+                        Columns.doubles(table.times(table.find(time.name()).orElseThrow())))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(1);
         End end = time.isDated()
                 ? End.at(Moment.of(LocalDate.ofEpochDay(
                         (long) Math.floor(time.holds() == ColumnSurvey.Holds.DATES ? last : last / Clock.DAY))))

@@ -1,6 +1,7 @@
 package org.mixhawkes.table.grid;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mixhawkes.table.cells.MissingCodes;
 import org.mixhawkes.table.cells.NumberSyntax;
 import org.mixhawkes.table.cells.WrittenDate;
@@ -37,6 +38,16 @@ public final class Header {
             return width;
         }
 
+        /** Whether most cells are dates, or count 1, 2, 3, as the names of a wide sheet's bins do. */
+        boolean namesBins() {
+            long bins = IntStream.range(1, cells.size())
+                    .filter(k -> WrittenDate.parse(cells.get(k)) != null
+                            || (cells.get(k - 1).matches("\\d{1,9}")
+                                    && cells.get(k).equals(Integer.toString(Integer.parseInt(cells.get(k - 1)) + 1))))
+                    .count();
+            return bins >= 5 && 2 * bins > filled();
+        }
+
         boolean isComment() {
             return cells.get(0).startsWith("# ");
         }
@@ -58,6 +69,10 @@ public final class Header {
         int best = 0;
         for (int i = 1; i < rows.size(); i++) {
             Row above = rows.get(i - 1);
+            if (rows.get(i).namesBins()
+                    && 2 * rows.get(best).filled() <= rows.get(i).filled()) {
+                return i;
+            }
             if (above.hasValue() && above.filled() == fullest && !above.isComment()) {
                 break;
             }
