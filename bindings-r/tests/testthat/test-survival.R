@@ -14,7 +14,8 @@ refusal <- function(observed, data) {
 
 # Runs the line of R that the error gives.
 prepared <- function(observed, data) {
-  eval(str2lang(sub("^.*first run (.*?)\\.( If .*)?$", "\\1", refusal(observed, data), perl = TRUE)))
+  line <- sub("(?s)^.*first run:?\\s+(.*?)(\\. If .*)?$", "\\1", refusal(observed, data), perl = TRUE)
+  eval(str2lang(line))
   data
 }
 
@@ -24,7 +25,7 @@ advised <- function(observed, data) {
 
 poisson_fit <- function(observed, terms, data, events) {
   model <- list(observed, paste0("background ~ weibull(", terms, ") + re(gamma)"), offspring ~ none)
-  testthat::expect_match(quietly(mh_check(model, data)), paste0("\\b", events, " events"))
+  testthat::expect_match(quietly(mh_check(model, data)), paste("Events +", events, ""))
   quietly(mixhawkes(model, data, chains = 2, warmup = 200, draws = 500, seed = 1))
 }
 
@@ -34,7 +35,7 @@ expect_like_coxph <- function(fit, formula, data) {
   environment(formula) <- asNamespace("survival")
   cox <- survival::coxph(formula, data)
   theirs <- stats::coef(cox)
-  ours <- coef(fit)[paste0("background_", names(theirs))]
+  ours <- quietly(coef(fit))[paste0("background_", names(theirs))]
   testthat::expect_lt(max(abs(ours - theirs) / sqrt(diag(stats::vcov(cox)))), 0.5)
 }
 
@@ -56,7 +57,7 @@ test_that("bladder1 needs its deaths recoded", {
   )
 })
 
-test_that("rats2 has two copied rows, and tumours that were found on one day", {
+test_that("rats2 has copied rows, early starts, and tumours that were found on one day", {
   observed <- observed ~ intervals(status, start = time1, stop = time2, subject = id, origin = 60)
   data <- prepared(observed, published("rats2", "cancer"))
   # coxph takes no interval without length, so tied tumours are spread over their day.

@@ -17,7 +17,6 @@ import org.mixhawkes.data.sheet.Inputs;
 import org.mixhawkes.model.Layout;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.table.Column;
-import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Words;
@@ -54,17 +53,7 @@ final class IntervalsReader implements DiaryReader {
 
             if (stop > sorted.starts()[k]) {
                 if (sorted.repeats(k)) {
-                    throw ranges.clash(
-                            rows[k],
-                            rows[k - 1],
-                            subject,
-                            "is a duplicate of",
-                            "Remove one row. If whole rows were copied, "
-                                    + Caller.phrase(
-                                            "remove the copies (in R: data <- unique(data)).",
-                                            "first run data <- unique(data).",
-                                            "first run data = data.drop_duplicates().",
-                                            "remove the copies."));
+                    throw ranges.clash(rows[k], rows[k - 1], subject, "is a duplicate of", "Remove one row.");
                 }
                 if (!Double.isNaN(flag)) {
                     diary.add(sorted.starts()[k], stop, Stretch.EXACT);

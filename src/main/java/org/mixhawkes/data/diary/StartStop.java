@@ -22,6 +22,7 @@ final class StartStop {
     private final Field start;
     private final Field stop;
     private final Clock clock;
+    private final Observed observed;
 
     /** A subject's intervals in order, in the model's time. {@code zero} is the reading at its time 0. */
     record Sorted(int[] rows, double[] starts, double[] stops, double zero) {
@@ -34,6 +35,7 @@ final class StartStop {
     StartStop(Observed observed, Inputs inputs, Field value, String startName, String stopName, Notes notes) {
         this.inputs = inputs;
         this.value = value;
+        this.observed = observed;
         start = inputs.diaryField(startName, InputTable::times);
         stop = inputs.diaryField(stopName, InputTable::times);
         clock = new Clock(observed, inputs, List.of(start, stop), Double.NaN, notes);
@@ -105,7 +107,7 @@ final class StartStop {
     InputException clash(int row, int other, int subject, String verb, String cure) {
         return new InputException(start.place(row) + ": " + range(row) + " " + verb + " " + range(other) + " at "
                 + start.place(other) + ", for subject " + inputs.ids().get(subject) + ". " + cure
-                + inputs.oneSeriesHint());
+                + inputs.oneSeriesHint() + IntervalRepair.advice(observed, start, stop));
     }
 
     private String range(int row) {
