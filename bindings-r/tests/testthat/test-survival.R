@@ -88,8 +88,9 @@ test_that("rhDNase has infections from before entry", {
 
 test_that("valveSeat is fitted by the model that is proposed for it", {
   data <- published("valveSeat", "reliability")
-  proposal <- quietly(mh_check(data))
-  expect_identical(quietly(mh_check(data = data)), proposal)
+  path <- withr::local_tempfile(fileext = ".csv")
+  utils::write.csv(data, path, row.names = FALSE)
+  proposal <- quietly(mh_check(path))
   observed <- grep("^observed", strsplit(proposal, "\n")[[1]], value = TRUE)
   expect_s3_class(poisson_fit(observed, "1", data, sum(data$status)), "mixhawkes")
 })
