@@ -1,5 +1,6 @@
 package org.mixhawkes.posterior;
 
+import java.util.Set;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -39,15 +40,22 @@ public final class Convergence {
         return diagnostics.rhat() <= MAX_RHAT && diagnostics.ess() >= MIN_ESS;
     }
 
-    /** An infinite cluster size has no tail ESS; the branching ratio, which orders the draws alike, stands for it. */
-    static boolean judges(VariableDraws variable) {
-        return !variable.fixed() && (variable.finite() || !variable.name().equals(Variables.CLUSTER_SIZE));
+    /**
+     * The variables that the rule is applied to. An infinite cluster size has no tail ESS; the branching ratio, which
+     * orders the draws alike, stands for it. Where a wandering rate leaves no clustering, there is no lag to find.
+     */
+    static List<VariableDraws> judged(Problem problem, List<List<double[]>> chains, List<VariableDraws> variables) {
+        Set<String> unidentified = problem.wandering().exists() && Branching.isNegligible(problem, chains) ? Variables.OF_THE_LAG : Set.of();
+        return variables.stream()
+                .filter(variable -> !variable.fixed() && !unidentified.contains(variable.name()))
+                .filter(variable -> variable.finite() || !variable.name().equals(Variables.CLUSTER_SIZE))
+                .toList();
     }
 
     /** Whether every variable passes. The neediest goes first, so that a check that fails mostly costs only that one. */
     boolean check(List<VariableDraws> variables) {
         List<VariableDraws> neediestFirst = variables.stream()
-                .filter(Convergence::judges)
+                
                 .sorted(Comparator.comparingDouble(variable -> -needs.getOrDefault(variable.name(), 0.0)))
                 .toList();
         boolean first = needs.isEmpty();

@@ -79,10 +79,12 @@ public final class Posterior {
                 variable.name(), unused -> variable.fixed() ? Diagnostics.NONE : Diagnostics.of(variable.draws()));
     }
 
-    /** The variables that fail the rule of {@link Convergence}. */
+    /** Whether the model has offspring, but the data show no evidence of any. A lag is then no finding. */
+ public boolean lacksClustering() { return Branching.isNegligible(problem(), draws); }
+
+ /** The variables that fail the rule of {@link Convergence}. */
     public List<VariableDraws> unconverged() {
-        return variables.stream()
-                .filter(variable -> Convergence.judges(variable) && !Convergence.passes(diagnostics(variable)))
+        return Convergence.judged(problem(), draws, variables).stream().filter(variable -> !Convergence.passes(diagnostics(variable)))
                 .toList();
     }
 

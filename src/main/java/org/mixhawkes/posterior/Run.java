@@ -1,5 +1,6 @@
 package org.mixhawkes.posterior;
 
+import java.util.stream.Stream;
 import java.util.Collections;
 import java.util.List;
 import org.mixhawkes.data.binding.BoundModel;
@@ -30,5 +31,10 @@ public record Run(
     public int drawsBegun() {
         long sweeps = chains.stream().mapToLong(ChainRecord::sweeps).max().orElse(0);
         return (int) ((Math.max(0, sweeps - settings.warmup()) + settings.thin() - 1) / settings.thin());
+    }
+
+    /** With a warning that goes before the others. */
+    public Run headedBy(String warning) {
+        return new Run(bound, settings, release, Stream.concat(Stream.of(warning), warnings.stream()).toList(), chains);
     }
 }

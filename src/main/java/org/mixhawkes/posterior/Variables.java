@@ -1,5 +1,6 @@
 package org.mixhawkes.posterior;
 
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,10 @@ public final class Variables {
     public static final String CLUSTER_SIZE = "cluster_size";
     public static final String INTERCEPT = "Intercept";
 
-    private Variables() {}
+    /** Those that mean nothing without clustering. */
+public static final Set<String> OF_THE_LAG = Set.of(Parameter.DECAY.word(), MEAN_LAG, "offspring_" + INTERCEPT);
+
+private Variables() {}
 
     /** {@code chains} holds the values of {@link Parameters#toArray}, by chain and then by draw. */
     static List<VariableDraws> of(Problem problem, List<List<double[]>> chains) {

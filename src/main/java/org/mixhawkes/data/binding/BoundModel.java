@@ -1,5 +1,7 @@
 package org.mixhawkes.data.binding;
 
+import org.mixhawkes.data.Wandering;
+import org.mixhawkes.model.Background;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -203,7 +205,14 @@ public final class BoundModel {
         }
     }
 
-    public Problem problem() {
+    /** The multipliers that another background would have on these data. */
+ public Wandering wanderingOf(Background other) {
+   Model revised = model.revise("background ~ " + other).withDefaults();
+   Encoding learned = encoding.copy();
+   return new WanderingDefaults(revised, exposure, learned, origin.unit()).wandering(new Priors(revised, problem.subjects(), exposure, learned));
+ }
+
+ public Problem problem() {
         return problem;
     }
 

@@ -48,8 +48,8 @@ public final class Warnings {
         beforeSampling(posterior.problem(), notes);
         convergence(posterior, notes);
         PriorHold.warn(posterior, notes);
-        if (posterior.problem().offspring().isPresent()) {
-            shortLag(posterior, notes);
+        WanderingWarnings.warn(posterior, notes);
+if (posterior.problem().offspring().isPresent()) { shortLag(posterior, notes);
             explosion(posterior, notes);
         }
     }
@@ -95,13 +95,11 @@ public final class Warnings {
         VariableDraws lag = posterior.variable(Variables.MEAN_LAG);
         double median = lag.sample().median();
         posterior.bound().binWidth().ifPresent(width -> {
-            if (median < width && !lag.fixed()) {
+            if (median < width && !lag.fixed() && !posterior.lacksClustering()) {
                 notes.warn("The mean lag (" + Words.rounded(median) + " "
                         + posterior.bound().timeUnit()
                         + "s) is shorter than a bin (" + Words.rounded(width) + "). Counts say little about lags within"
-                        + " a bin, so decay, mean_lag and the jump size may lean on the prior; the branching ratio is"
-                        + " less affected. Use finer bins or exact times, or refit with another prior on decay to see"
-                        + " what moves.");
+                        + " a bin, so decay, mean_lag and the jump size may lean on the prior. " + (posterior.problem().wandering().hasNoise() ? "" : "Bins that are merely noisy look the same, and then the branching ratio is wrong too: add noise() to the background to see. ") + "Use finer bins or exact times, or refit with another prior on decay to see what moves.");
             }
         });
     }

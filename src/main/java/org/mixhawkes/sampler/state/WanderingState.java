@@ -81,7 +81,7 @@ public final class WanderingState {
     }
 
     /** Those parameters, with the values that belong to the multipliers. */
-    Parameters addedTo(Parameters others) {
+    public Parameters addedTo(Parameters others) {
         Parameters all = others;
         for (Parameter parameter : priors.keySet()) {
             all = all.with(parameter, get(parameter));

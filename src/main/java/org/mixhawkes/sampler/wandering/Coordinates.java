@@ -1,5 +1,6 @@
 package org.mixhawkes.sampler.wandering;
 
+import org.mixhawkes.process.Levels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -21,8 +22,6 @@ final class Coordinates {
     /** No more slopes than this join the move. The others move only given the parents and the multipliers. */
     private static final int MOST_SLOPES = 20;
 
-    /** Creep at a unit rate wears away the level's autocorrelation about as fast as jumps at this rate. */
-    private static final double CREEP_AS_JUMPS = 0.1;
 
     /** The parameters among the coordinates, which come first. Then come the ratio, if it moves, and the directions. */
     final List<Parameter> parameters;
@@ -139,7 +138,7 @@ final class Coordinates {
         }
         if (pair >= 0) {
             origin[pair + 1] += origin[pair];
-            origin[pair] = Math.log1p(CREEP_AS_JUMPS * Math.exp(origin[pair + 1])) - origin[pair];
+            origin[pair] = Math.log1p(Levels.CREEP_AS_JUMPS * Math.exp(origin[pair + 1])) - origin[pair];
         }
         if (movesRatio) {
             origin[parameters.size()] = Math.sqrt(
@@ -156,7 +155,7 @@ final class Coordinates {
             at = at.with(parameters.get(k), power == 0 ? Math.exp(x[k]) : power == 1 ? x[k] : x[k] * x[k]);
         }
         if (pair >= 0) {
-            double length = (1 + CREEP_AS_JUMPS * Math.exp(x[pair + 1])) * Math.exp(-x[pair]);
+            double length = (1 + Levels.CREEP_AS_JUMPS * Math.exp(x[pair + 1])) * Math.exp(-x[pair]);
             at = at.with(Parameter.SPELL_LENGTH, length).with(Parameter.CREEP_RATE, Math.exp(x[pair + 1]) / length);
         }
         int k = parameters.size();
@@ -198,7 +197,7 @@ final class Coordinates {
         if (pair >= 0) {
             double byLength = gradient[pair] - gradient[pair + 1];
             gradient[pair] = -byLength;
-            gradient[pair + 1] += byLength / (1 + Math.exp(-x[pair + 1]) / CREEP_AS_JUMPS);
+            gradient[pair + 1] += byLength / (1 + Math.exp(-x[pair + 1]) / Levels.CREEP_AS_JUMPS);
         }
         if (movesRatio) {
             gradient[k] = 2 * byRise / x[k] - 2 * x[k] * byLevel;
