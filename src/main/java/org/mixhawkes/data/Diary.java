@@ -69,17 +69,17 @@ public record Diary(double[] edges, Stretch[] entries, double[] times) {
     }
 
     /** What had been seen by a time. A bin that it falls inside is left out, and so is untracked time at the end. */
- public Diary upTo(double time) {
-   int size = 0;
-   for (int k = 0; k < entries.length && edges[k] < time; k++) {
-     size = entries[k].isExact() || (entries[k].isTracked() && edges[k + 1] <= time) ? k + 1 : size;
-   }
-   double[] cut = Arrays.copyOf(edges, size + 1);
-   cut[size] = Math.min(cut[size], time);
-   return new Diary(cut, Arrays.copyOf(entries, size), Arrays.copyOf(times, timesUpTo(time)));
- }
+    public Diary upTo(double time) {
+        int size = 0;
+        for (int k = 0; k < entries.length && edges[k] < time; k++) {
+            size = entries[k].isExact() || (entries[k].isTracked() && edges[k + 1] <= time) ? k + 1 : size;
+        }
+        double[] cut = Arrays.copyOf(edges, size + 1);
+        cut[size] = Math.min(cut[size], time);
+        return new Diary(cut, Arrays.copyOf(entries, size), Arrays.copyOf(times, timesUpTo(time)));
+    }
 
- /** A run of empty bins says no more than one wide one, which is quicker to work with. */
+    /** A run of empty bins says no more than one wide one, which is quicker to work with. */
     public Diary withEmptyBinsJoined() {
         int[] kept = IntStream.range(0, entries.length)
                 .filter(k -> k == 0 || !entries[k].isEmptyBin() || !entries[k].equals(entries[k - 1]))

@@ -1,6 +1,7 @@
 package org.mixhawkes.data;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.mixhawkes.model.Parameter;
@@ -9,13 +10,15 @@ import org.mixhawkes.model.Parameter;
  * The random multipliers of the background, with the grid on which they are defined.
  *
  * @param cell the time between the moments at which a level may change; infinite without spells
- * @param width the length of a piece: that of a bin of noise, or else of a cell
+ * @param width the length of a piece: that of a bin of noise, or else of a step of a rhythm, or else of a cell
  * @param ownBins whether a diary's bins are pieces whatever their length, so that the width serves only between them
+ * @param periods the shortest and the longest that a subject's rhythm may have; none without rhythms
  * @param priors of the log of each of their parameters
  */
-public record Wandering(double cell, double width, boolean ownBins, Map<Parameter, ParameterPrior> priors) {
+public record Wandering(
+        double cell, double width, boolean ownBins, List<Double> periods, Map<Parameter, ParameterPrior> priors) {
     public static final Wandering NONE =
-            new Wandering(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, false, Map.of());
+            new Wandering(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, false, List.of(), Map.of());
 
     public boolean exists() {
         return !priors.isEmpty();
@@ -23,6 +26,10 @@ public record Wandering(double cell, double width, boolean ownBins, Map<Paramete
 
     public boolean hasSpells() {
         return priors.containsKey(Parameter.VAR_SPELLS);
+    }
+
+    public boolean hasRhythm() {
+        return !periods.isEmpty();
     }
 
     public boolean hasNoise() {

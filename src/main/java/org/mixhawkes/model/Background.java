@@ -61,6 +61,11 @@ public record Background(
         return with(new Multiplier.Noise(OptionalDouble.empty()));
     }
 
+    /** {@code + rhythm(periods = c(shortest, longest))}. */
+    public Background withRhythm(double shortest, double longest) {
+        return with(new Multiplier.Rhythm(List.of(shortest, longest)));
+    }
+
     /** Any multiplier, with its arguments. */
     public Background with(Multiplier multiplier) {
         return new Background(

@@ -1,6 +1,8 @@
 package org.mixhawkes.model;
 
+import java.util.List;
 import java.util.OptionalDouble;
+import org.mixhawkes.formula.Deparse;
 import org.mixhawkes.text.Words;
 
 /** A factor of the background that is random in time, has mean 1, and is each subject's own. */
@@ -10,6 +12,19 @@ public sealed interface Multiplier {
         @Override
         public String toString() {
             return "spells(" + (cell.isPresent() ? "cell = " + Words.number(cell.getAsDouble()) : "") + ")";
+        }
+    }
+
+    /** {@code + rhythm()}: a cycle of the subject's own. The default range of its period suits the data. */
+    record Rhythm(List<Double> periods) implements Multiplier {
+        /** The shortest and the longest period, or none. */
+        public Rhythm {
+            periods = List.copyOf(periods);
+        }
+
+        @Override
+        public String toString() {
+            return "rhythm(" + (periods.isEmpty() ? "" : "periods = " + Deparse.vector(periods)) + ")";
         }
     }
 

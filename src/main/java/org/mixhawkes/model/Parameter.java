@@ -33,6 +33,10 @@ public enum Parameter {
             "Variance of the noise in the median subject"),
     SD_LOG_NOISE(
             Scale.NONNEGATIVE, "sd of its log between subjects", "Sd of the log of that variance between subjects"),
+    RHYTHM_STRENGTH(
+            Scale.NONNEGATIVE,
+            "mean amplitude of the log of a subject's cycle",
+            "Mean amplitude of the log of a subject's cycle"),
     REPORTED(Scale.PROBABILITY, "chance that an event is written down", "Chance that an event is written down");
 
     /** The values that a parameter takes, and what its prior describes. */
@@ -118,6 +122,8 @@ public enum Parameter {
                 unless(background.multiplier(Multiplier.Spells.class).isPresent(), "the background has no spells()");
             case VAR_NOISE, SD_LOG_NOISE ->
                 unless(background.multiplier(Multiplier.Noise.class).isPresent(), "the background has no noise()");
+            case RHYTHM_STRENGTH ->
+                unless(background.multiplier(Multiplier.Rhythm.class).isPresent(), "the background has no rhythm()");
             case REPORTED -> Optional.of("every event is taken to be written down");
         };
     }
@@ -127,6 +133,7 @@ public enum Parameter {
         return switch (this) {
             case SHAPE -> Optional.of(new Prior.Gamma(2, 1));
             case VAR_BACKGROUND, VAR_OFFSPRING -> Optional.of(new Prior.Gamma(2, 0.1));
+            case RHYTHM_STRENGTH -> Optional.of(new Prior.InverseGamma(2, 0.3));
             case VAR_SPELLS, VAR_NOISE -> Optional.of(new Prior.Weibull(0.5, 1));
             case DECAY, SPELL_LENGTH, CREEP_RATE, SD_LOG_NOISE, REPORTED -> Optional.empty();
         };

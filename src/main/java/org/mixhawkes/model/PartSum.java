@@ -15,7 +15,7 @@ import org.mixhawkes.text.Words;
 
 /** The right side of {@code background ~} or {@code offspring ~}: a kernel, plus a random effect and multipliers. */
 record PartSum(Expression kernel, Optional<Arguments> effect, List<Expression.Call> multipliers) {
-    static final List<String> MULTIPLIERS = List.of("spells", "noise");
+    static final List<String> MULTIPLIERS = List.of("spells", "noise", "rhythm");
 
     /** The summands may come in any order. */
     static PartSum of(Expression expression) {
@@ -62,9 +62,26 @@ record PartSum(Expression kernel, Optional<Arguments> effect, List<Expression.Ca
     }
 
     private static Multiplier multiplier(Expression.Call call) {
-        return call.function().value().equals("spells")
-                ? new Multiplier.Spells(length(call, "cell"))
-                : new Multiplier.Noise(length(call, "width"));
+        return switch (call.function().value()) {
+            case "spells" -> new Multiplier.Spells(length(call, "cell"));
+            case "noise" -> new Multiplier.Noise(length(call, "width"));
+            default ->
+                new Multiplier.Rhythm(new Arguments(call, List.of("periods"), 1, "rhythm(periods = c(5, 45))")
+                        .optional("periods")
+                        .map(PartSum::periods)
+                        .orElse(List.of()));
+        };
+    }
+
+    private static List<Double> periods(Expression expression) {
+        List<Double> periods = Constants.increasing(expression, "The periods");
+        if (periods.size() != 2 || periods.get(0) <= 0 || periods.get(1).isInfinite()) {
+            throw expression
+                    .span()
+                    .error(
+                            "Give the shortest and the longest period, both positive and finite, as in periods = c(5, 45). For a period that is known, use the term cycle(period).");
+        }
+        return periods;
     }
 
     private static OptionalDouble length(Expression.Call call, String name) {

@@ -1,6 +1,8 @@
 package org.mixhawkes.model;
 
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 
 /** A unit of time. Dates and date-times are converted to it; for plain numbers it is only a label. */
 public enum Unit {
@@ -26,5 +28,13 @@ public enum Unit {
 
     public String word() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The length of a day in the unit of this name, if it is one of these. This is not part of the public API. */
+    public static Optional<Double> dayIn(String word) {
+        return Arrays.stream(values())
+                .filter(unit -> unit.word().equals(word))
+                .findFirst()
+                .map(unit -> DAY.seconds / unit.seconds);
     }
 }

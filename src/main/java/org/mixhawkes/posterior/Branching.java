@@ -1,12 +1,12 @@
 package org.mixhawkes.posterior;
 
-import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.model.Parameter;
@@ -17,7 +17,7 @@ import org.mixhawkes.process.Parameters;
 public final class Branching {
     private static final double NEGLIGIBLE = 0.02;
 
-private Branching() {}
+    private Branching() {}
 
     /** The mean branching ratio of subjects with one offspring design row: exp(z'ζ) / δ, unless it is truncated. */
     static VariableDraws ratio(String name, Problem problem, List<List<double[]>> chains, double[] row) {
@@ -39,17 +39,21 @@ private Branching() {}
     }
 
     /** Whether the draws leave no clustering plausible: a ratio below 0.02 has a probability of 5% or more, in every subject. */
- static boolean isNegligible(Problem problem, List<List<double[]>> chains) {
-   if (problem.offspring().isEmpty()) { return false; }
-   List<double[]> rows = problem.subjects().stream().flatMap(subject -> Arrays.stream(subject.offspring().rows())).toList();
-   // The highest ratio lies at an extreme of the covariates, so each column's two extremes stand for all rows.
-   return IntStream.range(0, rows.get(0).length)
-       .mapToObj(k -> Comparator.<double[]>comparingDouble(row -> row[k]))
-       .flatMap(order -> Stream.of(Collections.min(rows, order), Collections.max(rows, order)))
-       .allMatch(row -> ratio("", problem, chains, row).sample().quantile(0.05) < NEGLIGIBLE);
- }
+    static boolean isNegligible(Problem problem, List<List<double[]>> chains) {
+        if (problem.offspring().isEmpty()) {
+            return false;
+        }
+        List<double[]> rows = problem.subjects().stream()
+                .flatMap(subject -> Arrays.stream(subject.offspring().rows()))
+                .toList();
+        // The highest ratio lies at an extreme of the covariates, so each column's two extremes stand for all rows.
+        return IntStream.range(0, rows.get(0).length)
+                .mapToObj(k -> Comparator.<double[]>comparingDouble(row -> row[k]))
+                .flatMap(order -> Stream.of(Collections.min(rows, order), Collections.max(rows, order)))
+                .allMatch(row -> ratio("", problem, chains, row).sample().quantile(0.05) < NEGLIGIBLE);
+    }
 
- /** The expected events of a cluster, its first included. */
+    /** The expected events of a cluster, its first included. */
     public static double clusterSize(double ratio) {
         return ratio < 1 ? 1 / (1 - ratio) : Double.POSITIVE_INFINITY;
     }

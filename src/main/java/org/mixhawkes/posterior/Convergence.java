@@ -1,10 +1,10 @@
 package org.mixhawkes.posterior;
 
-import java.util.Set;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.mixhawkes.data.Problem;
 
 /** The rule that ends sampling: the draw counts at which it is applied, and its thresholds (Vehtari et al. 2021). */
@@ -45,7 +45,9 @@ public final class Convergence {
      * orders the draws alike, stands for it. Where a wandering rate leaves no clustering, there is no lag to find.
      */
     static List<VariableDraws> judged(Problem problem, List<List<double[]>> chains, List<VariableDraws> variables) {
-        Set<String> unidentified = problem.wandering().exists() && Branching.isNegligible(problem, chains) ? Variables.OF_THE_LAG : Set.of();
+        Set<String> unidentified = problem.wandering().exists() && Branching.isNegligible(problem, chains)
+                ? Variables.OF_THE_LAG
+                : Set.of();
         return variables.stream()
                 .filter(variable -> !variable.fixed() && !unidentified.contains(variable.name()))
                 .filter(variable -> variable.finite() || !variable.name().equals(Variables.CLUSTER_SIZE))
@@ -55,7 +57,6 @@ public final class Convergence {
     /** Whether every variable passes. The neediest goes first, so that a check that fails mostly costs only that one. */
     boolean check(List<VariableDraws> variables) {
         List<VariableDraws> neediestFirst = variables.stream()
-                
                 .sorted(Comparator.comparingDouble(variable -> -needs.getOrDefault(variable.name(), 0.0)))
                 .toList();
         boolean first = needs.isEmpty();

@@ -80,11 +80,14 @@ public final class Posterior {
     }
 
     /** Whether the model has offspring, but the data show no evidence of any. A lag is then no finding. */
- public boolean lacksClustering() { return Branching.isNegligible(problem(), draws); }
+    public boolean lacksClustering() {
+        return Branching.isNegligible(problem(), draws);
+    }
 
- /** The variables that fail the rule of {@link Convergence}. */
+    /** The variables that fail the rule of {@link Convergence}. */
     public List<VariableDraws> unconverged() {
-        return Convergence.judged(problem(), draws, variables).stream().filter(variable -> !Convergence.passes(diagnostics(variable)))
+        return Convergence.judged(problem(), draws, variables).stream()
+                .filter(variable -> !Convergence.passes(diagnostics(variable)))
                 .toList();
     }
 

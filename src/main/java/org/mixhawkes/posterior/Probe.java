@@ -1,31 +1,32 @@
 package org.mixhawkes.posterior;
 
-import org.mixhawkes.data.Wandering;
-import org.mixhawkes.data.Subject;
 import java.util.ArrayList;
-import java.util.Optional;
 import java.util.Arrays;
-import org.mixhawkes.data.Diary;
-import java.util.Locale;
-import org.mixhawkes.data.design.FactorPattern;
-import org.mixhawkes.model.Background;
 import java.util.List;
-import org.mixhawkes.model.Multiplier;
-import org.mixhawkes.threads.Parallel;
-import org.mixhawkes.data.Problem;
-import org.mixhawkes.sampler.Chain;
-import org.mixhawkes.sampler.Sampler;
-import org.mixhawkes.model.Unit;
-import org.mixhawkes.model.Layout;
-import org.mixhawkes.model.Part;
-import org.mixhawkes.numerics.Variates;
-import org.mixhawkes.data.binding.BoundModel;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
-import org.mixhawkes.threads.Monitor;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.OptionalDouble;
 import org.apache.commons.rng.sampling.ListSampler;
+import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Problem;
+import org.mixhawkes.data.Subject;
+import org.mixhawkes.data.Wandering;
+import org.mixhawkes.data.binding.BoundModel;
+import org.mixhawkes.data.design.FactorPattern;
+import org.mixhawkes.model.Background;
+import org.mixhawkes.model.Layout;
+import org.mixhawkes.model.Multiplier;
+import org.mixhawkes.model.Part;
+import org.mixhawkes.model.Unit;
+import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.sampler.Chain;
+import org.mixhawkes.sampler.Sampler;
+import org.mixhawkes.threads.Monitor;
+import org.mixhawkes.threads.Parallel;
+
 /**
  * A short side fit with spells and noise, which asks whether a fit's clustering is a rate that wanders. Checks of the fit
  * itself cannot tell, since the two can have the same autocovariance. Its work is counted, not timed, so it repeats.
@@ -65,7 +66,10 @@ public final class Probe {
         if (fit.problem().offspring().isEmpty() || fit.problem().wandering().hasSpells() || fit.lacksClustering()) {
             return fit;
         }
-        return new Probe(fit, threads, monitor).warning().map(warning -> new Posterior(fit.run().headedBy(warning))).orElse(fit);
+        return new Probe(fit, threads, monitor)
+                .warning()
+                .map(warning -> new Posterior(fit.run().headedBy(warning)))
+                .orElse(fit);
     }
 
     public static boolean gave(String warning) {
@@ -79,7 +83,12 @@ public final class Probe {
         Wandering wandering = fit.bound().wanderingOf(richer);
         Problem sample = all.withSubjects(sample(wandering));
         double[] row = new double[all.columns(Part.OFFSPRING).size()];
-        Arrays.setAll(row, k -> all.subjects().stream().mapToDouble(subject -> subject.offspring().rows()[0][k]).average().orElseThrow());
+        Arrays.setAll(
+                row,
+                k -> all.subjects().stream()
+                        .mapToDouble(subject -> subject.offspring().rows()[0][k])
+                        .average()
+                        .orElseThrow());
         SortedDraws whole = fit.branchingRatio(new FactorPattern("", row, 0)).sample();
         if (whole.median() < MATERIAL) {
             return Optional.empty();
@@ -91,10 +100,16 @@ public final class Probe {
         if (plain - side.median() < MATERIAL || side.quantile(0.95) >= plain) {
             return Optional.empty();
         }
-        String added = richer.multipliers().stream().skip(given.multipliers().size()).map(each -> "+ " + each).collect(Collectors.joining(" "));
-        return Optional.of(HEADLINE + " The branching ratio" + (row.length > 1 ? " at mean covariates" : "") + " is " + twoPlaces(whole.median())
+        String added = richer.multipliers().stream()
+                .skip(given.multipliers().size())
+                .map(each -> "+ " + each)
+                .collect(Collectors.joining(" "));
+        return Optional.of(HEADLINE + " The branching ratio" + (row.length > 1 ? " at mean covariates" : "") + " is "
+                + twoPlaces(whole.median())
                 + ", but in a short side fit that lets the rate wander it "
-                + (sampled ? "fell from " + twoPlaces(plain) + " to " + twoPlaces(side.median()) + " on part of the data" : "is " + twoPlaces(side.median()))
+                + (sampled
+                        ? "fell from " + twoPlaces(plain) + " to " + twoPlaces(side.median()) + " on part of the data"
+                        : "is " + twoPlaces(side.median()))
                 + ". Do not report this fit's clustering. Add `" + added + "` to the background, and fit again.");
     }
 
@@ -107,11 +122,8 @@ public final class Probe {
             return background.withNoise();
         }
         double cell = bound.wanderingOf(background).cell();
-        return Arrays.stream(Unit.values())
-                .filter(unit -> unit.word().equals(bound.timeUnit()))
-                .map(unit -> Unit.DAY.seconds() / unit.seconds())
+        return Unit.dayIn(bound.timeUnit())
                 .filter(day -> day <= cell)
-                .findFirst()
                 .map(day -> background.with(new Multiplier.Noise(OptionalDouble.of(day))))
                 .orElse(background);
     }
@@ -119,17 +131,21 @@ public final class Probe {
     private List<Subject> sample(Wandering wandering) {
         ToDoubleFunction<Subject> work = subject -> {
             Diary diary = subject.diary();
-            return diary.end() * (Math.max(1 / wandering.width(), 3 / wandering.cell()) + WORK_PER_EVENT * diary.events() / diary.trackedTime());
+            return diary.end()
+                    * (Math.max(1 / wandering.width(), 3 / wandering.cell())
+                            + WORK_PER_EVENT * diary.events() / diary.trackedTime());
         };
         List<Subject> shuffled = new ArrayList<>(fit.problem().subjects());
         ListSampler.shuffle(new Variates(seed).source(), shuffled);
-        double allowed = Math.max(WORK, SHARE * shuffled.stream().mapToDouble(work).sum());
+        double allowed =
+                Math.max(WORK, SHARE * shuffled.stream().mapToDouble(work).sum());
         // No diary takes more than its share of a few, so a long one is cut short.
         double longest = allowed / Math.min(8, shuffled.size());
         List<Subject> chosen = new ArrayList<>();
         for (int k = 0; k < shuffled.size() && allowed > 0; k++) {
             Subject subject = shuffled.get(k);
-            Diary diary = subject.diary().upTo(subject.diary().end() * Math.min(1, longest / work.applyAsDouble(subject)));
+            Diary diary =
+                    subject.diary().upTo(subject.diary().end() * Math.min(1, longest / work.applyAsDouble(subject)));
             if (diary.stretches() > 0) {
                 chosen.add(new Subject(subject.id(), diary, subject.background(), subject.offspring()));
                 allowed -= work.applyAsDouble(chosen.get(chosen.size() - 1));
@@ -140,9 +156,11 @@ public final class Probe {
 
     /** The chains start from the fit's last draws, so one that has not settled errs towards no warning. */
     private SortedDraws ratio(Problem problem, double[] row) {
-        List<List<double[]>> chains = Stream.<List<double[]>>generate(ArrayList::new).limit(CHAINS).toList();
+        List<List<double[]>> chains =
+                Stream.<List<double[]>>generate(ArrayList::new).limit(CHAINS).toList();
         Parallel.run("Probing for a wandering rate", CHAINS, threads, monitor, number -> {
-            Chain chain = Sampler.startAt(problem, fit.parameters(number % fit.chains(), fit.drawsPerChain() - 1), seed, number);
+            Chain chain = Sampler.startAt(
+                    problem, fit.parameters(number % fit.chains(), fit.drawsPerChain() - 1), seed, number);
             for (int sweep = 0; sweep < WARM_UP; sweep++) {
                 chain.warmUp();
             }

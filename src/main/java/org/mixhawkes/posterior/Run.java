@@ -1,8 +1,8 @@
 package org.mixhawkes.posterior;
 
-import java.util.stream.Stream;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.mixhawkes.data.binding.BoundModel;
 
 /**
@@ -35,6 +35,11 @@ public record Run(
 
     /** With a warning that goes before the others. */
     public Run headedBy(String warning) {
-        return new Run(bound, settings, release, Stream.concat(Stream.of(warning), warnings.stream()).toList(), chains);
+        return new Run(
+                bound,
+                settings,
+                release,
+                Stream.concat(Stream.of(warning), warnings.stream()).toList(),
+                chains);
     }
 }

@@ -73,7 +73,8 @@ public final class Sampling {
             advance(workers, draws, convergence.expectedDraws(draws));
             List<List<double[]>> chains =
                     recorders.stream().map(Recorder::draws).toList();
-            if (draws >= Convergence.MAX_DRAWS || convergence.check(Convergence.judged(problem, chains, Variables.of(problem, chains)))) {
+            if (draws >= Convergence.MAX_DRAWS
+                    || convergence.check(Convergence.judged(problem, chains, Variables.of(problem, chains)))) {
                 return;
             }
             draws = Convergence.firstCheckFrom(draws + 1);

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.process.Effects;
+import org.mixhawkes.process.OwnCycle;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.sampler.Chain;
 
@@ -20,6 +21,10 @@ public final class SubjectDraws {
     private static final List<String> PLAIN = List.of("log_background_effect", "log_offspring_effect", "excitation");
     private static final List<String> WANDERING = Stream.concat(
                     PLAIN.stream(), Stream.of("noise_variance", "final_level"))
+            .toList();
+
+    private static final List<String> RHYTHMIC = Stream.concat(
+                    WANDERING.stream(), Stream.of("rhythm_period", "rhythm_phase", "rhythm_strength"))
             .toList();
 
     private final List<double[]> values;
@@ -40,7 +45,7 @@ public final class SubjectDraws {
 
     /** What is kept of a subject, by its names in a fit's file. */
     public static List<String> columns(Problem problem) {
-        return problem.wandering().exists() ? WANDERING : PLAIN;
+        return problem.wandering().hasRhythm() ? RHYTHMIC : problem.wandering().exists() ? WANDERING : PLAIN;
     }
 
     /** The {@link #columns} of every subject of a chain. */
@@ -54,7 +59,10 @@ public final class SubjectDraws {
                 own.logOffspring(),
                 chain.finalExcitation(subject),
                 own.noiseVariance(),
-                own.finalLevel()
+                own.finalLevel(),
+                own.rhythm().period(),
+                own.rhythm().phase(),
+                own.rhythm().strength()
             };
             System.arraycopy(all, 0, values, subject * width, width);
         }
@@ -96,6 +104,10 @@ public final class SubjectDraws {
                         value(kept, subject, 1),
                         value(kept, subject, 3),
                         (int) value(kept, subject, 4),
+                        width == RHYTHMIC.size()
+                                ? new OwnCycle(
+                                        value(kept, subject, 5), value(kept, subject, 6), value(kept, subject, 7))
+                                : OwnCycle.NONE,
                         Optional.empty());
     }
 

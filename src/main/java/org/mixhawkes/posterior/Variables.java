@@ -1,9 +1,9 @@
 package org.mixhawkes.posterior;
 
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.model.Parameter;
@@ -17,9 +17,9 @@ public final class Variables {
     public static final String INTERCEPT = "Intercept";
 
     /** Those that mean nothing without clustering. */
-public static final Set<String> OF_THE_LAG = Set.of(Parameter.DECAY.word(), MEAN_LAG, "offspring_" + INTERCEPT);
+    public static final Set<String> OF_THE_LAG = Set.of(Parameter.DECAY.word(), MEAN_LAG, "offspring_" + INTERCEPT);
 
-private Variables() {}
+    private Variables() {}
 
     /** {@code chains} holds the values of {@link Parameters#toArray}, by chain and then by draw. */
     static List<VariableDraws> of(Problem problem, List<List<double[]>> chains) {

@@ -32,6 +32,7 @@ public final class BackgroundRate {
         Covariates covariates = subject.background();
         Multipliers path = effects.multipliers().orElse(null);
         int pieces = path == null ? 1 : path.pieces().size();
+        double[] cycle = path == null ? new double[0] : effects.rhythm().factors(path.pieces());
         double[] rates = new double[covariates.rows().length];
         double[] allEnds = new double[covariates.ends().length + pieces - 1];
         double[] scales = new double[allEnds.length];
@@ -45,7 +46,7 @@ public final class BackgroundRate {
                     ? Double.POSITIVE_INFINITY
                     : path.pieces().edge(piece + 1);
             allEnds[size] = Math.min(covariates.ends()[step], pieceEnd);
-            scales[size] = path == null ? rates[row] : rates[row] * path.of(piece);
+            scales[size] = path == null ? rates[row] : rates[row] * path.of(piece) * cycle[piece];
             step += allEnds[size] == covariates.ends()[step] ? 1 : 0;
             piece += allEnds[size] == pieceEnd ? 1 : 0;
         }

@@ -23,9 +23,9 @@ public record Levels(double[] values, double stay, double creep) {
     public static final double LEAST = 1e-100;
 
     /** Creep at a unit rate wears away the level's autocorrelation about as fast as jumps at this rate. */
-public static final double CREEP_AS_JUMPS = 0.1;
+    public static final double CREEP_AS_JUMPS = 0.1;
 
-private static final Levels STEADY = new Levels(new double[] {1}, 1, 0);
+    private static final Levels STEADY = new Levels(new double[] {1}, 1, 0);
 
     /** The cuts lie at Φ(z), for evenly spaced z from −1.8 to 2.6. */
     private static final double[] Z = IntStream.range(0, COUNT - 1)

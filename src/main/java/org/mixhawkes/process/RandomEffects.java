@@ -26,7 +26,13 @@ public final class RandomEffects {
         double variance = at.get(Parameter.VAR_NOISE) * Math.exp(at.get(Parameter.SD_LOG_NOISE) * random.normal());
         Pieces pieces = wandering.pieces(subject.diary(), subject.diary().end());
         Multipliers path = Multipliers.draw(pieces, Levels.of(wandering, at), variance, random);
-        return new Effects(logBackground, logOffspring, variance, path.finalLevel(), Optional.of(path));
+        return new Effects(
+                logBackground,
+                logOffspring,
+                variance,
+                path.finalLevel(),
+                OwnCycle.draw(wandering, at, random),
+                Optional.of(path));
     }
 
     public static double maxRatio(Problem problem) {

@@ -1,7 +1,7 @@
 package org.mixhawkes.sampler;
 
-import org.mixhawkes.process.Parameters;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.process.Parameters;
 import org.mixhawkes.sampler.gibbs.GibbsMoves;
 import org.mixhawkes.sampler.gibbs.GibbsScope;
 import org.mixhawkes.sampler.state.Start;
@@ -31,14 +31,14 @@ public enum Sampler {
     }
 
     /** A chain of the default sampler that starts at these values, but for those of any multipliers. */
- public static Chain startAt(Problem problem, Parameters at, long seed, int chainNumber) {
-   Sweep chain = (Sweep) TUNED.start(problem, seed, chainNumber, 1);
-   chain.state().setParameters(chain.state().wandering.addedTo(at));
-   Start.guessEffects(chain.state(), 0.5);
-   return chain;
- }
+    public static Chain startAt(Problem problem, Parameters at, long seed, int chainNumber) {
+        Sweep chain = (Sweep) TUNED.start(problem, seed, chainNumber, 1);
+        chain.state().setParameters(chain.state().wandering.addedTo(at));
+        Start.guessEffects(chain.state(), 0.5);
+        return chain;
+    }
 
- /** Handing work to a thread costs about as much as a thousand events. */
+    /** Handing work to a thread costs about as much as a thousand events. */
     private static int worthwhile(Problem problem, int threads) {
         return (int) Math.max(1, Math.min(Math.min(threads, problem.subjects().size()), problem.events() / 1000));
     }

@@ -23,6 +23,7 @@ import org.mixhawkes.sampler.subject.UnshownMove;
 import org.mixhawkes.sampler.wandering.LevelShiftMove;
 import org.mixhawkes.sampler.wandering.MultipliedVisit;
 import org.mixhawkes.sampler.wandering.NoiseLawSlice;
+import org.mixhawkes.sampler.wandering.RhythmStrengthMove;
 import org.mixhawkes.sampler.wandering.SummedEffectsMove;
 import org.mixhawkes.sampler.wandering.SummedPopulationMove;
 import org.mixhawkes.sampler.wandering.SummedSubjects;
@@ -48,6 +49,7 @@ final class WanderingMoves {
                 new ReportedDraw(state),
                 new SummedEffectsMove(subjects),
                 new SummedPopulationMove(subjects),
+                new RhythmStrengthMove(subjects),
                 new NoiseLawSlice(state),
                 visits,
                 new LevelShiftMove(subjects),

@@ -45,6 +45,8 @@ public enum Scenario {
     NOISE,
     /** Spells and noise, with covariates that change and max_ratio = 0.8. */
     WANDERING,
+    /** A rhythm of each subject's own, with spells. */
+    RHYTHM,
     /** Spells and noise on pieces of a week, which are often crowded, with no random effects. */
     CROWDED;
 
@@ -83,10 +85,15 @@ public enum Scenario {
         Map<Parameter, ParameterPrior> both = new HashMap<>(spells);
         both.putAll(noise);
         return switch (this) {
-            case SPELLS -> new Wandering(2.5, 2.5, false, spells);
-            case NOISE -> new Wandering(Double.POSITIVE_INFINITY, 1, true, noise);
-            case WANDERING -> new Wandering(3, 1, false, both);
-            case CROWDED -> new Wandering(7, 7, false, both);
+            case SPELLS -> new Wandering(2.5, 2.5, false, List.of(), spells);
+            case NOISE -> new Wandering(Double.POSITIVE_INFINITY, 1, true, List.of(), noise);
+            case WANDERING -> new Wandering(3, 1, false, List.of(), both);
+            case RHYTHM -> {
+                Map<Parameter, ParameterPrior> all = new HashMap<>(spells);
+                all.put(Parameter.RHYTHM_STRENGTH, inverseGamma(5, 3));
+                yield new Wandering(5, 0.5, false, List.of(2.0, 8.0), all);
+            }
+            case CROWDED -> new Wandering(7, 7, false, List.of(), both);
             default -> Wandering.NONE;
         };
     }

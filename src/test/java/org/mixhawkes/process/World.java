@@ -151,7 +151,18 @@ public record World(Problem problem, Parameters truth, List<Effects> effects, Li
                 .toArray();
         Multipliers path = new Multipliers(pieces, law.values(), levels, noise);
         return new Effects(
-                effects.logBackground(), effects.logOffspring(), variance, path.finalLevel(), Optional.of(path));
+                effects.logBackground(),
+                effects.logOffspring(),
+                variance,
+                path.finalLevel(),
+                grid.hasRhythm() ? rhythm(grid.periods(), at, random) : OwnCycle.NONE,
+                Optional.of(path));
+    }
+
+    private static OwnCycle rhythm(List<Double> periods, Parameters at, Variates random) {
+        double period = periods.get(0) * Math.pow(periods.get(1) / periods.get(0), random.uniform());
+        return new OwnCycle(
+                period, Math.PI * (2 * random.uniform() - 1), gamma(1, 1 / at.get(Parameter.RHYTHM_STRENGTH), random));
     }
 
     private static double effect(double variance, Variates random) {

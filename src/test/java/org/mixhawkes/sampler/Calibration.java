@@ -22,7 +22,7 @@ import org.mixhawkes.process.World;
  * the truth is uniform. Each variable's ranks are tested for their mean, their spread and their histogram.
  */
 public final class Calibration implements ToDoubleFunction<String> {
-    /** Three tests of at most 20 variables in each of 25 scenarios: a false alarm has chance 1.5% at most. */
+    /** Three tests of at most 23 variables in each of 25 scenarios: a false alarm has chance 1.8% at most. */
     static final double LIMIT = 1e-5;
 
     private static final int DRAWS = 9;
@@ -48,7 +48,10 @@ public final class Calibration implements ToDoubleFunction<String> {
                 "final excitation",
                 "all events",
                 "noise variance",
-                "final level"));
+                "final level",
+                "period",
+                "phase",
+                "strength"));
         int[][] ranks = IntStream.range(0, dataSets)
                 .parallel()
                 .mapToObj(number -> ranks(sampler, scenario, number))
@@ -110,7 +113,10 @@ public final class Calibration implements ToDoubleFunction<String> {
                                 excitation,
                                 events,
                                 effects.noiseVariance(),
-                                effects.finalLevel()))
+                                effects.finalLevel(),
+                                effects.rhythm().period(),
+                                effects.rhythm().phase(),
+                                effects.rhythm().strength()))
                 .toArray();
     }
 

@@ -42,6 +42,7 @@ class CalibrationTest {
                 "SPELLS",
                 "NOISE",
                 "WANDERING",
+                "RHYTHM",
                 "CROWDED"
             })
     void ranksAreUniformOverManyDataSets(Scenario scenario) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.mixhawkes.model.Parameter;
 import org.mixhawkes.numerics.Phase;
 import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.process.OwnCycle;
 import org.mixhawkes.process.Scenario;
 import org.mixhawkes.process.Twin;
 import org.mixhawkes.process.World;
@@ -92,7 +93,7 @@ public final class Invariance implements ToDoubleFunction<String> {
                 .forEach(parameter -> values.add(
                         Math.log(state.wandering.get(parameter) / (parameter == Parameter.SPELL_LENGTH ? 7 : 0.5))));
         double[] population = values.build().map(Math::tanh).toArray();
-        double[] subjects = new double[13];
+        double[] subjects = new double[16];
         for (History history : state.histories) {
             double[] times = Audit.times(history);
             Twin twin = new Twin(history.subject, state.parameters(), state.effects(history.index));
@@ -112,6 +113,14 @@ public final class Invariance implements ToDoubleFunction<String> {
             subjects[10] += Math.tanh(Math.log(twin.effects().noiseVariance()) / 2);
             subjects[11] += twin.effects().finalLevel();
             subjects[12] += Math.tanh(twin.effects().noiseVariance()) * Math.tanh(residual * residual / 2);
+            OwnCycle cycle = twin.effects().rhythm();
+            subjects[13] += Math.log(cycle.period());
+            subjects[14] += Math.tanh(cycle.strength());
+            subjects[15] += Math.tanh(cycle.strength()
+                    * Arrays.stream(times)
+                            .map(t -> Math.cos(2 * Math.PI * t / cycle.period() - cycle.phase()))
+                            .sum()
+                    / 8);
             subjects[9] += Math.tanh(residual * residual / 2);
         }
         return Arrays.stream(new double[][] {

@@ -61,6 +61,7 @@ class MoveTest {
                 "SUMMED_EFFECTS NOISE",
                 "SUMMED_POPULATION WANDERING",
                 "LEVEL_SHIFT SPELLS",
+                "RHYTHM_STRENGTH RHYTHM",
                 "NOISE_LAW NOISE",
                 "GIBBS PAPER",
                 "GIBBS POISSON"
@@ -86,6 +87,8 @@ class MoveTest {
                         "SUMMED_POPULATION WANDERING",
                         new Mutant("Coordinates", "sum -= positive[k]", "sum += positive[k]")),
                 arguments("LEVEL_SHIFT SPELLS", new Mutant("LevelShiftMove", " + own.count * rise", "")),
+                arguments(
+                        "RHYTHM_STRENGTH RHYTHM", new Mutant("RhythmMove", "cycle.strength() * (back - forth) + ", "")),
                 arguments("NOISE_LAW NOISE", new Mutant("NoiseLawSlice", "-size * log - squares", "-squares")),
                 arguments("BINS PLAIN", new Mutant("BinMove", "+ immigrant - 1)", "+ immigrant)")),
                 arguments("COEFFICIENTS POOLED", new Mutant("NewtonStep", " + backward - forward", "")),

@@ -29,6 +29,7 @@ import org.mixhawkes.sampler.subject.SubjectMove;
 import org.mixhawkes.sampler.wandering.LevelShiftMove;
 import org.mixhawkes.sampler.wandering.MultipliedVisit;
 import org.mixhawkes.sampler.wandering.NoiseLawSlice;
+import org.mixhawkes.sampler.wandering.RhythmStrengthMove;
 import org.mixhawkes.sampler.wandering.SummedEffectsMove;
 import org.mixhawkes.sampler.wandering.SummedPopulationMove;
 import org.mixhawkes.sampler.wandering.SummedSubjects;
@@ -58,6 +59,7 @@ enum TestedMove {
     SUMMED_EFFECTS,
     SUMMED_POPULATION,
     LEVEL_SHIFT,
+    RHYTHM_STRENGTH,
     NOISE_LAW,
     /** The published steps, all together. */
     GIBBS;
@@ -75,7 +77,7 @@ enum TestedMove {
             case FAR_NARROW ->
                 List.of(new EachSubject(state, terms -> List.of(new FarMove(state, terms, new FarZones(0.1)))));
             case POPULATION -> List.of(new PopulationMove(state));
-            case MULTIPLIERS, SUMMED_EFFECTS, SUMMED_POPULATION, LEVEL_SHIFT -> summed(state);
+            case MULTIPLIERS, SUMMED_EFFECTS, SUMMED_POPULATION, LEVEL_SHIFT, RHYTHM_STRENGTH -> summed(state);
             case NOISE_LAW -> List.of(new NoiseLawSlice(state));
             case GIBBS -> GibbsMoves.of(state, problem);
             default -> givenParents(state);
@@ -106,7 +108,10 @@ enum TestedMove {
         }
         return this == SUMMED_EFFECTS
                 ? List.of(effects, redraw)
-                : List.of(effects, new SummedPopulationMove(subjects), redraw);
+                : List.of(
+                        effects,
+                        this == RHYTHM_STRENGTH ? new RhythmStrengthMove(subjects) : new SummedPopulationMove(subjects),
+                        redraw);
     }
 
     private static List<CohortMove> afterParents(State state, SubjectMove move) {

@@ -1,7 +1,5 @@
 package org.mixhawkes.data.binding;
 
-import org.mixhawkes.data.Wandering;
-import org.mixhawkes.model.Background;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +15,7 @@ import org.mixhawkes.data.Exposure;
 import org.mixhawkes.data.LocalClock;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.data.Wandering;
 import org.mixhawkes.data.design.CovariateChanges;
 import org.mixhawkes.data.design.DesignMatrix;
 import org.mixhawkes.data.design.Evaluator;
@@ -35,6 +34,7 @@ import org.mixhawkes.data.review.Review;
 import org.mixhawkes.data.sheet.Inputs;
 import org.mixhawkes.data.sheet.Sheet;
 import org.mixhawkes.model.Curve;
+import org.mixhawkes.model.Background;
 import org.mixhawkes.model.Expansion;
 import org.mixhawkes.model.InTime;
 import org.mixhawkes.model.Model;
@@ -206,13 +206,14 @@ public final class BoundModel {
     }
 
     /** The multipliers that another background would have on these data. */
- public Wandering wanderingOf(Background other) {
-   Model revised = model.revise("background ~ " + other).withDefaults();
-   Encoding learned = encoding.copy();
-   return new WanderingDefaults(revised, exposure, learned, origin.unit()).wandering(new Priors(revised, problem.subjects(), exposure, learned));
- }
+    public Wandering wanderingOf(Background other) {
+        Model revised = model.revise("background ~ " + other).withDefaults();
+        Encoding learned = encoding.copy();
+        return new WanderingDefaults(revised, exposure, learned, origin.unit())
+                .wandering(new Priors(revised, problem.subjects(), exposure, learned));
+    }
 
- public Problem problem() {
+    public Problem problem() {
         return problem;
     }
 

@@ -1,8 +1,8 @@
 package org.mixhawkes.data.design;
 
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -28,6 +28,8 @@ public final class WanderingDefaults {
 
     private static final int LONGEST_CELL_IN_DAYS = 7;
     private static final double CELLS_IN_A_SPELL = 10;
+    private static final double SHORTEST_PERIOD_IN_DAYS = 5;
+    private static final double STEPS_IN_A_PERIOD = 10;
     private static final double STEPS_IN_A_CELL = 0.11;
 
     private final Model model;
@@ -48,8 +50,15 @@ public final class WanderingDefaults {
             return Wandering.NONE;
         }
         Optional<Multiplier.Noise> noise = model.background().multiplier(Multiplier.Noise.class);
-        Optional<Double> width =
+        Optional<Double> noiseWidth =
                 noise.map(own -> own.width().orElseGet(() -> encoding.number("noise width", this::binWidth)));
+        List<Double> periods = model.background()
+                .multiplier(Multiplier.Rhythm.class)
+                .map(own -> periods(own, noiseWidth))
+                .orElse(List.of());
+        Optional<Double> width = periods.isEmpty() || noiseWidth.isPresent()
+                ? noiseWidth
+                : Optional.of(encoding.number("rhythm step", () -> rhythmStep(periods.get(0))));
         double cell = model.background()
                 .multiplier(Multiplier.Spells.class)
                 .map(spells -> cell(spells, width))
@@ -61,7 +70,7 @@ public final class WanderingDefaults {
                 Parameter.SPELL_LENGTH, () -> new Prior.LogNormal(StrictMath.log(CELLS_IN_A_SPELL * scale.get()), 1),
                 Parameter.CREEP_RATE, () -> new Prior.LogNormal(StrictMath.log(STEPS_IN_A_CELL / scale.get()), 1.5),
                 Parameter.SD_LOG_NOISE, () -> exposure.subjects() > 1 ? new Prior.Normal(0, 1) : new Prior.Fixed(0));
-        for (Parameter parameter : EnumSet.range(Parameter.VAR_SPELLS, Parameter.SD_LOG_NOISE)) {
+        for (Parameter parameter : EnumSet.range(Parameter.VAR_SPELLS, Parameter.RHYTHM_STRENGTH)) {
             if (parameter.absence(model).isEmpty()) {
                 all.put(
                         parameter,
@@ -73,7 +82,34 @@ public final class WanderingDefaults {
         }
         boolean ownBins = noise.filter(own -> own.width().isEmpty()).isPresent()
                 && model.observed().layout() instanceof Layout.Bins;
-        return new Wandering(cell, width.orElse(cell), ownBins, Map.copyOf(all));
+        return new Wandering(cell, width.orElse(cell), ownBins, periods, Map.copyOf(all));
+    }
+
+    private List<Double> periods(Multiplier.Rhythm rhythm, Optional<Double> noiseWidth) {
+        double bin = Math.max(noiseWidth.orElse(0.0), exposure.binWidth().orElse(0));
+        List<Double> periods = !rhythm.periods().isEmpty()
+                ? rhythm.periods()
+                : encoding.numbers("rhythm periods", () -> {
+                    double shortest =
+                            Math.max(SHORTEST_PERIOD_IN_DAYS * Unit.dayIn(unit).orElse(bin), 2.5 * bin);
+                    if (shortest == 0) {
+                        throw new InputException(
+                                "rhythm() cannot tell what a day is in these data. Give the range of periods, as in rhythm(periods = c(5, 45)), or give the observed statement a unit.");
+                    }
+                    return List.of(shortest, 9 * shortest);
+                });
+        if (periods.get(0) < 2 * bin) {
+            throw new InputException("A rhythm with a period of " + Words.number(periods.get(0))
+                    + " cannot be seen through bins of " + Words.number(bin)
+                    + ", of counts or of noise(). Start the periods at " + Words.number(2 * bin) + " or more.");
+        }
+        return periods;
+    }
+
+    /** A rhythm is constant over steps, which are whole bins where there are bins. */
+    private double rhythmStep(double shortest) {
+        double step = exposure.binWidth().orElse(Words.round(shortest / STEPS_IN_A_PERIOD, 1));
+        return step * Math.max(1, Math.floor(shortest / STEPS_IN_A_PERIOD / step));
     }
 
     private double binWidth() {
@@ -90,7 +126,8 @@ public final class WanderingDefaults {
         double pieces = cell / width.orElse(cell);
         if (Math.abs(pieces - Math.rint(pieces)) > 1e-6 * pieces) {
             throw new InputException("The cell of spells(), " + Words.number(cell)
-                    + ", must be a whole number of the bins of noise(), which are " + Words.number(width.orElseThrow())
+                    + ", must be a whole number of the steps of noise() or rhythm(), which are "
+                    + Words.number(width.orElseThrow())
                     + " long. Change it, or leave it out.");
         }
         return cell;
@@ -99,16 +136,12 @@ public final class WanderingDefaults {
     /** Where nothing says what a day is, a bin stands for one, unless it is very short beside the time between events. */
     private double defaultCell(Optional<Double> width) {
         OptionalDouble bin = exposure.binWidth();
-        double longest = Arrays.stream(Unit.values())
-                .filter(known -> known.word().equals(unit))
-                .mapToDouble(known -> LONGEST_CELL_IN_DAYS * Unit.DAY.seconds() / known.seconds())
-                .findFirst()
+        double day = Unit.dayIn(unit)
                 .orElse(
                         bin.isPresent()
-                                ? Math.max(
-                                        LONGEST_CELL_IN_DAYS * bin.getAsDouble(),
-                                        exposure.events() == 0 ? 0 : 1 / exposure.rate() / LONGEST_CELL_IN_DAYS)
+                                ? Math.max(bin.getAsDouble(), 1 / exposure.rate() / 50)
                                 : Double.POSITIVE_INFINITY);
+        double longest = LONGEST_CELL_IN_DAYS * day;
         double wanted = Math.min(longest, exposure.followUp() / exposure.subjects() / CELLS);
         double step = width.orElse(bin.orElse(Words.round(wanted, 1)));
         return step * Math.max(1, Math.rint(wanted / step));

@@ -42,7 +42,11 @@ final class PriorHold {
         hold.examine(Part.BACKGROUND, problem.background(), Subject::background);
         problem.offspring().ifPresent(offspring -> {
             hold.examine(Part.OFFSPRING, offspring.regression(), Subject::offspring);
-            if (!posterior.lacksClustering()) { hold.weigh(posterior.variable(Parameter.DECAY.word()).map(Parameter.DECAY.word(), Math::log), offspring.decay()); }
+            if (!posterior.lacksClustering()) {
+                hold.weigh(
+                        posterior.variable(Parameter.DECAY.word()).map(Parameter.DECAY.word(), Math::log),
+                        offspring.decay());
+            }
         });
         if (!hold.withoutEvents.isEmpty()) {
             notes.warn("Only the prior holds " + Words.list(hold.withoutEvents) + ", because a group has no events. The"

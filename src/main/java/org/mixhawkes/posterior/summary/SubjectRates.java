@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Problem;
@@ -33,7 +34,9 @@ public final class SubjectRates {
         /** ν. */
         BACKGROUND_EFFECT,
         /** ω. */
-        OFFSPRING_EFFECT;
+        OFFSPRING_EFFECT,
+        /** The variance of the multiplier of a bin. */
+        NOISE_VARIANCE;
 
         String column() {
             return name().toLowerCase(Locale.ROOT);
@@ -43,11 +46,13 @@ public final class SubjectRates {
     private final Problem problem;
     private final List<Subject> subjects;
     private final SubjectDraws kept;
+    private final Optional<SubjectRhythms> rhythms;
 
     public SubjectRates(Posterior posterior) {
         problem = posterior.problem();
         subjects = problem.subjects();
         kept = posterior.subjectDraws();
+        rhythms = problem.wandering().hasRhythm() ? Optional.of(new SubjectRhythms(posterior)) : Optional.empty();
     }
 
     /** One subject's kept draws, chain after chain. */
@@ -88,11 +93,15 @@ public final class SubjectRates {
         if (problem.has(Parameter.VAR_OFFSPRING)) {
             quantities.add(Quantity.OFFSPRING_EFFECT);
         }
+        if (problem.wandering().hasNoise()) {
+            quantities.add(Quantity.NOISE_VARIANCE);
+        }
         TableBuilder table =
                 new TableBuilder().labels("subject").integers("events").numbers("tracked_time");
         quantities.stream()
                 .map(Quantity::column)
                 .forEach(name -> table.numbers(name, name + "_lower", name + "_upper"));
+        rhythms.ifPresent(unused -> SubjectRhythms.declare(table));
         for (int subject = 0; subject < subjects.size(); subject++) {
             Diary diary = subjects.get(subject).diary();
             table.add(subjects.get(subject).id()).add(diary.events(), diary.trackedTime());
@@ -100,6 +109,9 @@ public final class SubjectRates {
                 SortedDraws sample = SortedDraws.of(draws(quantity, subject));
                 Interval.Bounds bounds = interval.of(sample);
                 table.add(sample.mean(), bounds.lower(), bounds.upper());
+            }
+            if (rhythms.isPresent()) {
+                rhythms.get().add(subject, interval, table);
             }
         }
         return table.table();
@@ -139,6 +151,7 @@ public final class SubjectRates {
             case BRANCHING_RATIO -> value(Quantity.JUMP_SIZE, at, subject) / population.decay();
             case EXCITATION -> kept.excitation(at, subject);
             case BACKGROUND_EFFECT -> Math.exp(effects.logBackground());
+            case NOISE_VARIANCE -> effects.noiseVariance();
             case OFFSPRING_EFFECT -> Math.exp(effects.logOffspring());
         };
     }

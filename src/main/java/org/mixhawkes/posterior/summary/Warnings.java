@@ -49,7 +49,8 @@ public final class Warnings {
         convergence(posterior, notes);
         PriorHold.warn(posterior, notes);
         WanderingWarnings.warn(posterior, notes);
-if (posterior.problem().offspring().isPresent()) { shortLag(posterior, notes);
+        if (posterior.problem().offspring().isPresent()) {
+            shortLag(posterior, notes);
             explosion(posterior, notes);
         }
     }
@@ -99,7 +100,11 @@ if (posterior.problem().offspring().isPresent()) { shortLag(posterior, notes);
                 notes.warn("The mean lag (" + Words.rounded(median) + " "
                         + posterior.bound().timeUnit()
                         + "s) is shorter than a bin (" + Words.rounded(width) + "). Counts say little about lags within"
-                        + " a bin, so decay, mean_lag and the jump size may lean on the prior. " + (posterior.problem().wandering().hasNoise() ? "" : "Bins that are merely noisy look the same, and then the branching ratio is wrong too: add noise() to the background to see. ") + "Use finer bins or exact times, or refit with another prior on decay to see what moves.");
+                        + " a bin, so decay, mean_lag and the jump size may lean on the prior. "
+                        + (posterior.problem().wandering().hasNoise()
+                                ? ""
+                                : "Bins that are merely noisy look the same, and then the branching ratio is wrong too: add noise() to the background to see. ")
+                        + "Use finer bins or exact times, or refit with another prior on decay to see what moves.");
             }
         });
     }

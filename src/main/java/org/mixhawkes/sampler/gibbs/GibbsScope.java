@@ -20,7 +20,7 @@ public final class GibbsScope {
                     "counts that are known only in part, under any(), top, reported or a range", "Give full counts");
         }
         if (problem.wandering().exists()) {
-            throw refusal("a background that wanders, under spells() or noise()", "Remove those terms");
+            throw refusal("a background that wanders, under spells(), noise() or rhythm()", "Remove those terms");
         }
         if (problem.subjects().stream()
                 .anyMatch(subject -> subject.background().ends().length > 1

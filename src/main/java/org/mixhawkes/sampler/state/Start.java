@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.model.Parameter;
 import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.process.OwnCycle;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.PriorDensity;
 
@@ -54,6 +55,9 @@ public final class Start {
     public static void guessEffects(State state, double ratio) {
         for (History history : state.histories) {
             int i = history.index;
+            if (state.wandering.grid.hasRhythm()) {
+                state.wandering.setRhythm(i, OwnCycle.draw(state.wandering.grid, state.parameters(), history.random));
+            }
             state.setRates(history);
             if (state.background.hasEffect) {
                 double expected = history.exposure.at(state.shape()).total(history.background)

@@ -141,6 +141,7 @@ public final class State {
                         offspring.logEffect[subject],
                         wandering.noiseVariance(subject),
                         wandering.finalLevel[subject],
+                        wandering.rhythm(subject),
                         Optional.empty())
                 : new Effects(background.logEffect[subject], offspring.logEffect[subject]);
     }

@@ -12,6 +12,7 @@ import org.mixhawkes.model.Parameter;
 import org.mixhawkes.numerics.StateTransfer;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Levels;
+import org.mixhawkes.process.OwnCycle;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.PriorDensity;
 
@@ -33,6 +34,8 @@ public final class WanderingState {
 
     public final int[] finalLevel;
 
+    private final OwnCycle[] rhythms;
+    private final double[][] rhythmFactors;
     private final Map<Parameter, PriorDensity> priors = new EnumMap<>(Parameter.class);
     private Parameters values = new Parameters(1, 1, 0, 0, NONE, NONE);
     private Levels levels;
@@ -53,6 +56,9 @@ public final class WanderingState {
                 .toArray(Pieces[]::new);
         deviation = new double[size];
         finalLevel = new int[size];
+        rhythms = new OwnCycle[size];
+        Arrays.fill(rhythms, OwnCycle.NONE);
+        rhythmFactors = new double[size][0];
         lastMultipliers = new double[size][];
         Arrays.fill(lastMultipliers, NONE);
         levels = Levels.of(grid, values);
@@ -97,7 +103,24 @@ public final class WanderingState {
         return get(Parameter.VAR_NOISE) * Math.exp(get(Parameter.SD_LOG_NOISE) * deviation[subject]);
     }
 
+    public OwnCycle rhythm(int subject) {
+        return rhythms[subject];
+    }
+
+    /** The factor of each piece; empty without rhythms. */
+    public double[] rhythmFactors(int subject) {
+        return rhythmFactors[subject];
+    }
+
+    public void setRhythm(int subject, OwnCycle rhythm) {
+        if (grid.hasRhythm()) {
+            rhythms[subject] = rhythm;
+            rhythmFactors[subject] = rhythm.factors(pieces[subject]);
+        }
+    }
+
     void setEffects(int subject, Effects effects) {
+        setRhythm(subject, effects.rhythm());
         double standardised =
                 Math.log(effects.noiseVariance() / get(Parameter.VAR_NOISE)) / get(Parameter.SD_LOG_NOISE);
         deviation[subject] = Double.isFinite(standardised) ? standardised : deviation[subject];
@@ -112,6 +135,14 @@ public final class WanderingState {
         }
         set(all);
         saved.each(deviation);
+        for (int i = 0; i < rhythms.length && grid.hasRhythm(); i++) {
+            setRhythm(
+                    i,
+                    new OwnCycle(
+                            saved.of(rhythms[i].period()),
+                            saved.of(rhythms[i].phase()),
+                            saved.of(rhythms[i].strength())));
+        }
         Arrays.setAll(finalLevel, subject -> saved.of(finalLevel[subject]));
         Arrays.setAll(lastMultipliers, subject -> saved.of(lastMultipliers[subject]));
     }

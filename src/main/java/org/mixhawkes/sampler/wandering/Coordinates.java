@@ -1,11 +1,11 @@
 package org.mixhawkes.sampler.wandering;
 
-import org.mixhawkes.process.Levels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.mixhawkes.model.Parameter;
 import org.mixhawkes.numerics.Hamiltonian;
+import org.mixhawkes.process.Levels;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.sampler.state.CohortRows;
 import org.mixhawkes.sampler.state.History;
@@ -21,7 +21,6 @@ import org.mixhawkes.sampler.state.State;
 final class Coordinates {
     /** No more slopes than this join the move. The others move only given the parents and the multipliers. */
     private static final int MOST_SLOPES = 20;
-
 
     /** The parameters among the coordinates, which come first. Then come the ratio, if it moves, and the directions. */
     final List<Parameter> parameters;
@@ -61,6 +60,7 @@ final class Coordinates {
         return switch (parameter) {
             case SHAPE -> state.background.kernelPrior.isFree();
             case DECAY -> state.offspring.kernelPrior.isFree();
+            case RHYTHM_STRENGTH -> false;
             default -> state.wandering.isFree(parameter);
         };
     }

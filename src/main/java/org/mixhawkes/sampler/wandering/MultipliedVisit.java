@@ -6,6 +6,7 @@ import org.mixhawkes.numerics.Phase;
 import org.mixhawkes.process.Multipliers;
 import org.mixhawkes.sampler.state.History;
 import org.mixhawkes.sampler.state.Intensities;
+import org.mixhawkes.sampler.state.WanderingState;
 import org.mixhawkes.sampler.subject.SubjectMove;
 
 /**
@@ -16,6 +17,7 @@ public final class MultipliedVisit implements SubjectMove {
     private final SummedSubjects subjects;
     private final Intensities terms;
     private final SummedLikelihood likelihood;
+    private final RhythmMove rhythm;
     private final List<SubjectMove> givenMultipliers;
     private final BiConsumer<History, Multipliers> beforeSorting;
 
@@ -30,20 +32,26 @@ public final class MultipliedVisit implements SubjectMove {
         this.givenMultipliers = givenMultipliers;
         this.beforeSorting = beforeSorting;
         likelihood = new SummedLikelihood(subjects, terms);
+        rhythm = new RhythmMove(subjects.state.wandering);
     }
 
     @Override
     public void apply(History history, Phase phase) {
 
+        WanderingState wandering = subjects.state.wandering;
         Multipliers path = likelihood.draw(history);
 
-        history.multiplied = likelihood.multiplied(history, path);
+        history.multiplied = likelihood.masses.multiplied(history, path, wandering.rhythmFactors(history.index));
         terms.forget();
         for (SubjectMove move : givenMultipliers) {
             move.apply(history, phase);
         }
+        if (wandering.grid.hasRhythm()) {
+            rhythm.apply(history, path, likelihood.masses.mass, phase);
+        }
         beforeSorting.accept(history, path);
         LevelCounts counts = subjects.counts[history.index];
+        likelihood.masses.addExposures(history, path, wandering.rhythmFactors(history.index), counts);
         counts.countImmigrants(history, path.pieces());
         history.multiplied = null;
         history.sort();

@@ -10,7 +10,7 @@ import org.mixhawkes.process.Multipliers;
 import org.mixhawkes.process.StepRate;
 import org.mixhawkes.sampler.state.History;
 
-/** The background's integral H over each piece of the subject in hand, without multipliers, and its derivative in α. */
+/** The background's integral H over each piece of the subject in hand, without its level and noise, and its derivative in α. */
 final class PieceMasses {
     double[] mass = new double[0];
     double[] slope = new double[0];
@@ -39,7 +39,8 @@ final class PieceMasses {
         return new Pieces(all, pieces.cells(), all.length, pieces.end());
     }
 
-    void load(History history, Pieces pieces, Pieces ownSteps, double newShape) {
+    /** {@code factors} are those of a rhythm, or none. */
+    void load(History history, Pieces pieces, Pieces ownSteps, double newShape, double[] factors) {
         steps = ownSteps;
         loadPowers(newShape);
         if (mass.length < pieces.size()) {
@@ -71,24 +72,38 @@ final class PieceMasses {
         }
         mass[piece] += scale.at(steps.end()) * (endPower - power[last]);
         slope[piece] += scale.at(steps.end()) * (endPower * logEnd - powerSlope[last]);
+        for (int k = 0; k < factors.length; k++) {
+            mass[k] *= factors[k];
+            slope[k] *= factors[k];
+        }
     }
 
-    /** The background of the loaded subject under these multipliers. Its exposures go into the counts. */
-    BackgroundRate multiplied(History history, Multipliers path, LevelCounts counts) {
-        counts.begin(path);
+    /** The background of the loaded subject under these multipliers. */
+    BackgroundRate multiplied(History history, Multipliers path, double[] factors) {
         double[] ends = new double[steps.size()];
         double[] scale = new double[ends.length];
         for (int step = 0, piece = 0; step < ends.length; step++) {
             ends[step] = steps.edge(step + 1);
-            int row = history.background.rowAt(ends[step]);
-            int level = path.levelOfCell()[path.pieces().cells()[piece]];
-            double noise = path.noise()[piece];
-            scale[step] = history.background.ofRow(row) * path.levels()[level] * noise;
-            counts.add(row, level, noise * ((step + 1 == ends.length ? endPower : power[step + 1]) - power[step]));
+            scale[step] =
+                    history.background.at(ends[step]) * path.of(piece) * (factors.length == 0 ? 1 : factors[piece]);
             piece += ends[step] == path.pieces().edge(piece + 1) ? 1 : 0;
         }
         ends[ends.length - 1] = Double.POSITIVE_INFINITY;
         return new BackgroundRate(shape, ends, scale, power);
+    }
+
+    /** Gives the counts the loaded subject's exposures. */
+    void addExposures(History history, Multipliers path, double[] factors, LevelCounts counts) {
+        counts.begin(path);
+        for (int step = 0, piece = 0; step < steps.size(); step++) {
+            double end = steps.edge(step + 1);
+            double exposure = (step + 1 == steps.size() ? endPower : power[step + 1]) - power[step];
+            counts.add(
+                    history.background.rowAt(end),
+                    path.levelOfCell()[path.pieces().cells()[piece]],
+                    exposure * path.noise()[piece] * (factors.length == 0 ? 1 : factors[piece]));
+            piece += end == path.pieces().edge(piece + 1) ? 1 : 0;
+        }
     }
 
     @SuppressWarnings("ReferenceEquality") // Only the same array is known to hold the same edges.

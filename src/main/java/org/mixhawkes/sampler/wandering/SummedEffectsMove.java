@@ -1,7 +1,6 @@
 package org.mixhawkes.sampler.wandering;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +11,6 @@ import org.mixhawkes.numerics.Phase;
 import org.mixhawkes.numerics.StateTransfer;
 import org.mixhawkes.sampler.cohort.CohortMove;
 import org.mixhawkes.sampler.state.History;
-import org.mixhawkes.sampler.state.Intensities;
 import org.mixhawkes.sampler.state.State;
 import org.mixhawkes.sampler.state.WanderingState;
 import org.mixhawkes.threads.SharedTasks;
@@ -31,14 +29,12 @@ public final class SummedEffectsMove implements CohortMove, SharedTasks.Task {
 
     private final SummedSubjects subjects;
     private final State state;
-    private final List<SummedLikelihood> likelihoods;
     private final OwnEffects[] all;
     private Phase phase = Phase.WARM_UP;
 
     public SummedEffectsMove(SummedSubjects subjects) {
         this.subjects = subjects;
         state = subjects.state;
-        likelihoods = state.crew.forEachWorker(() -> new SummedLikelihood(subjects, new Intensities()));
         all = Arrays.stream(state.busiestFirst).map(OwnEffects::new).toArray(OwnEffects[]::new);
     }
 
@@ -50,7 +46,7 @@ public final class SummedEffectsMove implements CohortMove, SharedTasks.Task {
 
     @Override
     public void run(int worker, int task) {
-        all[task].update(likelihoods.get(worker));
+        all[task].update(subjects.likelihoods.get(worker));
     }
 
     @Override

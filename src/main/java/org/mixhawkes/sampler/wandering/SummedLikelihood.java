@@ -2,7 +2,6 @@ package org.mixhawkes.sampler.wandering;
 
 import java.util.Arrays;
 import org.mixhawkes.data.Pieces;
-import org.mixhawkes.process.BackgroundRate;
 import org.mixhawkes.process.Levels;
 import org.mixhawkes.process.Multipliers;
 import org.mixhawkes.sampler.state.Events;
@@ -16,7 +15,10 @@ final class SummedLikelihood {
     private final State state;
     private final Intensities terms;
     private final EventShares shares = new EventShares();
-    private final PieceMasses masses = new PieceMasses();
+
+    /** Of the subject who was last scored or drawn. */
+    final PieceMasses masses = new PieceMasses();
+
     private final Emissions emissions = new Emissions(shares, masses);
     private final LevelFilter filter = new LevelFilter();
 
@@ -102,7 +104,12 @@ final class SummedLikelihood {
         Multipliers path =
                 new Multipliers(pieces, law.values(), subjects.scores[history.index].levels, new double[pieces.size()]);
         loadShares(history);
-        masses.load(history, pieces, subjects.steps[history.index], state.shape());
+        masses.load(
+                history,
+                pieces,
+                subjects.steps[history.index],
+                state.shape(),
+                state.wandering.rhythmFactors(history.index));
         double variance = state.wandering.noiseVariance(history.index);
         if (variance == 0) {
             Arrays.fill(path.noise(), 1);
@@ -121,11 +128,6 @@ final class SummedLikelihood {
                     Math.max(Levels.LEAST, variance * shrink * history.random.gamma(1 / variance + immigrants));
         }
         return path;
-    }
-
-    /** See {@link PieceMasses#multiplied}. Follows {@link #draw}. */
-    BackgroundRate multiplied(History history, Multipliers path) {
-        return masses.multiplied(history, path, subjects.counts[history.index]);
     }
 
     /** How many of a piece's events are background: m has the weight c_m·R_m·y^m of {@link Emissions}. */
@@ -155,7 +157,7 @@ final class SummedLikelihood {
         Pieces pieces = state.wandering.pieces[i];
         Levels law = state.wandering.levels();
         double log = loadShares(history);
-        masses.load(history, pieces, subjects.steps[i], state.shape());
+        masses.load(history, pieces, subjects.steps[i], state.shape(), state.wandering.rhythmFactors(i));
         log += emissions.fill(
                 history.events, pieces, law.values(), state.wandering.noiseVariance(i), subjects.isImmigrant[i]);
         return log + filter.forward(emissions.value, pieces.cellCount(), law);
@@ -165,6 +167,14 @@ final class SummedLikelihood {
         state.setRates(history);
         terms.forget();
         terms.load(history, state.shape(), state.decay());
+        double[] factors = state.wandering.rhythmFactors(history.index);
+        Pieces pieces = state.wandering.pieces[history.index];
+        for (int j = 0, piece = 0; j < history.events.size && factors.length > 0; j++) {
+            while (history.events.time[j] > pieces.edge(piece + 1)) {
+                piece++;
+            }
+            terms.background[j] *= factors[piece];
+        }
         return shares.load(history, terms, state.shape(), state.decay());
     }
 }

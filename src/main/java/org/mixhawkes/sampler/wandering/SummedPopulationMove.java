@@ -1,7 +1,6 @@
 package org.mixhawkes.sampler.wandering;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.mixhawkes.model.Parameter;
@@ -13,34 +12,27 @@ import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.PriorDensity;
 import org.mixhawkes.sampler.cohort.CohortMove;
 import org.mixhawkes.sampler.state.History;
-import org.mixhawkes.sampler.state.Intensities;
 import org.mixhawkes.sampler.state.PartState;
 import org.mixhawkes.sampler.state.State;
 import org.mixhawkes.sampler.state.WanderingState;
-import org.mixhawkes.threads.SharedTasks;
 
 /**
  * Moves α, δ, the intercepts and the parameters of the multipliers together, with the levels, the noise and the parents
  * summed out. Each subject's ν, ω and standardised noise are held. It follows {@link SummedEffectsMove}, whose scores it
  * starts from.
  */
-public final class SummedPopulationMove implements CohortMove, SharedTasks.Task {
+public final class SummedPopulationMove implements CohortMove {
     private static final double NUDGE = 1e-5;
 
     private final SummedSubjects subjects;
     private final State state;
-    private final List<SummedLikelihood> likelihoods;
-    private final SummedScore[] spare;
+
     private final Coordinates coordinates;
     private final Hamiltonian hamiltonian;
 
     public SummedPopulationMove(SummedSubjects subjects) {
         this.subjects = subjects;
         state = subjects.state;
-        likelihoods = state.crew.forEachWorker(() -> new SummedLikelihood(subjects, new Intensities()));
-        spare = Arrays.stream(subjects.scores)
-                .map(score -> new SummedScore(score.byCell.length))
-                .toArray(SummedScore[]::new);
         coordinates = new Coordinates(state);
         double events = Arrays.stream(state.histories)
                 .mapToInt(history -> history.seenEvents)
@@ -63,26 +55,12 @@ public final class SummedPopulationMove implements CohortMove, SharedTasks.Task 
         double[] from = coordinates.begin();
         double[] gradient = new double[from.length];
         double logDensity = fromScores(from, gradient);
-        swapScores();
+        subjects.swapScores();
         double[] to = hamiltonian.update(this::evaluate, from, logDensity, gradient, phase, state.random);
         set(coordinates.at(to));
         if (Arrays.equals(to, from)) {
-            swapScores();
+            subjects.swapScores();
         }
-    }
-
-    private void swapScores() {
-        for (int i = 0; i < spare.length; i++) {
-            SummedScore other = spare[i];
-            spare[i] = subjects.scores[i];
-            subjects.scores[i] = other;
-        }
-    }
-
-    @Override
-    public void run(int worker, int task) {
-        History history = state.busiestFirst[task];
-        likelihoods.get(worker).score(history, subjects.scores[history.index]);
     }
 
     @Override
@@ -104,7 +82,7 @@ public final class SummedPopulationMove implements CohortMove, SharedTasks.Task 
             return Double.NaN;
         }
         set(coordinates.at(x));
-        state.crew.run(state.histories.length, this);
+        subjects.scoreAll();
         return fromScores(x, gradient);
     }
 

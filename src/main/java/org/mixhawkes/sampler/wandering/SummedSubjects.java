@@ -1,9 +1,11 @@
 package org.mixhawkes.sampler.wandering;
 
 import java.util.Arrays;
+import java.util.List;
 import org.mixhawkes.data.Pieces;
 import org.mixhawkes.sampler.state.Events;
 import org.mixhawkes.sampler.state.History;
+import org.mixhawkes.sampler.state.Intensities;
 import org.mixhawkes.sampler.state.State;
 
 /** What the moves that sum out the multipliers share, for each subject. */
@@ -24,6 +26,10 @@ public final class SummedSubjects {
     /** From the visit of a subject until the end of the sweep. */
     final LevelCounts[] counts;
 
+    /** One for each worker. */
+    final List<SummedLikelihood> likelihoods;
+
+    private final SummedScore[] spare;
     private final double[] widest;
 
     public SummedSubjects(State state) {
@@ -34,15 +40,38 @@ public final class SummedSubjects {
         isImmigrant = new boolean[pieces.length][];
         counts = new LevelCounts[pieces.length];
         Arrays.setAll(counts, unused -> new LevelCounts());
+        spare = new SummedScore[pieces.length];
+        likelihoods = state.crew.forEachWorker(() -> new SummedLikelihood(this, new Intensities()));
         widest = new double[pieces.length];
         for (History history : state.histories) {
             int i = history.index;
             steps[i] = PieceMasses.steps(pieces[i], history.subject.background());
             scores[i] = new SummedScore(pieces[i].cellCount());
+            spare[i] = new SummedScore(pieces[i].cellCount());
             isImmigrant[i] = NO_LABELS;
             for (int piece = 0; piece < pieces[i].size(); piece++) {
                 widest[i] = Math.max(widest[i], pieces[i].edge(piece + 1) - pieces[i].edge(piece));
             }
+        }
+    }
+
+    void scoreAll() {
+        state.crew.run(scores.length, (worker, task) -> {
+            History history = state.busiestFirst[task];
+            likelihoods.get(worker).score(history, scores[history.index]);
+        });
+    }
+
+    double logLikelihood() {
+        return Arrays.stream(scores).mapToDouble(score -> score.logLikelihood).sum();
+    }
+
+    /** Sets the scores aside before a proposal is scored, and brings them back if it is refused. */
+    void swapScores() {
+        for (int i = 0; i < spare.length; i++) {
+            SummedScore other = spare[i];
+            spare[i] = scores[i];
+            scores[i] = other;
         }
     }
 
