@@ -22,6 +22,8 @@
 #' @param out A file to save the fit in, with checkpoints on the way.
 #' @param resume Whether to go on from the checkpoint of `out`, or extend that fit to `draws`.
 #' @param force Whether to replace a file that is not a fit.
+#' @param probe Whether a fit that is sampled to convergence also asks if its clustering is a
+#'   wandering rate.
 #' @return A fit of class `mixhawkes`, whose elements `model`, `seed`, `converged`, `notes` and
 #'   `warnings` may be read. Printing it gives a summary in rate ratios.
 #' @seealso [summary.mixhawkes()], [mixhawkes-draws], [mixhawkes-conditions]
@@ -39,11 +41,11 @@
 #' @export
 mixhawkes <- function(model, data, subjects = NULL, chains = NULL, warmup = NULL, draws = NULL,
                       thin = NULL, seed = NULL, threads = NULL, ..., priors = NULL, sampler = NULL,
-                      out = NULL, resume = FALSE, force = FALSE) {
+                      out = NULL, resume = FALSE, force = FALSE, probe = TRUE) {
   settings <- list(
     chains = chains, warmup = warmup, draws = draws, thin = thin, seed = seed, threads = threads,
     offered_seed = if (is.null(seed)) draw_seed(), sampler = sampler, out = absolute(out),
-    resume = resume, force = force
+    resume = resume, force = force, probe = probe
   )
   options <- c(model_options(model, priors), reading_options(...), settings)
   new_fit(run_command("fit", options, list(data = data, subjects = subjects)), match.call())

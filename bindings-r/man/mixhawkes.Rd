@@ -19,7 +19,8 @@ mixhawkes(
   sampler = NULL,
   out = NULL,
   resume = FALSE,
-  force = FALSE
+  force = FALSE,
+  probe = TRUE
 )
 }
 \arguments{
@@ -56,6 +57,9 @@ left off the start of an element.}
 \item{resume}{Whether to go on from the checkpoint of \code{out}, or extend that fit to \code{draws}.}
 
 \item{force}{Whether to replace a file that is not a fit.}
+
+\item{probe}{Whether a fit that is sampled to convergence also asks if its clustering is a
+wandering rate.}
 }
 \value{
 A fit of class \code{mixhawkes}, whose elements \code{model}, \code{seed}, \code{converged}, \code{notes} and

@@ -50,6 +50,7 @@ def fit(
     out: FilePath | None = None,
     resume: bool = False,
     force: bool = False,
+    probe: bool = True,
     progress: bool | None = None,
     **reading: Unpack[Reading],
 ) -> Fit:
@@ -69,6 +70,7 @@ def fit(
         out: A file to save the fit in, with checkpoints on the way.
         resume: Go on from the checkpoint of `out`, or extend that fit to `draws`.
         force: Let `out` replace a file that is not a fit.
+        probe: When sampling to convergence, also ask if the clustering is a wandering rate.
         progress: Whether to show a bar. By default it shows in a terminal or a notebook.
         **reading: na, sheet, subjects_sheet, date_order, decimal, encoding, delimiter
             and time_zone.
@@ -87,6 +89,7 @@ def fit(
         "out": absolute(out),
         "resume": resume,
         "force": force,
+        "probe": probe,
     }
     options = model_options(model) | reading_options(reading) | settings
     return Fit(run("fit", options, tables={"data": data, "subjects": subjects}, progress=progress))

@@ -55,6 +55,12 @@ public final class FitOptions {
         return this;
     }
 
+    /** Whether a fit that is sampled to convergence also asks if its clustering is a wandering rate. True unless given. */
+    public FitOptions probe(boolean wanted) {
+        options.set(FitPlan.PROBE, wanted);
+        return this;
+    }
+
     /** Saves the fit to this file, and checkpoints beside it for {@link MixHawkes#resume}. */
     public FitOptions out(Path file) {
         options.set(FitPlan.OUT, file);

@@ -20,6 +20,11 @@ public record Wandering(
     public static final Wandering NONE =
             new Wandering(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, false, List.of(), Map.of());
 
+    /** Without rhythms. */
+    public Wandering(double cell, double width, boolean ownBins, Map<Parameter, ParameterPrior> priors) {
+        this(cell, width, ownBins, List.of(), priors);
+    }
+
     public boolean exists() {
         return !priors.isEmpty();
     }

@@ -16,6 +16,7 @@ import org.mixhawkes.data.Subject;
 import org.mixhawkes.data.Wandering;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.data.design.FactorPattern;
+import org.mixhawkes.data.design.WanderingDefaults;
 import org.mixhawkes.model.Background;
 import org.mixhawkes.model.Layout;
 import org.mixhawkes.model.Multiplier;
@@ -24,6 +25,7 @@ import org.mixhawkes.model.Unit;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.sampler.Chain;
 import org.mixhawkes.sampler.Sampler;
+import org.mixhawkes.text.Words;
 import org.mixhawkes.threads.Monitor;
 import org.mixhawkes.threads.Parallel;
 
@@ -33,6 +35,7 @@ import org.mixhawkes.threads.Parallel;
  */
 public final class Probe {
     private static final String HEADLINE = "Some of this clustering is a rate that wanders.";
+    private static final String RHYTHMS = "The rate seems to follow a cycle.";
     private static final long STREAM = 0x70726f6265L;
     private static final int CHAINS = 2;
     private static final int WARM_UP = 35;
@@ -61,19 +64,43 @@ public final class Probe {
         seed = new Variates(fit.settings().seed(), STREAM).source().nextLong();
     }
 
-    /** The fit, with a warning if the side fit calls for one. */
+    /** The fit, with a warning if the side fit calls for one, and another if the diaries show rhythms. */
     public static Posterior of(Posterior fit, int threads, Monitor monitor) {
-        if (fit.problem().offspring().isEmpty() || fit.problem().wandering().hasSpells() || fit.lacksClustering()) {
+        if (fit.problem().offspring().isEmpty()) {
             return fit;
         }
-        return new Probe(fit, threads, monitor)
-                .warning()
-                .map(warning -> new Posterior(fit.run().headedBy(warning)))
-                .orElse(fit);
+        Probe probe = new Probe(fit, threads, monitor);
+        boolean steady = !fit.problem().wandering().hasSpells() && !fit.lacksClustering();
+        Run run = probe.rhythmWarning().map(fit.run()::headedBy).orElse(fit.run());
+        return new Posterior((steady ? probe.warning() : Optional.<String>empty())
+                .map(run::headedBy)
+                .orElse(run));
     }
 
     public static boolean gave(String warning) {
-        return warning.startsWith(HEADLINE);
+        return warning.startsWith(HEADLINE) || warning.startsWith(RHYTHMS);
+    }
+
+    /** A background that already follows time may hold the very cycle, so it is not searched. */
+    private Optional<String> rhythmWarning() {
+        BoundModel bound = fit.bound();
+        Problem problem = fit.problem();
+        double day = Unit.dayIn(bound.timeUnit()).orElse(bound.binWidth().orElse(0));
+        if (problem.wandering().hasRhythm()
+                || day == 0
+                || problem.subjects().stream()
+                        .anyMatch(subject -> subject.background().ends().length
+                                > subject.diary().end() / day / 10 + 1)) {
+            return Optional.empty();
+        }
+        int peaks = Periodograms.withPeaks(
+                problem.subjects(),
+                WanderingDefaults.periods(day, bound.binWidth().orElse(0)));
+        return peaks == 0
+                ? Optional.empty()
+                : Optional.of(
+                        RHYTHMS + " A regular period stands out in at least " + Words.count(peaks, "subject")
+                                + ". A cycle that the background lacks is read as clustering. Add `+ rhythm()` to the background, or the term weekday() or cycle(period) if everyone shares it, and fit again.");
     }
 
     private Optional<String> warning() {

@@ -36,12 +36,13 @@ public final class MultiplierDraws {
     /** From the end of the diary to a later time, starting at the subject's final level. */
     public Span after(Diary diary, double end) {
         Pieces all = wandering.pieces(diary, end);
-        // The diary's last piece stands for all before it, so that a long diary costs no more than a short one.
+        // One piece stands for all before the diary's last, so that a long diary costs no more than a short one.
         int last = all.upTo(diary.end()).size() - 1;
-        double[] edges = Arrays.copyOfRange(all.edges(), last, all.size() + 1);
+        int first = Math.max(0, last - 1);
+        double[] edges = Arrays.copyOfRange(all.edges(), first, all.size() + 1);
         edges[0] = 0;
-        int[] cells = Arrays.stream(all.cells(), last, all.size())
-                .map(cell -> cell - all.cells()[last])
+        int[] cells = Arrays.stream(all.cells(), first, all.size())
+                .map(cell -> Math.max(0, cell - all.cells()[last]))
                 .toArray();
         return new Span(new Pieces(edges, cells, cells.length, end), true);
     }

@@ -39,7 +39,10 @@ public final class FitPlan {
     public static final Option<Sampler> SAMPLER = Option.choice(
                     "sampler", Sampler.values(), "tuned (the default) or gibbs.")
             .orElse(Sampler.TUNED);
-    public static final List<Option<?>> OPTIONS = List.of(CHAINS, WARMUP, DRAWS, THIN, SEED, THREADS, SAMPLER);
+    public static final Option<Boolean> PROBE = Option.flag(
+                    "probe", "Leave out the side fit that asks whether the clustering is a wandering rate.")
+            .orElse(true);
+    public static final List<Option<?>> OPTIONS = List.of(CHAINS, WARMUP, DRAWS, THIN, SEED, THREADS, SAMPLER, PROBE);
 
     private final Options options;
 
@@ -65,6 +68,10 @@ public final class FitPlan {
 
     Optional<Path> destination() {
         return options.find(OUT);
+    }
+
+    boolean probes() {
+        return options.get(PROBE);
     }
 
     int threadCount() {

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Limits;
@@ -13,6 +14,7 @@ import org.mixhawkes.model.Model;
 import org.mixhawkes.posterior.ChainRecord;
 import org.mixhawkes.posterior.Checkpoints;
 import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.posterior.Probe;
 import org.mixhawkes.posterior.Run;
 import org.mixhawkes.posterior.Sampling;
 import org.mixhawkes.posterior.summary.Warnings;
@@ -124,15 +126,33 @@ public final class Fitting {
         }
         Warnings.beforeSampling(run.bound().problem(), notes);
         Posterior posterior = plan.destination()
-                .map(out -> sampleInto(out, run, plan.threadCount(), monitor, notes))
-                .orElseGet(() -> Sampling.finish(run, plan.threadCount(), monitor, Checkpoints.NONE));
+                .map(out -> sampleInto(out, run, plan, monitor, notes))
+                .orElseGet(() -> sample(run, plan, monitor, Checkpoints.NONE));
         Warnings.of(posterior, notes);
         return posterior;
     }
 
-    private static Posterior sampleInto(Path out, Run run, int threads, Monitor monitor, Notes notes) {
+    private static Posterior sample(Run run, FitPlan plan, Monitor monitor, Checkpoints checkpoints) {
+        Posterior posterior = Sampling.finish(run, plan.threadCount(), monitor, checkpoints);
+        if (!plan.probes() || run.settings().draws().isPresent()) {
+            return posterior;
+        }
+        try {
+            return Probe.of(posterior, plan.threadCount(), monitor);
+        } catch (CancellationException e) {
+            // An interrupt would break the writing, so it waits.
+            boolean interrupted = Thread.interrupted();
+            checkpoints.save(posterior.run());
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+            throw e;
+        }
+    }
+
+    private static Posterior sampleInto(Path out, Run run, FitPlan plan, Monitor monitor, Notes notes) {
         CheckpointFile checkpoint = new CheckpointFile(out, notes);
-        Posterior posterior = Sampling.finish(run, threads, monitor, checkpoint);
+        Posterior posterior = sample(run, plan, monitor, checkpoint);
         try {
             FitFile.write(posterior, out);
         } catch (InputException fault) {

@@ -90,13 +90,11 @@ public final class WanderingDefaults {
         List<Double> periods = !rhythm.periods().isEmpty()
                 ? rhythm.periods()
                 : encoding.numbers("rhythm periods", () -> {
-                    double shortest =
-                            Math.max(SHORTEST_PERIOD_IN_DAYS * Unit.dayIn(unit).orElse(bin), 2.5 * bin);
-                    if (shortest == 0) {
+                    if (bin == 0 && Unit.dayIn(unit).isEmpty()) {
                         throw new InputException(
                                 "rhythm() cannot tell what a day is in these data. Give the range of periods, as in rhythm(periods = c(5, 45)), or give the observed statement a unit.");
                     }
-                    return List.of(shortest, 9 * shortest);
+                    return periods(Unit.dayIn(unit).orElse(bin), bin);
                 });
         if (periods.get(0) < 2 * bin) {
             throw new InputException("A rhythm with a period of " + Words.number(periods.get(0))
@@ -104,6 +102,12 @@ public final class WanderingDefaults {
                     + ", of counts or of noise(). Start the periods at " + Words.number(2 * bin) + " or more.");
         }
         return periods;
+    }
+
+    /** The default range of periods: 5 to 45 days, or longer ones where bins are too wide to show those. */
+    public static List<Double> periods(double day, double bin) {
+        double shortest = Math.max(SHORTEST_PERIOD_IN_DAYS * day, 2.5 * bin);
+        return List.of(shortest, 9 * shortest);
     }
 
     /** A rhythm is constant over steps, which are whole bins where there are bins. */
