@@ -517,6 +517,9 @@
                       <include>ch.randelshofer:*</include>
                       <include>info.picocli:*</include>
                     </includes>
+                    <excludes>
+                      <exclude>org.apache.commons:commons-collections4</exclude>
+                    </excludes>
                   </artifactSet>
                   <filters combine.children="append">
                     <filter>

@@ -12,7 +12,10 @@ import org.mixhawkes.model.Model;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.summary.Sensitivity;
+import org.mixhawkes.store.FileContents;
 import org.mixhawkes.store.FitFile;
+import org.mixhawkes.text.Caller;
+import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Options;
 import org.mixhawkes.workflow.FitPlan;
@@ -159,8 +162,18 @@ public final class Fit {
         return new Fit(request, FitCommands::extend, Interval.askedIn(this.options));
     }
 
-    /** Saves the fit, data included, atomically and for its owner's eyes only. */
+    /** Saves the fit, data included, atomically. A new file is for its owner's eyes only, and only a fit is replaced. */
     public void save(Path file) {
+        try {
+            FileContents.FIT.requireSameKind(file, new Options());
+        } catch (InputException fault) {
+            throw fault.spelledFor(Caller.JAVA);
+        }
+        saveOver(file);
+    }
+
+    /** As {@link #save}, whatever the file holds. */
+    public void saveOver(Path file) {
         FitFile.write(posterior, file);
     }
 

@@ -44,7 +44,7 @@ public enum FileContents {
         if (found.isPresent() && found.get() != this && !(this == DIARY && found.get() == RESULT)) {
             throw new InputException("Cannot write " + path + ": it holds " + found.get().words
                     + ", which would be lost. Choose another name, or "
-                    + Caller.phrase("add --force", "add force = TRUE", "add force=True", "remove the file first")
+                    + Caller.phrase("add --force", "add force = TRUE", "add force=True", "use force() or saveOver()")
                     + ".");
         }
     }

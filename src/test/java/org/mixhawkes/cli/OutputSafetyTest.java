@@ -1,6 +1,7 @@
 package org.mixhawkes.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -16,6 +17,8 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.mixhawkes.Fit;
+import org.mixhawkes.MixHawkes;
 
 /** No command loses a file or a fit, changes who may read a file, or lets a cell act on the terminal. */
 class OutputSafetyTest {
@@ -66,6 +69,16 @@ class OutputSafetyTest {
         assertThat(folder.resolve("b.fit")).hasSameBinaryContentAs(folder.resolve("s.csv"));
         shell.succeed(FIT + " --out s.csv --force");
         shell.succeed("summary s.csv");
+    }
+
+    @Test
+    void javaToo() {
+        Fit fit = MixHawkes.load(folder.resolve("a.fit"));
+        Path diary = folder.resolve("clean.csv");
+        assertThatThrownBy(() -> fit.save(diary)).hasMessageContaining("saveOver()");
+        fit.saveOver(diary);
+        fit.save(diary);
+        assertThat(MixHawkes.load(diary).seed()).isEqualTo(1);
     }
 
     @Test
