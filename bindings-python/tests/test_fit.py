@@ -39,6 +39,7 @@ def test_the_command_line_opens_a_saved_fit(fit: mh.Fit, tmp_path: Path) -> None
     )
     assert_same(fit.subjects(), command_line_table("summary", saved, "--subjects"))
     assert_same(fit.ratios(), command_line_table("summary", saved, "--ratios"))
+    assert_same(fit.variation(), command_line_table("summary", saved, "--variation"))
 
 
 def test_results_suit_pandas_and_pyarrow(fit: mh.Fit) -> None:

@@ -12,6 +12,7 @@
 #'   * Of each term's effect: `"terms"` (options `term`, `level` and `interval`).
 #'   * Of estimates: `"forest"`, `"background"`, `"decay"` and `"subjects"` (options `level` and
 #'     `interval`).
+#'   * Of single subjects: `"path"` (options `subject`, `level`, `interval` and `threads`).
 #'   * Of checks: `"groups"`, `"statistics"`, `"trajectories"` and `"residuals"` (the options of
 #'     [mh_ppc()]).
 #'   * `"forecast"` and `"sensitivity"` (the options of [mh_forecast()] and [mh_sensitivity()]).

@@ -35,6 +35,7 @@ by side.}
 \item Of each term's effect: \code{"terms"} (options \code{term}, \code{level} and \code{interval}).
 \item Of estimates: \code{"forest"}, \code{"background"}, \code{"decay"} and \code{"subjects"} (options \code{level} and
 \code{interval}).
+\item Of single subjects: \code{"path"} (options \code{subject}, \code{level}, \code{interval} and \code{threads}).
 \item Of checks: \code{"groups"}, \code{"statistics"}, \code{"trajectories"} and \code{"residuals"} (the options of
 \code{\link[=mh_ppc]{mh_ppc()}}).
 \item \code{"forecast"} and \code{"sensitivity"} (the options of \code{\link[=mh_forecast]{mh_forecast()}} and \code{\link[=mh_sensitivity]{mh_sensitivity()}}).

@@ -71,6 +71,10 @@ class Fit(Predictions, Pictures):
         """A row for each subject: background rate, jump size and branching ratio."""
         return self._estimates("subjects", level, interval)
 
+    def variation(self, *, level: float = 0.95, interval: IntervalKind = "hdi") -> pd.DataFrame:
+        """The share of the variance of a count that each `source` gives, for each `window`."""
+        return self._estimates("variation", level, interval)
+
     def draws(self, *, subjects: bool = False) -> pd.DataFrame:
         """`chain` and `draw`, from 1, then each population variable, or each subject's rates."""
         command = "subject_draws" if subjects else "draws"

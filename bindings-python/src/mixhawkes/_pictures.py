@@ -21,6 +21,7 @@ Kind: TypeAlias = Literal[
     "forest",
     "terms",
     "background",
+    "path",
     "decay",
     "subjects",
     "groups",
@@ -99,6 +100,7 @@ def plot(
     - "trace" and "rank": `variable`.
     - "forest", "background", "decay" and "subjects": `level` and `interval`.
     - "terms": `term`, `level` and `interval`.
+    - "path": `subject`, `level`, `interval` and `threads`.
     - "groups", "statistics", "trajectories" and "residuals": those of `ppc`, but for `table`.
     - "forecast": those of `Fit.forecast`, but for `table`.
     - "sensitivity": those of `Fit.sensitivity`.

@@ -85,6 +85,11 @@ public final class Pictures {
         return picture(PictureKind.BACKGROUND, shown);
     }
 
+    /** Diaries with their fitted background and likely offspring. Of up to three subjects, if none is named. */
+    public Picture path(String... subjects) {
+        return picture(PictureKind.PATH, shown.with(SimulationPlan.SUBJECT, List.of(subjects)));
+    }
+
     public Picture decay() {
         return picture(PictureKind.DECAY, shown);
     }

@@ -6,6 +6,7 @@ import org.apache.commons.math3.distribution.GammaDistribution;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.data.Wandering;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Parameter;
 import org.mixhawkes.model.Part;
@@ -15,6 +16,7 @@ import org.mixhawkes.posterior.summary.CyclePeak;
 import org.mixhawkes.posterior.summary.Estimate;
 import org.mixhawkes.posterior.summary.Estimates;
 import org.mixhawkes.posterior.summary.SubjectRates;
+import org.mixhawkes.posterior.summary.Variation;
 import org.mixhawkes.process.RandomEffects;
 import org.mixhawkes.report.picture.Phrases;
 import org.mixhawkes.report.picture.Ratio;
@@ -42,6 +44,7 @@ final class Findings {
         Problem problem = estimates.posterior().problem();
         all.addRatios(Part.BACKGROUND, "The background rate");
         problem.shape().ifPresent(unused -> all.addTrend());
+        all.addWandering();
         if (problem.offspring().isPresent()) {
             all.addClustering();
             all.addLag();
@@ -56,6 +59,8 @@ final class Findings {
             all.add("Clustering", "This model assumes that events do not trigger others.");
         }
         all.addDifferences();
+        Variation variation = new Variation(all.fit, estimates.interval());
+        all.add("Sources of variation", variation.sentences() + " " + String.join(" ", variation.cautions()));
         if (problem.columns(Part.BACKGROUND).size()
                                 + problem.columns(Part.OFFSPRING).size()
                         == 1
@@ -158,6 +163,36 @@ final class Findings {
                         + Phrases.number(Math.pow(2, shape.sample().median() - 1)) + " (" + interval + ").");
     }
 
+    private void addWandering() {
+        Wandering wandering = fit.problem().wandering();
+        if (wandering.hasSpells()) {
+            add(
+                    "Spells",
+                    "A subject's background rate wanders. For the middle 80% of the time it is "
+                            + spread(Parameter.VAR_SPELLS.word())
+                            + " times their long-run rate. It jumps to a new level every "
+                            + withInterval(estimates.of(Parameter.SPELL_LENGTH.word()), " " + unit + "s")
+                            + " on average, and in between creeps by up to "
+                            + withInterval(estimates.of(Parameter.CREEP_RATE.word()), " small steps per " + unit)
+                            + ".");
+        }
+        if (wandering.hasNoise()) {
+            // The 90th percentile of a normal law is 1.28 standard deviations up.
+            double noisier = Math.exp(1.2816
+                    * estimates.of(Parameter.SD_LOG_NOISE.word()).sample().median());
+            add(
+                    "Noise",
+                    "Some bins are worse than others, for no lasting reason. In a typical subject, the middle 80% of bins of "
+                            + Phrases.plain(wandering.width()) + " " + unit + (wandering.width() == 1 ? "" : "s")
+                            + " have "
+                            + spread(Parameter.VAR_NOISE.word()) + " times the background rate around them."
+                            + (noisier < 1.05
+                                    ? ""
+                                    : " One subject in ten has noise of at least "
+                                            + Words.number(Words.round(noisier, 2)) + " times that variance."));
+        }
+    }
+
     private void addClustering() {
         boolean varies = fit.problem().has(Parameter.VAR_OFFSPRING);
         List<Estimates.Clustering> patterns = estimates.patterns();
@@ -228,13 +263,14 @@ final class Findings {
                     "Differences between subjects",
                     sentences.isEmpty()
                             ? "This model has no random effects. Real differences between subjects then pass for clustering"
-                                    + " where the model has it, and intervals are too narrow."
+                                    + " or spells where the model has them, and intervals are too narrow."
                             : String.join(" ", sentences));
         }
     }
 
     private String spread(String variance) {
-        double precision = 1 / estimates.of(variance).sample().median();
+        // Every smaller variance rounds to the same words.
+        double precision = 1 / Math.max(1e-6, estimates.of(variance).sample().median());
         GammaDistribution effect = new GammaDistribution(null, precision, 1 / precision);
         double low = effect.inverseCumulativeProbability(0.1);
         return (low < 0.001 ? "nearly 0" : Words.number(Words.round(low, 2))) + " to "

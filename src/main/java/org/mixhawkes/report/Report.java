@@ -20,6 +20,7 @@ import org.mixhawkes.posterior.Convergence;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.Settings;
 import org.mixhawkes.posterior.summary.Estimates;
+import org.mixhawkes.posterior.summary.Variation;
 import org.mixhawkes.posterior.summary.Warnings;
 import org.mixhawkes.prediction.checks.CheckTable;
 import org.mixhawkes.prediction.checks.Checks;
@@ -82,9 +83,10 @@ public final class Report {
 
     private void findings() {
         page.section("Findings");
-        page.paragraph("The model splits events in two. Background events arise on their own. Offspring events are"
-                + " triggered by an earlier event, which raises the rate for a while. The split is the model's, and is"
-                + " not observed: any short spell of higher risk also counts as triggering.");
+        page.paragraph(
+                "The model splits events in two. Background events arise on their own. Offspring events are"
+                        + " triggered by an earlier event, which raises the rate for a while. The split is the model's, and is"
+                        + " not observed: any short spell of higher risk that the background does not follow also counts as triggering.");
         page.aside("Each figure is a posterior median, with its "
                 + gallery.interval().words() + " in brackets. Ratios"
                 + " hold the model's other terms equal, and are associations unless the design makes them causal.");
@@ -134,6 +136,8 @@ public final class Report {
         fits.forEach((name, fit) -> {
             fitHeading(name);
             ReportTables.estimates(page, new Estimates(fit, gallery.interval()));
+            List<List<String>> shares = new Variation(fit, gallery.interval()).cells();
+            page.table(shares.get(0), 1, shares.subList(1, shares.size()));
         });
         if (fits.values().stream()
                 .flatMap(fit -> Ratio.of(new Estimates(fit, gallery.interval())).stream())
@@ -145,6 +149,9 @@ public final class Report {
             figure("The terms", gallery, PictureKind.TERMS);
         }
         figure("The background rate", gallery, PictureKind.BACKGROUND);
+        List<List<String>> sets = dataSets();
+        sets.forEach(
+                set -> figure("The subjects' paths", sets.size() == 1 ? gallery : gallery.only(set), PictureKind.PATH));
         if (fits.values().stream().anyMatch(fit -> fit.problem().offspring().isPresent())) {
             figure("The risk after an event", gallery, PictureKind.DECAY);
         }
@@ -268,9 +275,12 @@ public final class Report {
                             ? ""
                             : " The checks have seed " + plan.checks().seedFor(fit) + "."));
         });
-        page.aside(
-                "The model is that of “A Mixed Self-Exciting Process to Model Epileptic Seizures” by Kanaster, Silva,"
-                        + " Müller, Pellinen and Juarez-Colunga. This is a research tool, and not a medical device.");
+        page.aside((fits.values().stream()
+                                .anyMatch(fit -> fit.problem().wandering().exists())
+                        ? "The model adds spells or noise to"
+                        : "The model is")
+                + " that of “A Mixed Self-Exciting Process to Model Epileptic Seizures” by Kanaster, Silva,"
+                + " Müller, Pellinen and Juarez-Colunga. This is a research tool, and not a medical device.");
     }
 
     private void fitHeading(String name) {

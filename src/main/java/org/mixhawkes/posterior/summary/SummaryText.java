@@ -71,7 +71,8 @@ public final class SummaryText {
             addRateRatios(Part.OFFSPRING, "Offspring rate ratios", "baseline jump, events per " + unit);
             addClustering();
         }
-        return heading(posterior) + "\n" + table() + "\n" + footnotes();
+        return heading(posterior) + "\n" + table() + "\n" + footnotes() + "\n"
+                + new Variation(posterior, estimates.interval()).text();
     }
 
     private void addProcess() {

@@ -69,6 +69,15 @@ public record Axis(String label, Scale scale, Extent extent, List<Double> includ
         return new Axis(label, scale, extent, included, ticks);
     }
 
+    /** With no words or numbers, for a panel above another on the same axis. */
+    public Axis bare() {
+        return new Axis("", scale, extent, included, List.of(new Tick(included.get(0), "")));
+    }
+
+    boolean isBare() {
+        return label.isEmpty() && names.size() == 1 && names.get(0).text().isEmpty();
+    }
+
     public Axis labelled(String text) {
         return new Axis(text, scale, extent, included, names);
     }

@@ -56,7 +56,9 @@ final class PanelPlot {
     }
 
     double bottom() {
-        return LINE_HEIGHT + TICK_ROOM + (panel.x().label().isEmpty() ? 0 : LABEL_ROOM);
+        return panel.x().isBare()
+                ? 0
+                : LINE_HEIGHT + TICK_ROOM + (panel.x().label().isEmpty() ? 0 : LABEL_ROOM);
     }
 
     /** {@code inside} is the area within the axes. Text is drawn around it. */

@@ -42,6 +42,14 @@ public enum PictureKind {
             "The fitted background rate over the smoothed rate.",
             Interval.OPTIONS,
             of -> RatePictures.background(of.fits(), of.interval(), of.options().get(Threads.OPTION), of.monitor())),
+    PATH(
+            "Some subjects' diaries, with their fitted background and likely offspring.",
+            List.of(
+                    SimulationPlan.SUBJECT.withHelp("Default: three with more events than most."),
+                    Interval.LEVEL,
+                    Interval.KIND,
+                    Threads.OPTION),
+            PathPicture::of),
     DECAY("How the risk after an event fades.", Interval.OPTIONS, of -> DecayPicture.of(of.fits(), of.interval())),
     SUBJECTS(
             "Subjects' background rates against their branching ratios.",
