@@ -3,11 +3,13 @@ package org.mixhawkes.comparison;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.filter.DiaryAtParameters;
 import org.mixhawkes.filter.ExactLikelihood;
+import org.mixhawkes.filter.MultiplierLaw;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.table.Column;
@@ -32,6 +34,11 @@ public final class Pointwise {
 
     private static final double CENTRE_WORK = 2e8;
     private static final double WALK_WORK = 1.5e8;
+    private static final double WANDERING_CENTRE_WORK = 1.1e8;
+    private static final double PAIR_WORK = 3e7;
+
+    /** Up to this many values, a wandering background's likelihood that needs no simulation is worked out at every draw. */
+    private static final double MOST_EXACT_PASSES = 100_000;
 
     private final Posterior posterior;
     private final int perChain;
@@ -77,19 +84,31 @@ public final class Pointwise {
         }
         DrawSet draws = new DrawSet(chosen);
         double aim = Math.sqrt(VARIANCE * Math.max(1, FULL_RUN / drawCount()) / Math.max(10, subjects.size()));
-        Effort[] atCentre = Effort.shared(subjects, aim, CENTRE_WORK, 25);
-        Effort[] onWalk = Effort.shared(subjects, aim, WALK_WORK, draws.size() / 12.0);
+        boolean wanders = MultiplierLaw.matters(draws.centre());
+        Effort[] atCentre = Effort.shared(subjects, aim, wanders ? WANDERING_CENTRE_WORK : CENTRE_WORK, 25);
+        Effort[] onWalk = wanders
+                ? Effort.shared(subjects, aim, PAIR_WORK, 25)
+                : Effort.shared(subjects, aim, WALK_WORK, draws.size() / 12.0);
+        Optional<DrawFeatures> features =
+                wanders ? Optional.of(new DrawFeatures(draws, subjects.size())) : Optional.empty();
         Likelihoods.forEach(subjects, threads, monitor, i -> {
             Subject subject = subjects.get(i);
             LogLikelihood level = SubjectLikelihood.of(problem, subject, draws.centre(), atCentre[i], seed, i);
             Likelihoods.requireNumber(level.value(), subject);
             centre[i] = level.value();
             double[] row;
-            if (ExactLikelihood.isClosedForm(problem, subject, draws.centre())) {
+            if (features.isPresent()
+                    && level.mcse() == 0
+                    && (double) subjects.size() * drawCount() <= MOST_EXACT_PASSES) {
+                row = draws.values(at -> SubjectLikelihood.of(problem, subject, at, atCentre[i], seed, i)
+                        .value());
+            } else if (features.isEmpty() && ExactLikelihood.isClosedForm(problem, subject, draws.centre())) {
                 Subject shortened = DiaryAtParameters.shortened(subject);
                 row = draws.values(at -> ExactLikelihood.of(problem, shortened, at));
             } else {
-                DrawWalk.Result walk = new DrawWalk(problem, subject, draws, seed, i).run(onWalk[i]);
+                DrawWalk.Result walk = features.isPresent()
+                        ? new PairWalk(problem, subject, draws, features.get(), seed, i).run(onWalk[i])
+                        : new DrawWalk(problem, subject, draws, seed, i).run(onWalk[i]);
                 row = Arrays.stream(walk.logRatios())
                         .map(x -> x + level.value())
                         .toArray();

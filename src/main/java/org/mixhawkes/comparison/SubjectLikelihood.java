@@ -47,7 +47,8 @@ final class SubjectLikelihood {
         random = new Variates(seed, STREAM, stream);
         proposal = new EffectsProposal(
                 problem, subject, at, effort.work() / 8, random.source().nextLong(), stream);
-        particles = (proposal.varies() ? 12 : 64) + Math.max(subject.diary().events(), course.stretches()) / 32;
+        particles = (proposal.varies() ? (MultiplierLaw.matters(at) ? 4 : 12) : 64)
+                + Math.max(subject.diary().events(), course.stretches()) / 32;
     }
 
     static LogLikelihood of(Problem problem, Subject subject, Parameters at, Effort effort, long seed, int stream) {

@@ -10,6 +10,7 @@ import org.mixhawkes.process.Multipliers;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.sampler.state.Start;
 import org.mixhawkes.sampler.state.State;
+import org.mixhawkes.sampler.wandering.SummedDensity;
 
 /** Samples one subject's random effects and latent events given its diary, at population parameters that are given. */
 public final class SubjectChain {
@@ -38,6 +39,11 @@ public final class SubjectChain {
     public void moveTo(Parameters at, Effects effects) {
         state.setParameters(at);
         state.setEffects(0, effects);
+    }
+
+    /** For a background that wanders. It follows this chain's parameters, effects and events. */
+    public SummedDensity summedDensity() {
+        return new SummedDensity(state);
     }
 
     public void warmUp() {

@@ -152,7 +152,7 @@ final class SummedLikelihood {
         return count;
     }
 
-    private double forward(History history) {
+    double forward(History history) {
         int i = history.index;
         Pieces pieces = state.wandering.pieces[i];
         Levels law = state.wandering.levels();
