@@ -191,8 +191,8 @@ abstract class Calculator {
     }
 
     private double[] compare(Variable call, Operator operator, Variable left, Variable right) {
-        Comparison comparison =
-                new Comparison(left, evaluate(left), right, evaluate(right), fault -> model.errorAt(call, fault));
+        ComparedSides comparison =
+                new ComparedSides(left, evaluate(left), right, evaluate(right), fault -> model.errorAt(call, fault));
         comparison.absentText().ifPresent(notes::warn);
         return comparison.apply(operator);
     }

@@ -17,7 +17,7 @@ import org.mixhawkes.text.Spelling;
 import org.mixhawkes.text.Words;
 
 /** Brings the two sides of a comparison to one scale. Text in quotes is read as the kind of thing that it is compared with. */
-record Comparison(
+record ComparedSides(
         Variable left, Values leftValues, Variable right, Values rightValues, Function<String, InputException> fault) {
     private static final List<String> FLAGS = List.of("false", "true", "f", "t", "no", "yes");
 
