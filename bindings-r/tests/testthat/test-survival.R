@@ -14,8 +14,8 @@ refusal <- function(observed, data) {
 
 # Runs the line of R that the error gives.
 prepared <- function(observed, data) {
-  line <- sub("(?s)^.*first run:?\\s+(.*?)(\\. If .*)?$", "\\1", refusal(observed, data), perl = TRUE)
-  eval(str2lang(line))
+  line <- "(?s)^.*first run:?\\s+(.*?)(\\. If .*)?$"
+  eval(str2lang(sub(line, "\\1", refusal(observed, data), perl = TRUE)))
   data
 }
 

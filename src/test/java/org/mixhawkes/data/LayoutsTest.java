@@ -221,6 +221,14 @@ class LayoutsTest {
         assertThat(read("times(t, end = e, origin = 2024-03-01)", late.replace(" 00:00", "")))
                 .isEqualTo("1: 0 exact 1 at 0.25");
 
+        String unknown = "d,c / 2024-03-01,8:00 / 2024-03-02,";
+        assertThat(refusal("times(d, clock = c, end = 2, origin = 2024-03-01)", unknown))
+                .contains("remove clock = c");
+        assertThat(read("times(d, end = 2, origin = 2024-03-01)", unknown)).isEqualTo("1: 0 [1] 1 [1] 2");
+
+        assertThat(refusal("times(t, status = s)", "t,s / 1,1 / 4,1")).contains("at the time of the last event");
+        assertThat(read("times(t, status = s)", "t,s / 1,1 / 4,1 / 4,0")).isEqualTo("1: 0 exact 4 at 1 4");
+
         String halves = "t,half,n / 1,am,1 / 1,pm,2 / 2,am,0";
         assertThat(refusal("counts(n, time = t)", halves))
                 .contains("differ in 'half'", "repeated = sum")
