@@ -28,3 +28,11 @@ def test_the_advised_line_mends_the_table(rows: list[tuple[int, int, int, int]])
     read = mh.check(MODEL, names["data"])
     assert re.search(r"Events +2 ", read)
     assert "9 of 9" in read
+
+
+def test_a_diary_alone_gets_a_starting_model() -> None:
+    sheet = pd.DataFrame({"id": ["a", "b"]} | {f"day{k}": [0, k % 3] for k in range(1, 6)})
+    proposal = mh.check(sheet)
+    assert "counts(day1:day5, subject = id)" in proposal
+    assert mh.check(data=sheet) == proposal
+    assert re.search(r"Events +6 ", mh.check(proposal, sheet))

@@ -54,14 +54,19 @@ mixhawkes <- function(model, data, subjects = NULL, chains = NULL, warmup = NULL
 #' Check a model and its data
 #'
 #' Shows the model with its defaults filled in, and how the data are understood. Samples nothing.
+#' Given only a diary, it proposes a model to start from.
 #'
 #' @inheritParams mixhawkes
 #' @return The text, which prints as it reads.
 #' @examples
 #' mh_check(background ~ weibull(sex + age) + re(gamma))
 #' @export
-mh_check <- function(model, data = NULL, subjects = NULL, ..., priors = NULL) {
-  options <- c(model_options(model, priors), reading_options(...))
+mh_check <- function(model = NULL, data = NULL, subjects = NULL, ..., priors = NULL) {
+  if (is.data.frame(model) && is.null(data)) {
+    data <- model
+    model <- NULL
+  }
+  options <- c(if (!is.null(model)) model_options(model, priors), reading_options(...))
   reply <- run_command("check", options, list(data = data, subjects = subjects))
   structure(reply$texts$printed, class = "mixhawkes_text")
 }

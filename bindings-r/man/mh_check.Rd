@@ -4,7 +4,7 @@
 \alias{mh_check}
 \title{Check a model and its data}
 \usage{
-mh_check(model, data = NULL, subjects = NULL, ..., priors = NULL)
+mh_check(model = NULL, data = NULL, subjects = NULL, ..., priors = NULL)
 }
 \arguments{
 \item{model}{A formula, a list of formulas, the model's text, or the path of a model file. Each
@@ -26,6 +26,7 @@ The text, which prints as it reads.
 }
 \description{
 Shows the model with its defaults filled in, and how the data are understood. Samples nothing.
+Given only a diary, it proposes a model to start from.
 }
 \examples{
 mh_check(background ~ weibull(sex + age) + re(gamma))

@@ -1,7 +1,8 @@
 """The commands that start from a model or a file."""
 
+import os
 from collections.abc import Mapping
-from typing import Unpack
+from typing import Unpack, cast
 
 import pandas as pd
 
@@ -21,7 +22,7 @@ class Text(str):
 
 
 def check(
-    model: FilePath,
+    model: Data | None = None,
     data: Data | None = None,
     *,
     subjects: Data | None = None,
@@ -29,9 +30,13 @@ def check(
 ) -> str:
     """The model with its defaults filled in, and how the data are understood. Samples nothing.
 
-    The arguments are those of `fit`.
+    The arguments are those of `fit`. Given only a diary, it proposes a model to start from.
     """
-    options = model_options(model) | reading_options(reading)
+    options = reading_options(reading)
+    if data is None and not isinstance(model, str | os.PathLike):
+        data = model
+    elif model is not None:
+        options |= model_options(cast("FilePath", model))
     return Text(run("check", options, tables={"data": data, "subjects": subjects}).texts["printed"])
 
 

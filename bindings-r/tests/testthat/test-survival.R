@@ -88,9 +88,8 @@ test_that("rhDNase has infections from before entry", {
 
 test_that("valveSeat is fitted by the model that is proposed for it", {
   data <- published("valveSeat", "reliability")
-  path <- withr::local_tempfile(fileext = ".csv")
-  utils::write.csv(data, path, row.names = FALSE)
-  proposal <- quietly(mh_check(path))
+  proposal <- quietly(mh_check(data))
+  expect_identical(quietly(mh_check(data = data)), proposal)
   observed <- grep("^observed", strsplit(proposal, "\n")[[1]], value = TRUE)
   expect_s3_class(poisson_fit(observed, "1", data, sum(data$status)), "mixhawkes")
 })
