@@ -78,19 +78,22 @@ pp_check.mixhawkes <- function(object, type = "statistics", ...) { # nolint: obj
 #' @param file Where to write the page.
 #' @param hide_ids Whether to replace subjects' identifiers by numbers.
 #' @param without Slow parts to leave out: `"checks"`, `"comparison"` or both.
+#' @param force Whether to replace a file that holds a fit or data.
 #' @return `file`, invisibly.
 #' @example man/examples/small-fit.R
 #' @examples
 #' mh_report(fit, file = tempfile(fileext = ".html"), without = "checks")
 #' @export
 mh_report <- function(..., file, hide_ids = FALSE, without = NULL, level = 0.95, interval = "hdi",
-                      replicates = 200, subject = NULL, seed = NULL, threads = NULL) {
+                      replicates = 200, subject = NULL, seed = NULL, threads = NULL,
+                      force = FALSE) {
   if (missing(file)) {
     abort("input", "Say where to write the report, as in file = \"report.html\".")
   }
   options <- list(
     path = absolute(file), hide_ids = hide_ids, without = without, level = level,
-    interval = interval, replicates = replicates, subject = subject, seed = seed, threads = threads
+    interval = interval, replicates = replicates, subject = subject, seed = seed, threads = threads,
+    force = force
   )
   run_command("report", options, fits = named_fits(...))
   invisible(file)

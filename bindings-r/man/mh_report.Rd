@@ -14,7 +14,8 @@ mh_report(
   replicates = 200,
   subject = NULL,
   seed = NULL,
-  threads = NULL
+  threads = NULL,
+  force = FALSE
 )
 }
 \arguments{
@@ -38,6 +39,8 @@ trajectories are of one subject from each corner of high and low background and 
 \item{seed}{By default the fit's own.}
 
 \item{threads}{All processors by default. It has no effect on the result.}
+
+\item{force}{Whether to replace a file that holds a fit or data.}
 }
 \value{
 \code{file}, invisibly.

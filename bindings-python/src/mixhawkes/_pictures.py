@@ -143,15 +143,18 @@ def report(
     subject: Ids | None = None,
     seed: int | None = None,
     threads: int | None = None,
+    force: bool = False,
     progress: bool | None = None,
 ) -> Path:
     """Writes one self-contained page of HTML on a fit, or on several under their names.
 
     `hide_ids` replaces subjects' identifiers by numbers, and `without` leaves out slow parts.
     `replicates`, `subject`, `seed` and `threads` are those of `ppc`.
+    Only with `force` does the page replace a fit or data.
     """
     options = {
         "path": absolute(path),
+        "force": force,
         "hide_ids": hide_ids,
         "without": without,
         "level": level,

@@ -10,6 +10,7 @@ import org.mixhawkes.prediction.SimulationPlan;
 import org.mixhawkes.report.ReportPlan;
 import org.mixhawkes.report.picture.Gallery;
 import org.mixhawkes.report.picture.PictureKind;
+import org.mixhawkes.store.FileContents;
 import org.mixhawkes.text.Options;
 import org.mixhawkes.workflow.command.PictureCommands;
 import org.mixhawkes.workflow.request.Request;
@@ -48,6 +49,11 @@ public final class Pictures {
     /** These pictures, with numbers in place of the subjects' identifiers. */
     public Pictures hidingIds() {
         return new Pictures(shown.with(Gallery.HIDE_IDS, true), dataWarnings);
+    }
+
+    /** These pictures, whose {@link #report} may replace a fit or data. */
+    public Pictures force() {
+        return new Pictures(shown.with(FileContents.FORCE, true), dataWarnings);
     }
 
     /** Of up to 30 subjects, if none is named. */

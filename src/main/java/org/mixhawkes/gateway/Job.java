@@ -2,7 +2,6 @@ package org.mixhawkes.gateway;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,10 +14,9 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
-import org.apache.arrow.vector.ipc.ArrowReader;
-import org.apache.arrow.vector.ipc.ArrowStreamReader;
 import org.jspecify.annotations.Nullable;
-import org.mixhawkes.table.arrow.ArrowTables;
+import org.mixhawkes.table.FileFormat;
+import org.mixhawkes.table.arrow.ArrowFiles;
 import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.table.files.TableOptions;
 import org.mixhawkes.table.files.TableSource;
@@ -83,10 +81,9 @@ public final class Job {
     /** An uncompressed Arrow IPC stream that the bridge wrote. */
     public void tableStream(String name, String path) {
         options.put(name, 0, (TableSource) (source, reading, told) -> {
-            try (BufferAllocator allocator = new RootAllocator();
-                    FileChannel channel = FileChannel.open(Path.of(path));
-                    ArrowReader reader = new ArrowStreamReader(channel, allocator)) {
-                return InputTable.of(ArrowTables.read(reader), source, reading, told);
+            try {
+                return InputTable.of(
+                        ArrowFiles.read(Path.of(path), FileFormat.ARROW_STREAM, source, told), source, reading, told);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

@@ -19,6 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mixhawkes.Fit;
 import org.mixhawkes.MixHawkes;
+import org.mixhawkes.Pictures;
+import org.mixhawkes.PpcOptions;
 
 /** No command loses a file or a fit, changes who may read a file, or lets a cell act on the terminal. */
 class OutputSafetyTest {
@@ -76,6 +78,9 @@ class OutputSafetyTest {
         Fit fit = MixHawkes.load(folder.resolve("a.fit"));
         Path diary = folder.resolve("clean.csv");
         assertThatThrownBy(() -> fit.save(diary)).hasMessageContaining("saveOver()");
+        assertThatThrownBy(() -> Pictures.of(fit).report(diary, new PpcOptions(), "checks", "comparison"))
+                .hasMessageContaining("force()");
+        Pictures.of(fit).force().report(diary, new PpcOptions(), "checks", "comparison");
         fit.saveOver(diary);
         fit.save(diary);
         assertThat(MixHawkes.load(diary).seed()).isEqualTo(1);

@@ -109,7 +109,7 @@ public final class TableFiles {
             return switch (format) {
                 case WORKBOOK, OLD_WORKBOOK -> new WorkbookReader(source, options, notes).read(file, format);
                 case PARQUET -> ParquetFile.read(file, Origin.typed(source, options, notes));
-                case SAS -> InputTable.of(SasFile.read(file, source, options), source, options, notes);
+                case SAS -> InputTable.of(SasFile.read(file, source, options, notes), source, options, notes);
                 case SPSS -> InputTable.of(SpssFile.read(file, source), source, options, notes);
                 default -> InputTable.of(ArrowFiles.read(file, format, source, notes), source, options, notes);
             };

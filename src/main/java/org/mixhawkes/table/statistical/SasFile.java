@@ -20,6 +20,8 @@ import org.mixhawkes.table.ReadOptions;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.arrow.ColumnBuilder;
 import org.mixhawkes.table.arrow.ColumnBuilder.Kind;
+import org.mixhawkes.text.Notes;
+import org.mixhawkes.text.Words;
 
 /** Reads a .sas7bdat data set, by Parso. SAS counts days and seconds from 1960, and only a column's format tells which. */
 public final class SasFile {
@@ -27,7 +29,7 @@ public final class SasFile {
 
     private SasFile() {}
 
-    public static Table read(Path file, String source, ReadOptions options) throws IOException {
+    public static Table read(Path file, String source, ReadOptions options, Notes notes) throws IOException {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             String encoding = options.encoding() == null
                     ? encoding(file)
@@ -38,11 +40,15 @@ public final class SasFile {
             if (kinds.isEmpty() || kinds.size() != properties.getColumnsCount()) {
                 throw new IOException("The columns are not those that the header counts");
             }
+            if (Files.size(file)
+                    < properties.getHeaderLength() + properties.getPageCount() * properties.getPageLength()) {
+                throw new IOException("The file is shorter than its header says");
+            }
             FileLimits.checkShape(source, properties.getRowCount(), kinds.size());
             List<ColumnBuilder> columns = IntStream.range(0, kinds.size())
                     .mapToObj(i -> new ColumnBuilder(reader.getColumns().get(i).getName(), kinds.get(i)))
                     .toList();
-            // The library gives no row both for a deleted one and for one that the file has lost.
+            // The library gives no row for a deleted one, and its count of those is not to be trusted.
             long absent = 0;
             for (long i = 0; i < properties.getRowCount(); i++) {
                 Object[] row = reader.readNext();
@@ -51,8 +57,8 @@ public final class SasFile {
                     add(row[column], kinds.get(column), columns.get(column));
                 }
             }
-            if (absent != properties.getDeletedRowCount()) {
-                throw new IOException("The rows are not those that the header counts");
+            if (absent > 0) {
+                notes.note(source + " was read without " + Words.count(absent, "deleted row") + ".");
             }
             return new Table(columns.stream().map(column -> column.build(null)).toList());
         }

@@ -16,7 +16,7 @@ import org.mixhawkes.table.FileLimits;
 
 /**
  * The sheets of an .xlsx workbook (ECMA-376, part 1, chapter 18). Only the stored results of formulas are read, and never their
- * text. Apache POI's streaming reader gives cells as they are shown, with no merges, and would add half again to the jar.
+ * text. Apache POI's streaming reader gives cells as they are shown, with no merges, and would add 10 MB to the jar.
  */
 final class XlsxSheets {
     /** A character that XML cannot hold is written as _x000D_, and a literal underscore before such text as _x005F_. */

@@ -70,6 +70,7 @@ public final class PictureCommands {
     public static Reply report(Request request) {
         Optional<Path> path = request.find(Request.PATH);
         path.ifPresent(file -> AtomicFile.requireWritable(file, List.of()));
+        path.ifPresent(file -> FileContents.RESULT.requireSameKind(file, request.options()));
         ReportPlan plan =
                 new ReportPlan(new CheckPlan(request.options()), request.get(ReportPlan.WITHOUT), Version.current());
         String html = Report.html(gallery(request), plan, request.progress(), request.notes());

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.flatbuffers.FlatBufferBuilder;
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import org.apache.arrow.flatbuf.Endianness;
 import org.apache.arrow.flatbuf.MessageHeader;
 import org.apache.arrow.flatbuf.Schema;
@@ -198,6 +200,22 @@ class FormatCasesTest {
                 .hasMessageContaining("#UNCALCULATED!");
         assertThatThrownBy(() -> read("variations/types.ods").numbers("formula"))
                 .hasMessageContaining("#UNCALCULATED!");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "refused/diary.sas7bdat.gz",
+                "variations/merged.xls.gz",
+                "variations/packed.sav",
+                "refused/diary.ods"
+            })
+    void aCutFileIsRefused(String name) throws IOException {
+        byte[] stored = Files.readAllBytes(CASES.resolve(name));
+        byte[] bytes =
+                name.endsWith(".gz") ? new GZIPInputStream(new ByteArrayInputStream(stored)).readAllBytes() : stored;
+        assertThatThrownBy(() -> ReadTable.of(Arrays.copyOf(bytes, bytes.length * 3 / 4), ReadOptions.DEFAULT))
+                .hasMessageContaining("cut short or damaged");
     }
 
     @Test
