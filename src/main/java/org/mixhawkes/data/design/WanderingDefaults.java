@@ -24,13 +24,13 @@ import org.mixhawkes.text.Words;
 /** Lays the grid of a background's multipliers on the data's scale of time, and gives their parameters priors to match. */
 public final class WanderingDefaults {
     /** A typical follow-up has this many cells, unless a cell would then be too long or shorter than a bin. */
-    private static final int CELLS = 60;
+    private static final int CELLS = 52;
 
     private static final int LONGEST_CELL_IN_DAYS = 7;
-    private static final double CELLS_IN_A_SPELL = 10;
+    private static final double CELLS_IN_A_SPELL = 9;
     private static final double SHORTEST_PERIOD_IN_DAYS = 5;
     private static final double STEPS_IN_A_PERIOD = 10;
-    private static final double STEPS_IN_A_CELL = 0.11;
+    private static final double STEPS_IN_A_CELL = 0.13;
 
     private final Model model;
     private final Exposure exposure;

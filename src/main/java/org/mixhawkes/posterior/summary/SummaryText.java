@@ -29,6 +29,7 @@ public final class SummaryText {
     private final Posterior posterior;
     private final Problem problem;
     private final String unit;
+    private final boolean lacksClustering;
     private final List<Line> lines = new ArrayList<>();
 
     private SummaryText(Estimates estimates) {
@@ -36,6 +37,7 @@ public final class SummaryText {
         posterior = estimates.posterior();
         problem = posterior.problem();
         unit = posterior.bound().timeUnit();
+        lacksClustering = posterior.lacksClustering();
     }
 
     public static String of(Estimates estimates) {
@@ -68,7 +70,9 @@ public final class SummaryText {
                 "Background rate ratios",
                 problem.shape().isPresent() ? "baseline events in the first " + unit : "baseline events per " + unit);
         if (problem.offspring().isPresent()) {
-            addRateRatios(Part.OFFSPRING, "Offspring rate ratios", "baseline jump, events per " + unit);
+            if (!lacksClustering || problem.columns(Part.OFFSPRING).size() > 1) {
+                addRateRatios(Part.OFFSPRING, "Offspring rate ratios", "baseline jump, events per " + unit);
+            }
             addClustering();
         }
         return heading(posterior) + "\n" + table() + "\n" + footnotes() + "\n"
@@ -81,7 +85,7 @@ public final class SummaryText {
             String meaning = Parameter.named(variable.name())
                     .map(parameter -> parameter.meaning(unit))
                     .orElse(variable.name().equals(Variables.MEAN_LAG) ? "mean lag, in " + unit + "s" : "");
-            if (!meaning.isEmpty()) {
+            if (!meaning.isEmpty() && !(lacksClustering && Variables.OF_THE_LAG.contains(variable.name()))) {
                 Estimate estimate = estimates.of(variable.name());
                 process.add(line(variable.name(), estimate, digits(estimate.mean()), "", meaning));
             }
@@ -201,6 +205,13 @@ public final class SummaryText {
                         < problem.columns(part).size())) {
             text.append(
                     "A curve's coefficients are not rate ratios: the picture 'terms' shows it. Peak to trough exceeds 1 even with no cycle.\n");
+        }
+        if (lacksClustering) {
+            text.append(
+                    "There is no evidence of clustering: the branching ratio may be as good as 0. So there is no lag to report.\n");
+        } else if (problem.offspring().isPresent() && problem.wandering().hasNoise()) {
+            text.append(
+                    "Counts cannot tell a noisy bin from a cluster that ends inside it, so the ratio rests on later bins.\n");
         }
         if (problem.offspring().isPresent()) {
             text.append(

@@ -10,8 +10,11 @@ import org.mixhawkes.text.Words;
 
 /** What a diary cannot tell apart, once its background may wander. */
 final class WanderingWarnings {
-    /** A multiplier of less variance hardly matters. */
+    /** Spells of less variance hardly matter. */
     private static final double MATERIAL = 0.1;
+
+    /** Noise of this variance could hide a good part of the clustering. The summary always mentions less. */
+    private static final double BAD_DAYS = 0.5;
 
     private WanderingWarnings() {}
 
@@ -24,10 +27,11 @@ final class WanderingWarnings {
                 slowClusters(fit, notes);
             }
         }
-        if (clusters && problem.wandering().hasNoise() && median(fit, Parameter.VAR_NOISE) > MATERIAL) {
+        if (clusters && problem.wandering().hasNoise() && median(fit, Parameter.VAR_NOISE) > BAD_DAYS) {
             notes.warn(
-                    "A bad stretch of " + time(fit, problem.wandering().width())
-                            + " can look the same as a cluster that ends inside it. The evidence for clustering comes from the stretches that follow, so the branching ratio may leave out faster clusters. Say so when you report it.");
+                    "The rate varies much from one stretch of "
+                            + time(fit, problem.wandering().width())
+                            + " to the next, and a bad one can look the same as a cluster that ends inside it. The evidence for clustering comes from the stretches that follow, so the branching ratio may leave out faster clusters. Say so when you report it.");
         }
     }
 
