@@ -8,8 +8,13 @@ import java.util.Arrays;
  *
  * @param rows the subject's design rows, with no (row, offset) pair repeated
  * @param offsets the offset of each row, on the log scale
+ * @param inTime whether the part has terms in time, which hold to the end of the diary, or as far as the model was made to reach
  */
-public record Covariates(double[][] rows, double[] offsets, double[] ends, int[] rowOfStep) {
+public record Covariates(double[][] rows, double[] offsets, double[] ends, int[] rowOfStep, boolean inTime) {
+    public Covariates(double[][] rows, double[] offsets, double[] ends, int[] rowOfStep) {
+        this(rows, offsets, ends, rowOfStep, false);
+    }
+
     public static Covariates constant(double[] row, double offset) {
         return new Covariates(
                 new double[][] {row}, new double[] {offset}, new double[] {Double.POSITIVE_INFINITY}, new int[1]);

@@ -1,6 +1,7 @@
 package org.mixhawkes.process;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.numerics.InlineMath;
 
@@ -14,10 +15,26 @@ public final class WeibullExposure {
 
     // With one row and one step, these stand in for the arrays, which spares each visit of a subject some cache misses.
     private final boolean single;
-    private final double logEnd;
+    private double logEnd;
     private double endPower;
 
+    private final @Nullable Weighted weighted;
+
+    /** The integral over (0, T] under a weight that changes with time. */
+    public interface Weighted {
+        double integral(double shape);
+
+        /** The derivative in α of the last integral. */
+        double slope();
+    }
+
     public WeibullExposure(Covariates covariates, double end) {
+        this(covariates, end, null);
+    }
+
+    /** With a weight, the covariates must not change. */
+    public WeibullExposure(Covariates covariates, double end, @Nullable Weighted weighted) {
+        this.weighted = weighted;
         rowOfStep = covariates.rowOfStep();
         logEnds = new double[end > 0 ? covariates.stepAt(end) + 1 : 0];
         Arrays.setAll(logEnds, step -> InlineMath.log(Math.min(end, covariates.ends()[step])));
@@ -28,7 +45,10 @@ public final class WeibullExposure {
     }
 
     public WeibullExposure at(double newShape) {
-        if (newShape != shape && single) {
+        if (weighted != null) {
+            endPower = weighted.integral(newShape);
+            logEnd = weighted.slope() / endPower;
+        } else if (newShape != shape && single) {
             shape = newShape;
             endPower = InlineMath.exp(shape * logEnd);
         } else if (newShape != shape) {

@@ -8,6 +8,7 @@ import org.mixhawkes.sampler.cohort.BothParts;
 import org.mixhawkes.sampler.cohort.CoefficientMove;
 import org.mixhawkes.sampler.cohort.CoefficientSlice;
 import org.mixhawkes.sampler.cohort.CohortMove;
+import org.mixhawkes.sampler.cohort.CourseMove;
 import org.mixhawkes.sampler.cohort.DecayRounds;
 import org.mixhawkes.sampler.cohort.DecaySlice;
 import org.mixhawkes.sampler.cohort.EachSubject;
@@ -41,17 +42,20 @@ final class TunedMoves {
         // Latent events hold a draw back, so it should overshoot. With none, that would only slow the tails.
         double untracked = Math.min(0.85, state.untrackedShare() + state.unshownShare());
         double hidden = Math.min(0.85, untracked + (state.hasCountedEvents() ? 0.5 : 0));
+        List<CohortMove> ofBackground = new ArrayList<>();
+        state.courses.ifPresent(courses -> ofBackground.add(new CourseMove(state, courses, tally, slicing)));
+        ofBackground.addAll(regressionMoves(
+                state.background,
+                background,
+                Optional.of(slicing.gate(new ShapeSlice(state, tally, background))),
+                untracked));
         return List.of(
                 slicing,
                 new ReportedDraw(state),
                 latent,
                 new BothParts(
                         state.crew,
-                        regressionMoves(
-                                state.background,
-                                background,
-                                Optional.of(slicing.gate(new ShapeSlice(state, tally, background))),
-                                untracked),
+                        ofBackground,
                         regressionMoves(
                                 state.offspring,
                                 offspring,

@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.ParameterPrior;
 import org.mixhawkes.data.Problem;
@@ -35,6 +37,10 @@ public enum Scenario {
     LONG_GAPS,
     /** The same, with covariates that change and max_ratio = 0.8. */
     LONG_GAPS_VARYING,
+    /** A cycle of five days in daily steps, in one of two phases, with gaps. */
+    CYCLE,
+    /** The same where most of the time lies in two long gaps. */
+    LONG_GAPS_CYCLE,
     /** No offspring part. */
     POISSON,
     /** The families of the paper, binary and continuous covariates, and branching ratios well below 1. */
@@ -150,12 +156,13 @@ public enum Scenario {
     }
 
     boolean hasLongGaps() {
-        return this == LONG_GAPS || this == LONG_GAPS_VARYING;
+        return this == LONG_GAPS || this == LONG_GAPS_CYCLE || this == LONG_GAPS_VARYING;
     }
 
     Covariates background(Variates random) {
         return switch (this) {
             case WANDERING, VARYING, SHORT_LAG_VARYING, LONG_GAPS_VARYING -> changing(random);
+            case CYCLE, LONG_GAPS_CYCLE -> cycle(random.below(2), 0.2 * random.normal());
             case PIECEWISE ->
                 new Covariates(
                         new double[][] {{1, 0}, {1, 1}},
@@ -172,6 +179,19 @@ public enum Scenario {
             case POISSON -> Covariates.constant(new double[0], 0);
             default -> Covariates.constant(new double[] {1, random.below(2)}, 0);
         };
+    }
+
+    private static Covariates cycle(int phase, double offset) {
+        return new Covariates(
+                IntStream.range(0, 5)
+                        .mapToObj(day -> new double[] {1, 1.5 * Math.sin(2 * Math.PI * (day + 0.5) / 5)})
+                        .toArray(double[][]::new),
+                DoubleStream.generate(() -> offset).limit(5).toArray(),
+                IntStream.rangeClosed(1, DAYS)
+                        .mapToDouble(day -> day < DAYS ? day : Double.POSITIVE_INFINITY)
+                        .toArray(),
+                IntStream.range(0, DAYS).map(day -> (day + 2 * phase) % 5).toArray(),
+                true);
     }
 
     private static Covariates changing(Variates random) {

@@ -28,6 +28,12 @@ class CalibrationTest {
         assertThat(bug.run(Calibration.class, "TUNED PLAIN 800", scratch)).isLessThan(Calibration.LIMIT);
     }
 
+    @Test
+    void aCycleThatIgnoresTheEventsTimesIsCaught(@TempDir Path scratch) throws Exception {
+        Mutant bug = new Mutant("SubjectCourse", "sums[k] += values[k];", "");
+        assertThat(bug.run(Calibration.class, "TUNED CYCLE 120", scratch)).isLessThan(Calibration.LIMIT);
+    }
+
     @Tag("long")
     @ParameterizedTest
     @EnumSource(
@@ -35,6 +41,7 @@ class CalibrationTest {
                 "PLAIN",
                 "VARYING",
                 "PIECEWISE",
+                "CYCLE",
                 "TRUNCATED",
                 "INFORMATIVE",
                 "LONG_GAPS",

@@ -267,6 +267,7 @@ public final class DesignMatrix {
                 rows.toArray(double[][]::new),
                 rowOffsets.build().toArray(),
                 ends.add(start).build().toArray(),
-                rowOfStep.build().toArray());
+                rowOfStep.build().toArray(),
+                !expansion.inTime().isEmpty());
     }
 }

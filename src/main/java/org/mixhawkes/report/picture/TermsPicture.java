@@ -84,9 +84,7 @@ final class TermsPicture {
                 shown.stream().map(lines -> picture.panel(lines, fits.size())).toList();
         List<Swatch> legend = new ArrayList<>();
         for (String line : picture.lines) {
-            if (!line.isEmpty()) {
-                legend.add(Swatch.line(line, Ink.series(picture.lines.indexOf(line))));
-            }
+            legend.add(Swatch.line(line, Ink.series(legend.size())));
         }
         return new Drawing(
                 "The effect of each term",
@@ -117,10 +115,10 @@ final class TermsPicture {
         for (Line line : drawn) {
             String name =
                     Phrases.titled(line.fit(), fits, Phrases.label(line.effect().within()));
-            if (!lines.contains(name)) {
+            if (!name.isEmpty() && !lines.contains(name)) {
                 lines.add(name);
             }
-            Ink ink = Ink.series(lines.indexOf(name));
+            Ink ink = name.isEmpty() ? Ink.BLACK : Ink.series(lines.indexOf(name));
             double[] at = line.effect().at();
             double[][] band = band(line);
             if (!levels) {

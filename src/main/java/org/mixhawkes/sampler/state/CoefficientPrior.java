@@ -27,6 +27,10 @@ public final class CoefficientPrior {
         return each[coefficient];
     }
 
+    public boolean isFree(int coefficient) {
+        return each[coefficient].isFree();
+    }
+
     double logDensity(double[] coefficients, double shift) {
         double sum = 0;
         double first = anchored ? shift : 0;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Limits;
 import org.mixhawkes.data.Stretch;
@@ -58,6 +59,9 @@ public final class History {
 
     public final StepRate jump;
 
+    /** With terms in time, the factor of b(t) that changes. {@link #background} then holds the rest. */
+    public final @Nullable SubjectCourse course;
+
     /** During a visit of a subject whose background has multipliers, the background with them. */
     public @Nullable BackgroundRate multiplied;
 
@@ -67,12 +71,19 @@ public final class History {
     /** Whether events have moved within their bins since the last {@link #sort}. */
     public boolean shuffled;
 
-    History(int index, Subject subject, boolean multiplied, Variates random) {
+    History(
+            int index,
+            Subject subject,
+            Covariates levels,
+            @Nullable SubjectCourse course,
+            boolean multiplied,
+            Variates random) {
         this.index = index;
+        this.course = course;
         this.subject = subject;
         this.random = random;
         diary = subject.diary().withEmptyBinsJoined();
-        gaps = Gaps.of(subject, diary, multiplied);
+        gaps = Gaps.of(subject, diary, multiplied || course != null);
         counted = new boolean[diary.stretches()];
         for (int k = 0; k < counted.length; k++) {
             counted[k] = diary.stretch(k).count() > 0;
@@ -95,8 +106,8 @@ public final class History {
                 .mapToDouble(k -> diary.edges()[k + 1] - diary.edges()[k])
                 .max()
                 .orElse(0);
-        exposure = new WeibullExposure(subject.background(), diary.end());
-        background = new StepRate(subject.background());
+        exposure = new WeibullExposure(levels, diary.end(), course);
+        background = new StepRate(levels);
         jump = new StepRate(subject.offspring());
     }
 
@@ -171,20 +182,29 @@ public final class History {
     }
 
     public boolean scaleVaries() {
-        return multiplied != null || background.varies();
+        return multiplied != null || course != null || background.varies();
     }
 
     /** b(t), with any multipliers. */
     public double scaleAt(double time) {
+        if (course != null) {
+            return background.at(time) * course.course.factorAt(time);
+        }
         return multiplied == null ? background.at(time) : multiplied.scaleAt(time);
     }
 
-    /** A clock by which the background events of a gap come at a constant rate: t^α, or with multipliers ∫μ. */
+    /** A clock by which the background events of a gap come at a constant rate: t^α, the G of a course, or with multipliers ∫μ. */
     public double clock(double time, double shape) {
+        if (course != null) {
+            return course.course.upTo(time);
+        }
         return multiplied == null ? Arrivals.power(time, shape) : multiplied.upTo(time);
     }
 
     public double timeOnClock(double reading, double shape) {
+        if (course != null) {
+            return course.course.timeOf(reading);
+        }
         return multiplied == null ? Arrivals.root(reading, shape) : multiplied.timeOf(reading);
     }
 

@@ -1,6 +1,7 @@
 package org.mixhawkes.sampler.state;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.ParameterPrior;
 import org.mixhawkes.data.Regression;
@@ -50,14 +51,14 @@ public final class PartState {
     PartState(
             Regression regression,
             List<Covariates> rows,
+            IntPredicate movedElsewhere,
             ParameterPrior kernel,
             double maxRatio,
             Anchoring anchoring,
             Variates random) {
         this.random = random;
         prior = new CoefficientPrior(regression);
-        design = new CohortRows(
-                rows, regression.columns().size(), k -> prior.of(k).isFree());
+        design = new CohortRows(rows, regression.columns().size(), k -> prior.isFree(k) && !movedElsewhere.test(k));
         kernelPrior = new PriorDensity(kernel);
         precisionPrior = new PriorDensity(regression.precision().orElse(ONE));
         hasEffect = regression.precision().isPresent();

@@ -25,6 +25,7 @@ public final class State {
     public final PartState offspring;
     public final WanderingState wandering;
     public final ReportingState reporting;
+    public final Optional<TimeCourses> courses;
     public final History[] histories;
 
     /** The order that keeps threads evenly loaded. */
@@ -44,9 +45,13 @@ public final class State {
         double logTime = Math.log(
                 problem.background().anchor().map(Regression.Anchor::time).orElse(1.0));
         logAnchorTime = logTime;
+        courses = TimeCourses.of(problem);
         background = new PartState(
                 problem.background(),
-                subjects.stream().map(Subject::background).toList(),
+                courses.map(split -> split.levels)
+                        .orElseGet(
+                                () -> subjects.stream().map(Subject::background).toList()),
+                column -> courses.filter(split -> split.has(column)).isPresent(),
                 problem.shape().orElse(PartState.ONE),
                 Double.POSITIVE_INFINITY,
                 shape -> (shape - 1) * logTime,
@@ -54,6 +59,7 @@ public final class State {
         offspring = new PartState(
                 problem.offspring().map(Problem.Offspring::regression).orElse(NO_OFFSPRING),
                 subjects.stream().map(Subject::offspring).toList(),
+                column -> false,
                 problem.offspring().map(Problem.Offspring::decay).orElse(PartState.ONE),
                 RandomEffects.maxRatio(problem),
                 decay -> -Math.log(decay),
@@ -67,7 +73,15 @@ public final class State {
                 .boxed()
                 .sorted(Comparator.comparingDouble(
                         i -> -expectedEvents(subjects.get(i).diary())))
-                .map(i -> new History(i, subjects.get(i), problem.wandering().exists(), new Variates(seed, chain, i)))
+                .map(i -> new History(
+                        i,
+                        subjects.get(i),
+                        background.design.subjects[i],
+                        courses.map(split -> new SubjectCourse(
+                                        split.of(i), subjects.get(i).diary().end(), background.coefficients))
+                                .orElse(null),
+                        problem.wandering().exists(),
+                        new Variates(seed, chain, i)))
                 .toArray(History[]::new);
         for (History history : busiestFirst) {
             histories[history.index] = history;
@@ -162,6 +176,9 @@ public final class State {
 
     /** Brings the subject's b(t) and a(t) up to date. */
     public void setRates(History history) {
+        if (history.course != null) {
+            history.course.follow(shape());
+        }
         history.background.set(background.coefficients, background.logEffect[history.index]);
         history.jump.set(offspring.coefficients, offspring.logEffect[history.index]);
     }

@@ -18,6 +18,14 @@ public final class Tally {
     /** Sets the subject's counts and exposures in both parts, from its parents. */
     public void count(History history) {
         Events events = history.events;
+        if (history.course != null) {
+            history.course.clear();
+            for (int j = 0; j < events.size; j++) {
+                if (history.parent[j] == History.NO_PARENT) {
+                    history.course.add(events.time[j], InlineMath.log(events.time[j]));
+                }
+            }
+        }
         if (!history.background.varies() && !history.jump.varies()) {
             int immigrants = 0;
             for (int j = 0; j < events.size; j++) {

@@ -80,8 +80,11 @@ public final class BinMove implements SubjectMove {
         if (to <= lower || to > upper) {
             return;
         }
-        if (history.scaleVaries() || history.jump.varies() || decay * (history.end - upper) < History.FORGOTTEN) {
+        if (history.jump.varies() || decay * (history.end - upper) < History.FORGOTTEN) {
             margin += rateTerms(history, j, from, to);
+        } else if (immigrant == 1 && history.scaleVaries()) {
+            double ratio = history.scaleAt(to) / history.scaleAt(from);
+            margin += ratio == 1 ? 0 : InlineMath.log(ratio);
         }
         // |log(to/from)| is at most |to − from|/lower, which seldom matters.
         double power = immigrant * (state.shape() - 1);

@@ -3,7 +3,6 @@ package org.mixhawkes.sampler.subject;
 import java.util.Arrays;
 import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.numerics.Variates;
-import org.mixhawkes.process.Arrivals;
 import org.mixhawkes.sampler.state.Events;
 import org.mixhawkes.sampler.state.Gaps;
 import org.mixhawkes.sampler.state.History;
@@ -131,9 +130,9 @@ public final class FarZones {
         double sum = 0;
         for (int zone = 0; zone < size; zone++) {
             double upper = history.gaps.upper()[gap[zone]];
-            sum += history.background.at(upper)
-                    * (Arrivals.power(upper - margin, shape)
-                            - Arrivals.power(history.gaps.lower()[gap[zone]], shape));
+            sum += history.rateByClock(upper)
+                    * (history.clock(upper - margin, shape)
+                            - history.clock(history.gaps.lower()[gap[zone]], shape));
         }
         return sum;
     }

@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.mixhawkes.numerics.Phase;
 import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.sampler.state.Events;
 import org.mixhawkes.sampler.state.History;
 import org.mixhawkes.sampler.state.Intensities;
 import org.mixhawkes.sampler.state.State;
+import org.mixhawkes.sampler.state.SubjectCourse;
 import org.mixhawkes.sampler.state.Tally;
 
 /**
@@ -41,7 +43,9 @@ public final class ParentRound implements SubjectMove {
             }
             tally.count(history);
         } else {
-            tally.count(history, drawImmigrants(history));
+            tally.count(
+                    history,
+                    history.course == null ? drawImmigrants(history) : drawImmigrants(history, history.course));
         }
     }
 
@@ -64,6 +68,24 @@ public final class ParentRound implements SubjectMove {
             double beyond = excitation - random.uniform() * (background[j] + excitation);
             immigrants += (int) (Double.doubleToRawLongBits(beyond) >>> 63);
             excitation += jump[j];
+        }
+        return immigrants;
+    }
+
+    /** The same, where their times matter too. */
+    private int drawImmigrants(History history, SubjectCourse course) {
+        terms.load(history, state.shape(), state.decay());
+        Events events = history.events;
+        course.clear();
+        double excitation = 0;
+        int immigrants = 0;
+        for (int j = 0; j < events.size; j++) {
+            excitation *= terms.fade[j];
+            if (excitation < history.random.uniform() * (terms.background[j] + excitation)) {
+                immigrants++;
+                course.add(events.time[j], events.logTime[j]);
+            }
+            excitation += terms.jump[j];
         }
         return immigrants;
     }
