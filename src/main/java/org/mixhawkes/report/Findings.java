@@ -6,7 +6,6 @@ import org.apache.commons.math3.distribution.GammaDistribution;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
-import org.mixhawkes.data.Wandering;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Parameter;
 import org.mixhawkes.model.Part;
@@ -44,10 +43,14 @@ final class Findings {
         Problem problem = estimates.posterior().problem();
         all.addRatios(Part.BACKGROUND, "The background rate");
         problem.shape().ifPresent(unused -> all.addTrend());
-        all.addWandering();
+        new WanderingFindings(all, estimates).add();
         if (problem.offspring().isPresent()) {
-            all.addClustering();
-            all.addLag();
+            if (all.fit.lacksClustering()) {
+                all.addNoClustering();
+            } else {
+                all.addClustering();
+                all.addLag();
+            }
             all.addRatios(Part.OFFSPRING, "The rise in the rate after an event");
             if (problem.offspring().get().regression().columns().size() > 1) {
                 all.add(
@@ -163,36 +166,6 @@ final class Findings {
                         + Phrases.number(Math.pow(2, shape.sample().median() - 1)) + " (" + interval + ").");
     }
 
-    private void addWandering() {
-        Wandering wandering = fit.problem().wandering();
-        if (wandering.hasSpells()) {
-            add(
-                    "Spells",
-                    "A subject's background rate wanders. For the middle 80% of the time it is "
-                            + spread(Parameter.VAR_SPELLS.word())
-                            + " times their long-run rate. It jumps to a new level every "
-                            + withInterval(estimates.of(Parameter.SPELL_LENGTH.word()), " " + unit + "s")
-                            + " on average, and in between creeps by up to "
-                            + withInterval(estimates.of(Parameter.CREEP_RATE.word()), " small steps per " + unit)
-                            + ".");
-        }
-        if (wandering.hasNoise()) {
-            // The 90th percentile of a normal law is 1.28 standard deviations up.
-            double noisier = Math.exp(1.2816
-                    * estimates.of(Parameter.SD_LOG_NOISE.word()).sample().median());
-            add(
-                    "Noise",
-                    "Some bins are worse than others, for no lasting reason. In a typical subject, the middle 80% of bins of "
-                            + Phrases.plain(wandering.width()) + " " + unit + (wandering.width() == 1 ? "" : "s")
-                            + " have "
-                            + spread(Parameter.VAR_NOISE.word()) + " times the background rate around them."
-                            + (noisier < 1.05
-                                    ? ""
-                                    : " One subject in ten has noise of at least "
-                                            + Words.number(Words.round(noisier, 2)) + " times that variance."));
-        }
-    }
-
     private void addClustering() {
         boolean varies = fit.problem().has(Parameter.VAR_OFFSPRING);
         List<Estimates.Clustering> patterns = estimates.patterns();
@@ -224,6 +197,15 @@ final class Findings {
                 ? text
                 : text + " The probability that the ratio is 1 or more, so that a cluster need never end, is "
                         + Phrases.chance(endless) + ".";
+    }
+
+    private void addNoClustering() {
+        add(
+                "Clustering",
+                "There is no evidence of clustering: the branching ratio"
+                        + (fit.problem().columns(Part.OFFSPRING).size() > 1 ? " at offspring covariates of zero" : "")
+                        + " is " + withInterval(estimates.of(Variables.BRANCHING_RATIO), "")
+                        + ", which cannot be told from 0. The data then say nothing about a lag, so none is given.");
     }
 
     private void addLag() {
@@ -268,7 +250,7 @@ final class Findings {
         }
     }
 
-    private String spread(String variance) {
+    String spread(String variance) {
         // Every smaller variance rounds to the same words.
         double precision = 1 / Math.max(1e-6, estimates.of(variance).sample().median());
         GammaDistribution effect = new GammaDistribution(null, precision, 1 / precision);
@@ -277,7 +259,7 @@ final class Findings {
                 + Words.number(Words.round(effect.inverseCumulativeProbability(0.9), 2));
     }
 
-    private String withInterval(Estimate estimate, String noun) {
+    String withInterval(Estimate estimate, String noun) {
         return Phrases.number(estimate.sample().median()) + noun + " ("
                 + (estimate.variable().fixed()
                         ? "fixed by the model"
@@ -286,7 +268,7 @@ final class Findings {
                 + ")";
     }
 
-    private void add(String topic, String text) {
+    void add(String topic, String text) {
         findings.add(new Finding(topic, text));
     }
 }

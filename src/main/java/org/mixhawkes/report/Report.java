@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import org.mixhawkes.data.Subject;
 import org.mixhawkes.model.Part;
 import org.mixhawkes.posterior.Convergence;
 import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.posterior.Probe;
 import org.mixhawkes.posterior.Settings;
 import org.mixhawkes.posterior.summary.Estimates;
 import org.mixhawkes.posterior.summary.Variation;
@@ -83,6 +85,10 @@ public final class Report {
 
     private void findings() {
         page.section("Findings");
+        fits.forEach((name, fit) -> fit.run().warnings().stream()
+                .filter(Probe::gave)
+                .forEach(warning -> page.warning(
+                        (fits.size() > 1 ? name + ": " : "") + notes.caller().spell(warning))));
         page.paragraph(
                 "The model splits events in two. Background events arise on their own. Offspring events are"
                         + " triggered by an earlier event, which raises the rate for a while. The split is the model's, and is"
@@ -110,7 +116,8 @@ public final class Report {
     private void warnings(Posterior fit) {
         Notes own = new Notes(notes.caller());
         Warnings.of(fit, own);
-        for (String warning : own.warnings()) {
+        for (String warning :
+                own.warnings().stream().filter(Predicate.not(Probe::gave)).toList()) {
 
             // Only the warnings from reading the data can name a subject.
             page.warning(fit.run().warnings().contains(warning) ? discreet(warning, "check") : warning);
@@ -152,8 +159,16 @@ public final class Report {
         List<List<String>> sets = dataSets();
         sets.forEach(
                 set -> figure("The subjects' paths", sets.size() == 1 ? gallery : gallery.only(set), PictureKind.PATH));
-        if (fits.values().stream().anyMatch(fit -> fit.problem().offspring().isPresent())) {
-            figure("The risk after an event", gallery, PictureKind.DECAY);
+        List<String> withLag = fits.entrySet().stream()
+                .filter(fit -> !fit.getValue().lacksClustering())
+                .map(Map.Entry::getKey)
+                .toList();
+        if (fits.values().stream().anyMatch(fit -> fit.problem().offspring().isPresent() && !fit.lacksClustering())) {
+            if (withLag.size() < fits.size()) {
+                page.paragraph("The next picture leaves out the fits that show no evidence of clustering, and is of "
+                        + Words.list(withLag) + ".");
+            }
+            figure("The risk after an event", gallery.only(withLag), PictureKind.DECAY);
         }
         if (gallery.data().problem().subjects().size() > 1) {
             figure("The subjects' rates", gallery, PictureKind.SUBJECTS);
@@ -277,7 +292,7 @@ public final class Report {
         });
         page.aside((fits.values().stream()
                                 .anyMatch(fit -> fit.problem().wandering().exists())
-                        ? "The model adds spells or noise to"
+                        ? "The model adds a wandering background to"
                         : "The model is")
                 + " that of “A Mixed Self-Exciting Process to Model Epileptic Seizures” by Kanaster, Silva,"
                 + " Müller, Pellinen and Juarez-Colunga. This is a research tool, and not a medical device.");

@@ -94,7 +94,10 @@ final class ReportTables {
                             .map(parameter -> parameter.label(unit))
                             .orElse("");
             };
-            if (!label.isEmpty() && (!label.endsWith(" at baseline") || patterns.isEmpty())) {
+            boolean isLag = Variables.OF_THE_LAG.contains(estimate.name());
+            if (!label.isEmpty()
+                    && !(isLag && fit.lacksClustering())
+                    && (!label.endsWith(" at baseline") || patterns.isEmpty())) {
                 process.add(estimate(label, estimate));
             }
         }

@@ -40,7 +40,7 @@ public final class MultiplierDraws {
         int last = all.upTo(diary.end()).size() - 1;
         int first = Math.max(0, last - 1);
         double[] edges = Arrays.copyOfRange(all.edges(), first, all.size() + 1);
-        edges[0] = 0;
+
         int[] cells = Arrays.stream(all.cells(), first, all.size())
                 .map(cell -> Math.max(0, cell - all.cells()[last]))
                 .toArray();
@@ -68,8 +68,12 @@ public final class MultiplierDraws {
 
         /** The mean of {@link #draw}. Expected counts are linear in the background, so it gives them exactly. */
         public Effects mean(Parameters at, Effects effects) {
-            return continues && wandering.exists()
-                    ? effects.with(Multipliers.meanFrom(effects.finalLevel(), pieces, law(at)))
+            if (continues && wandering.exists()) {
+                return effects.with(Multipliers.meanFrom(effects.finalLevel(), pieces, law(at)));
+            }
+            // A rhythm acts only over pieces, which a level of 1 supplies.
+            return wandering.hasRhythm()
+                    ? effects.with(Multipliers.meanFrom(0, pieces, Levels.of(Wandering.NONE, at)))
                     : effects;
         }
 

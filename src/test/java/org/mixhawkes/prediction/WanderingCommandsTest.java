@@ -50,13 +50,13 @@ class WanderingCommandsTest {
         return (name, reading, told) -> Cases.csv(text);
     }
 
-    /** 90 events in 18 days leave no doubt that the level is the one nearest 5. */
+    /** 8.0152 is from a forward pass over the ten levels in R. The standard error of 400 draws is about 0.05. */
     @Test
     void aForecastFallsFromThePresentLevelToTheMean() {
 
         for (Options plan : List.of(new Options(), new Options().set(TableOptions.DATA, source(DIARY)))) {
             double[] means = forecast(plan, "mean");
-            assertThat(means[0]).isCloseTo(2 + 2 * (LEVEL - 1) * Math.exp(-0.1), within(0.3));
+            assertThat(means[0]).isCloseTo(8.0152, within(0.25));
             assertThat((means[2] - 2) / (means[0] - 2)).isCloseTo(Math.exp(-0.2), within(1e-6));
             assertThat(forecast(plan, "median")[0]).isBetween(7.0, 11.0);
         }

@@ -74,4 +74,20 @@ class PathPictureTest {
                 .contains("Subject #1", "Spells", "Good and bad days", "Of the variation in counts over 30 days")
                 .doesNotContain("Ottoline");
     }
+
+    /** One event every day is less clustered than chance. */
+    @Test
+    void withoutClusteringNoLagIsGiven() {
+        Shell shell = new Shell(folder);
+        shell.write("m.hawkes", "background ~ constant(1)");
+        shell.write(
+                "d.csv",
+                IntStream.rangeClosed(1, 400)
+                        .mapToObj(day -> "a," + day + ",1")
+                        .collect(Collectors.joining("\n", "id,day,count\n", "\n")));
+        shell.succeed("fit m.hawkes d.csv --chains 1 --draws 200 --seed 1 --out a.fit");
+        assertThat(shell.succeed("report a.fit --without checks").out())
+                .contains("no evidence of clustering")
+                .doesNotContain("Mean lag", "Time at risk", "Risk after an event");
+    }
 }

@@ -1,5 +1,6 @@
 package org.mixhawkes.posterior.summary;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Intensity;
 import org.mixhawkes.process.Levels;
 import org.mixhawkes.process.Parameters;
+import org.mixhawkes.simulation.MultiplierDraws;
 
 /**
  * The variance of the count in a window of one length, placed at random in the fit's follow-up, by {@link Source}.
@@ -34,6 +36,7 @@ final class VarianceParts {
     private final WindowVariance noise;
     private final double[] weights;
     private final double[][] starts;
+    private final List<MultiplierDraws.Span> followUps;
 
     VarianceParts(Problem problem, double bin, int bins) {
         this.problem = problem;
@@ -45,12 +48,17 @@ final class VarianceParts {
                 .mapToDouble(one -> one.diary().trackedTime())
                 .toArray();
         starts = IntStream.range(0, weights.length).mapToObj(this::starts).toArray(double[][]::new);
+        MultiplierDraws multipliers = new MultiplierDraws(problem);
+        followUps = problem.subjects().stream()
+                .map(one -> multipliers.over(one.diary()))
+                .toList();
     }
 
     /** One window in each of some equal parts of follow-up, at a place that keeps in step with no cycle. */
     private double[] starts(int place) {
         Subject subject = problem.subjects().get(place);
         if (problem.shape().isEmpty()
+                && !problem.wandering().hasRhythm()
                 && subject.background().ends().length + subject.offspring().ends().length == 2) {
             return new double[1];
         }
@@ -66,6 +74,9 @@ final class VarianceParts {
     double load() {
         return IntStream.range(0, weights.length)
                 .mapToDouble(place -> 10.0 * starts[place].length
+                        + (problem.wandering().hasRhythm()
+                                ? weights[place] / problem.wandering().width()
+                                : 0)
                         + problem.subjects().get(place).background().ends().length)
                 .sum();
     }
@@ -80,7 +91,7 @@ final class VarianceParts {
         double noisy = 0;
         double clusters = 0;
         for (int place = 0; place < weights.length; place++) {
-            Effects effects = effectsOf.apply(place);
+            Effects effects = followUps.get(place).mean(at, effectsOf.apply(place));
             Intensity intensity = Intensity.of(problem.subjects().get(place), at, effects);
             double weight = weights[place] / starts[place].length;
             Spread course = new Spread();

@@ -57,11 +57,7 @@ public final class Variation {
     public Variation(Posterior posterior, Interval interval) {
         this.posterior = posterior;
         this.interval = interval;
-        day = Arrays.stream(Unit.values())
-                .filter(unit -> unit.word().equals(posterior.bound().timeUnit()))
-                .mapToDouble(unit -> Unit.DAY.seconds() / unit.seconds())
-                .findFirst()
-                .orElse(Double.NaN);
+        day = Unit.dayIn(posterior.bound().timeUnit()).orElse(Double.NaN);
         Exposure exposure = Exposure.of(
                 posterior.problem().subjects().stream().map(Subject::diary).toList(),
                 posterior.bound().binWidth());
@@ -169,7 +165,7 @@ public final class Variation {
     public List<String> cautions() {
         List<String> cautions = new ArrayList<>();
         cautions.add("Shares of variance: posterior mean (" + interval.label()
-                + "). Slow change includes any trend and changing covariates.");
+                + "). Slow change includes any trend, cycle or changing covariate.");
         Wandering wandering = posterior.problem().wandering();
         if (posterior.problem().offspring().isEmpty()) {
             return cautions;

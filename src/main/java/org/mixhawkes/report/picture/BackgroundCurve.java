@@ -15,7 +15,7 @@ import org.mixhawkes.threads.Parallel;
 import org.mixhawkes.threads.Threads;
 
 /**
- * The fitted background rate in each cell, with any spells but no noise, averaged over subjects with the weights that
+ * The fitted background rate in each cell, with any spells and rhythm but no noise, averaged over subjects with the weights that
  * they have in the smoothed rate there. The two curves then describe the same subjects, whoever drops out.
  */
 final class BackgroundCurve {
@@ -45,7 +45,7 @@ final class BackgroundCurve {
         kept = fit.subjectDraws();
         double affordable =
                 WORK / subjects.stream().mapToDouble(LatentDraws::load).sum();
-        count = (int) Math.min(MOST_DRAWS, hasSpells() ? Math.max(FEWEST_DRAWS, affordable) : kept.size());
+        count = (int) Math.min(MOST_DRAWS, needsPath() ? Math.max(FEWEST_DRAWS, affordable) : kept.size());
         course = new double[count][Smoother.CELLS];
         for (int draw = 0; draw < count; draw++) {
             double shape = kept.parameters(spaced(draw)).shape();
@@ -90,7 +90,7 @@ final class BackgroundCurve {
 
     private void add(int place, double[] weights, double[][] sums) {
         Subject subject = subjects.get(place);
-        boolean steps = hasSpells() || subject.background().ends().length > 1;
+        boolean steps = needsPath() || subject.background().ends().length > 1;
         int[] done = {0};
         BiConsumer<Parameters, Effects> tally = (at, effects) -> {
             BackgroundRate rate = new BackgroundRate(subject, at, effects.withoutNoise());
@@ -102,7 +102,7 @@ final class BackgroundCurve {
             }
             done[0]++;
         };
-        if (hasSpells()) {
+        if (needsPath()) {
             new LatentDraws(fit.problem(), kept, fit.settings().seed())
                     .visit(subject, count, (at, chain) -> tally.accept(at, chain.effects()));
         } else {
@@ -112,7 +112,8 @@ final class BackgroundCurve {
         }
     }
 
-    private boolean hasSpells() {
-        return fit.problem().wandering().hasSpells();
+    private boolean needsPath() {
+        return fit.problem().wandering().hasSpells()
+                || fit.problem().wandering().hasRhythm();
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Subject;
@@ -71,10 +72,18 @@ final class DecayPicture {
                         || problem.columns(Part.OFFSPRING).size() > 1);
         return new Drawing(
                 "Risk after an event",
-                "The rate that one event adds to the background" + (varies ? " for an average subject" : "")
+                fits.entrySet().stream()
+                                .filter(fit -> fit.getValue().lacksClustering())
+                                .map(
+                                        fit -> Phrases.titled(
+                                                fit.getKey(),
+                                                fits.size(),
+                                                "There is no evidence of clustering, so the curves show the prior, and not a lag. "))
+                                .collect(Collectors.joining())
+                        + "The rate that one event adds to the background" + (varies ? " for an average subject" : "")
                         + " (left), and the share of it that is left (right). Each later event adds its own, so a"
                         + " cluster lasts longer than this curve."
-                        + (fits.size() == 1
+                        + (fits.size() == 1 && !fits.values().iterator().next().lacksClustering()
                                 ? Phrases.shortLag(fits.values().iterator().next())
                                 : ""),
                 new Figure(

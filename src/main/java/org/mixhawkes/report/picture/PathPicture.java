@@ -114,7 +114,7 @@ final class PathPicture {
                                         .allMatch(
                                                 fit -> fit.problem().wandering().hasSpells())
                                 ? ""
-                                : " Without spells(), it can follow only the trend and the covariates.")
+                                : " Without spells(), it can follow only the trend, cycles and covariates.")
                         + (chosen.isEmpty()
                                         && gallery.data().problem().subjects().size() > RANKS.length
                                 ? " Subjects are picked from those with more events than most."

@@ -24,6 +24,7 @@ import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.posterior.summary.Variation.Source;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Mutant;
+import org.mixhawkes.process.OwnCycle;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.simulation.MultiplierDraws;
 import org.mixhawkes.simulation.Simulator;
@@ -135,5 +136,16 @@ public class VarianceTest implements ToDoubleFunction<String> {
     @ValueSource(doubles = {1e-4, 0.05, 1, 1e3})
     void aLevelThatNeverChangesScalesTheMean(double decay) {
         assertThat(new WindowVariance(1, 7, lag -> 1).at(0.5, decay)).isCloseTo(4, within(1e-4));
+    }
+
+    /** exp(cos θ)/I₀(1) has the variance I₀(2)/I₀(1)² − 1 = 0.42214, and 28 days are two whole periods. */
+    @Test
+    void aRhythmIsSlowChange() {
+        Problem problem = problem("constant(1) + rhythm(periods = c(5, 20))");
+        Parameters at = ParameterValues.parse(
+                "rhythm_strength=1,decay=1,offspring_Intercept=-40,background_Intercept=0", problem);
+        Map<Source, Double> parts =
+                new VarianceParts(problem, 1, 1).at(at, k -> Effects.NONE.with(new OwnCycle(14, 1, 1)));
+        assertThat(parts.get(Source.SLOW_CHANGE)).isCloseTo(0.42214, within(1e-4));
     }
 }
