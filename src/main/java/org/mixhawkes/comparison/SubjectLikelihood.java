@@ -10,6 +10,7 @@ import org.mixhawkes.filter.MultiplierLaw;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
+import org.mixhawkes.text.InputException;
 
 /**
  * The probability of one subject's diary, as the mean of independent, unbiased replicates. Each draws the random
@@ -52,6 +53,9 @@ final class SubjectLikelihood {
     }
 
     static LogLikelihood of(Problem problem, Subject subject, Parameters at, Effort effort, long seed, int stream) {
+        if (problem.wandering().hasRhythm()) {
+            throw new InputException("The likelihood cannot allow for rhythm(). Fit the model without it.");
+        }
         if (!MultiplierLaw.matters(at) && ExactLikelihood.covers(problem, subject)) {
             return new LogLikelihood(ExactLikelihood.of(problem, subject, at), 0);
         }

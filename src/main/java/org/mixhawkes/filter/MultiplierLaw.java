@@ -12,6 +12,7 @@ import org.mixhawkes.process.BackgroundRate;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Levels;
 import org.mixhawkes.process.Parameters;
+import org.mixhawkes.text.InputException;
 
 /**
  * The law of one subject's levels and noise, with the background that they multiply: what its {@link RateBelief}s share.
@@ -54,6 +55,9 @@ public final class MultiplierLaw {
 
     /** Absent if the background does not wander at these parameters. Any drawn multipliers of the effects are ignored. */
     public static Optional<MultiplierLaw> of(Wandering wandering, Subject subject, Parameters at, Effects effects) {
+        if (wandering.hasRhythm()) {
+            throw new InputException("Residuals cannot allow for rhythm(). Fit the model without it.");
+        }
         return new DiaryAtParameters(subject, at, wandering).multipliers(effects);
     }
 
