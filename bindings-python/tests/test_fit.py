@@ -179,3 +179,20 @@ def test_a_damaged_fit_is_refused(fit: mh.Fit, tmp_path: Path) -> None:
     path.write_bytes(path.read_bytes()[:-100])
     with pytest.raises(mh.InputError, match=r"cut\.fit"):
         mh.load(path)
+
+
+def test_only_force_puts_a_fit_over_a_table(fit: mh.Fit, tmp_path: Path) -> None:
+    path = tmp_path / "diary.csv"
+    shutil.copy(DIARY, path)
+    with pytest.raises(mh.InputError, match="force=True"):
+        fit.save(path)
+    fit.save(path, force=True)
+    assert_same(mh.load(path).draws(), fit.draws())
+
+
+def test_days_are_counted_in_a_named_zone(fit: mh.Fit) -> None:
+    diary = pd.read_csv(DIARY, parse_dates=["date"])
+    hours = pd.to_timedelta(9 + 11 * (diary.index % 2), unit="h")
+    local = (diary["date"] + hours).dt.tz_localize("America/Denver")
+    in_utc = diary.assign(date=local.dt.tz_convert("UTC"))
+    assert_same(small_fit(in_utc, time_zone="America/Denver").draws(), fit.draws())

@@ -115,3 +115,18 @@ test_that("update() changes only what it is given, and does not overwrite the sa
   expect_identical(tools::md5sum(path), saved)
   expect_input_error(update(quietly(mh_load(path))), "needs the argument data")
 })
+
+test_that("only force puts a fit over a table", {
+  path <- withr::local_tempfile(fileext = ".csv")
+  write.csv(diary, path)
+  expect_input_error(mh_save(fit, path), "force = TRUE")
+  mh_save(fit, path, force = TRUE)
+  expect_same_draws(quietly(mh_load(path)))
+})
+
+test_that("days are counted in a named zone", {
+  clock <- rep_len(c("09:00", "20:00"), nrow(diary))
+  diary$date <- as.POSIXct(paste(diary$date, clock), tz = "America/Denver")
+  attr(diary$date, "tzone") <- "UTC"
+  expect_same_draws(small_fit(data = diary, time_zone = "America/Denver"))
+})

@@ -47,7 +47,9 @@ def parquet(data: pa.Table, **options: object) -> bytes:
 
 
 def save(name: str, data: bytes) -> None:
-    (OUT / name).write_bytes(gzip.compress(data, mtime=0) if name.endswith(".gz") else data)
+    (OUT / name).write_bytes(
+        gzip.compress(data, mtime=0) if name.endswith(".gz") else data
+    )
 
 
 def replaced(name: str, values: pa.Array) -> pa.Table:
@@ -64,8 +66,12 @@ exotic = {
     "decimal32": filled(half, pa.decimal32(3, 1)),
     "decimals": filled([half], pa.list_(pa.decimal64(5, 1))),
     "map": filled([("a", 1)], pa.map_(pa.string(), pa.int8())),
-    "struct": filled({"a": "x"}, pa.struct([("a", pa.dictionary(pa.int8(), pa.string()))])),
-    "fixed": filled([1, 2], pa.list_(pa.int8(), 2)).fill_null(pa.scalar([0, 0], pa.list_(pa.int8(), 2))),
+    "struct": filled(
+        {"a": "x"}, pa.struct([("a", pa.dictionary(pa.int8(), pa.string()))])
+    ),
+    "fixed": filled([1, 2], pa.list_(pa.int8(), 2)).fill_null(
+        pa.scalar([0, 0], pa.list_(pa.int8(), 2))
+    ),
     "large": filled([[1]], pa.large_list(pa.list_(pa.int8()))),
     "json": filled("{}", pa.json_()),
     "uuid": filled(uuid.UUID(int=5).bytes, pa.uuid()),
@@ -81,46 +87,81 @@ arrow_only = {
     "large_list_view": filled([1], pa.large_list_view(pa.int8())),
     "runs": pc.run_end_encode(ones),
     "sparse": pa.UnionArray.from_sparse(pa.array([0] * ROWS, pa.int8()), [ones, ones]),
-    "dense": pa.UnionArray.from_dense(pa.array([0] * ROWS, pa.int8()), pa.array(range(ROWS), pa.int32()), [ones]),
+    "dense": pa.UnionArray.from_dense(
+        pa.array([0] * ROWS, pa.int8()), pa.array(range(ROWS), pa.int32()), [ones]
+    ),
     "interval": filled((1, 2, 3), pa.month_day_nano_interval()),
     "twins": pa.StructArray.from_arrays([ones, ones], ["a", "a"]),
-    "list_levels": pa.DictionaryArray.from_arrays(pa.array([0] * ROWS), pa.array([[1]])),
+    "list_levels": pa.DictionaryArray.from_arrays(
+        pa.array([0] * ROWS), pa.array([[1]])
+    ),
     "far_seconds": filled(2**62, pa.timestamp("s", "UTC")),
-    "null_level": pa.DictionaryArray.from_arrays(pa.array([0] * ROWS), pa.array([None, 1])),
+    "null_level": pa.DictionaryArray.from_arrays(
+        pa.array([0] * ROWS), pa.array([None, 1])
+    ),
 }
 plain = dict(zip(table.column_names, table.columns))
 save("unused.arrow.gz", arrow(pa.table(exotic | arrow_only | plain)))
-save("unused-zstd.arrows.gz", arrow(pa.table(exotic | arrow_only | plain), stream=True, compression="zstd"))
+save(
+    "unused-zstd.arrows.gz",
+    arrow(pa.table(exotic | arrow_only | plain), stream=True, compression="zstd"),
+)
 save("unused.parquet.gz", parquet(pa.table(exotic | plain)))
-save("bytes.parquet", parquet(replaced("arm", table["arm"].cast(pa.binary())), store_schema=False))
+save(
+    "bytes.parquet",
+    parquet(replaced("arm", table["arm"].cast(pa.binary())), store_schema=False),
+)
 tenths = pa.array([decimal.Decimal(int(n)) for n in clean.seizures], pa.decimal64(5, 1))
 save("decimal64.arrow.gz", arrow(replaced("seizures", tenths)))
-save("decimal32.arrows.gz", arrow(replaced("seizures", tenths.cast(pa.decimal32(5, 2))), stream=True))
-save("indexed.parquet", parquet(table, write_page_index=True, row_group_size=50, data_page_version="2.0"))
+save(
+    "decimal32.arrows.gz",
+    arrow(replaced("seizures", tenths.cast(pa.decimal32(5, 2))), stream=True),
+)
+save(
+    "indexed.parquet",
+    parquet(table, write_page_index=True, row_group_size=50, data_page_version="2.0"),
+)
 clean.to_parquet(OUT / "lz4.parquet", engine="fastparquet", compression="LZ4")
 periods = clean.assign(date=clean.date.dt.to_period("D"))
 periods.to_parquet(OUT / "period.parquet")
 periods.to_feather(OUT / "period.feather")
-clean.astype({"date": "datetime64[ns]"}).to_parquet(OUT / "naive-int96.parquet", engine="fastparquet", times="int96")
+clean.astype({"date": "datetime64[ns]"}).to_parquet(
+    OUT / "naive-int96.parquet", engine="fastparquet", times="int96"
+)
 
-evening = (clean.date + pd.to_timedelta([9 if day == 1 else 20 for day in clean.date.dt.day], "h")).dt
+evening = (
+    clean.date
+    + pd.to_timedelta([9 if day == 1 else 20 for day in clean.date.dt.day], "h")
+).dt
 denver = clean.assign(date=evening.tz_localize("America/Denver"))
-denver.assign(date=denver.date.dt.as_unit("ns")).to_parquet(OUT / "zone-int96.parquet", engine="fastparquet", times="int96")
+denver.assign(date=denver.date.dt.as_unit("ns")).to_parquet(
+    OUT / "zone-int96.parquet", engine="fastparquet", times="int96"
+)
 clean.assign(date=evening.tz_localize(dt.timezone(dt.timedelta(hours=-7)))).to_parquet(
     OUT / "zone-offset.parquet", engine="fastparquet"
 )
-save("zone-levels.arrow.gz", arrow(replaced("date", pa.array(denver.date).dictionary_encode())))
+save(
+    "zone-levels.arrow.gz",
+    arrow(replaced("date", pa.array(denver.date).dictionary_encode())),
+)
 
-ordered = clean.assign(arm=pd.Categorical(clean.arm, ORDER), dose=pd.Categorical(clean.dose, [0, 10, 50]))
+ordered = clean.assign(
+    arm=pd.Categorical(clean.arm, ORDER), dose=pd.Categorical(clean.dose, [0, 10, 50])
+)
 ordered.to_parquet(OUT / "order-groups.parquet", row_group_size=7)
-ordered.to_parquet(OUT / "order-fastparquet.parquet", engine="fastparquet", row_group_offsets=50)
+ordered.to_parquet(
+    OUT / "order-fastparquet.parquet", engine="fastparquet", row_group_offsets=50
+)
 pl.from_pandas(clean).with_columns(pl.col("arm").cast(pl.Enum(ORDER))).write_parquet(
     OUT / "order-polars.parquet", row_group_size=20
 )
 
 first, second = table.slice(0, 10), table.slice(10)
 save("joined-short-long.parquet", parquet(first) + parquet(second))
-save("joined-long-short.parquet", parquet(second, write_page_index=True) + parquet(first, write_page_index=True))
+save(
+    "joined-long-short.parquet",
+    parquet(second, write_page_index=True) + parquet(first, write_page_index=True),
+)
 save("joined.arrow.gz", arrow(table) + arrow(table))
 save("joined.arrows.gz", arrow(first, stream=True) + arrow(second, stream=True))
 
@@ -151,16 +192,25 @@ strict = openpyxl.Workbook(iso_dates=True)
 for values in [list(clean), *clean.itertuples(index=False)]:
     strict.active.append(list(values))
 strict.save(raw := io.BytesIO())
-with zipfile.ZipFile(raw) as source, zipfile.ZipFile(OUT / "strict.xlsx", "w", zipfile.ZIP_DEFLATED) as target:
+with (
+    zipfile.ZipFile(raw) as source,
+    zipfile.ZipFile(OUT / "strict.xlsx", "w", zipfile.ZIP_DEFLATED) as target,
+):
     for part in source.namelist():
         text = source.read(part).decode()
         if "worksheets/" in part or "sharedStrings" in part:
-            text = re.sub(r' r="\w+"', "", text).replace("</t>", "</t><rPh><t>no</t></rPh>")
-            text = re.sub(r"<(/?)(?=\w)", r"<\1x:", text).replace('xmlns="', 'xmlns:x="')
+            text = re.sub(r' r="\w+"', "", text).replace(
+                "</t>", "</t><rPh><t>no</t></rPh>"
+            )
+            text = re.sub(r"<(/?)(?=\w)", r"<\1x:", text).replace(
+                'xmlns="', 'xmlns:x="'
+            )
         target.writestr(part, text)
 
 days = clean.assign(date=clean.date.dt.date)
-pyreadstat.write_sav(days.assign(split="1234567\u00e9"), OUT / "packed.sav", row_compress=True)
+pyreadstat.write_sav(
+    days.assign(split="1234567\u00e9"), OUT / "packed.sav", row_compress=True
+)
 pyreadstat.write_sav(days, OUT / "diary.zsav", compress=True)
 pyreadstat.write_sav(
     days.assign(arm=[ORDER.index(arm) + 1 for arm in clean.arm]),
@@ -172,14 +222,20 @@ pyreadstat.write_sav(
 TEXT = "Zo\u00eb  _x0041_"
 moments = [dt.datetime(2024, 3, 1, 13, 30, 15), dt.datetime(1959, 12, 31)]
 clocks = [dt.time(13, 30, 15), dt.time(0)]
-types = pd.DataFrame({"text": [TEXT, None], "number": [1.234, None], "moment": moments, "clock": clocks})
-pyreadstat.write_sav(types.fillna({"number": -99}), OUT / "types.sav", missing_ranges={"number": [-99]})
+types = pd.DataFrame(
+    {"text": [TEXT, None], "number": [1.234, None], "moment": moments, "clock": clocks}
+)
+pyreadstat.write_sav(
+    types.fillna({"number": -99}), OUT / "types.sav", missing_ranges={"number": [-99]}
+)
 pyreadstat.write_sas7bdat(types, OUT / "types.sas7bdat")
 packed("types.sas7bdat")
 with pd.ExcelWriter(OUT / "types.xlsx", engine="xlsxwriter") as excel:
     types.to_excel(excel, index=False)
     for row, clock in enumerate(clocks, 1):
-        excel.sheets["Sheet1"].write_datetime(row, 3, clock, excel.book.add_format({"num_format": "h:mm AM/PM"}))
+        excel.sheets["Sheet1"].write_datetime(
+            row, 3, clock, excel.book.add_format({"num_format": "h:mm AM/PM"})
+        )
 book = xlwt.Workbook()
 sheet = book.add_sheet("types")
 for column, name in enumerate([*types, "formula"]):
