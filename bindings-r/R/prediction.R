@@ -90,22 +90,25 @@ mh_origins <- function(object, subjects = FALSE, threads = NULL) {
 
 #' Sensitivity to informative missingness
 #'
-#' Refits the model with the background rate some number of times higher in untracked time.
+#' Refits the model with the background rate some number of times higher in untracked time,
+#' or with other probabilities that an event is written down.
 #'
 #' @inheritParams summary.mixhawkes
 #' @inheritParams mh_ppc
 #' @param object A fit from [mixhawkes()]. Each refit has its settings.
 #' @param factors How many times higher the rate is. By default 0.5, 1, 2 and 4.
-#' @return A data frame: `factor`, the rows and columns of `summary()` and [mh_ratios()], and
-#'   `converged`.
+#' @param reported Probabilities that an event is written down. By default 0.25, 0.5, 0.75 and 1,
+#'   if the model has `reported`.
+#' @return A data frame: `factor`, `reported` if that is varied, the rows and columns of `summary()`
+#'   and [mh_ratios()], and `converged`.
 #' @example man/examples/small-fit.R
 #' @examples
 #' subset(mh_sensitivity(fit, c(1, 2)), variable == "branching_ratio")
 #' @export
 mh_sensitivity <- function(object, factors = NULL, level = 0.95, interval = "hdi",
-                           threads = NULL) {
+                           threads = NULL, reported = NULL) {
   fit_table(
     "sensitivity", object,
-    factors = factors, level = level, interval = interval, threads = threads
+    factors = factors, level = level, interval = interval, threads = threads, reported = reported
   )
 }

@@ -9,7 +9,8 @@ mh_sensitivity(
   factors = NULL,
   level = 0.95,
   interval = "hdi",
-  threads = NULL
+  threads = NULL,
+  reported = NULL
 )
 }
 \arguments{
@@ -22,13 +23,17 @@ mh_sensitivity(
 \item{interval}{\code{"hdi"} for highest-density intervals, or \code{"eti"} for equal-tailed ones.}
 
 \item{threads}{All processors by default. It has no effect on the result.}
+
+\item{reported}{Probabilities that an event is written down. By default 0.25, 0.5, 0.75 and 1,
+if the model has \code{reported}.}
 }
 \value{
-A data frame: \code{factor}, the rows and columns of \code{summary()} and \code{\link[=mh_ratios]{mh_ratios()}}, and
-\code{converged}.
+A data frame: \code{factor}, \code{reported} if that is varied, the rows and columns of \code{summary()}
+and \code{\link[=mh_ratios]{mh_ratios()}}, and \code{converged}.
 }
 \description{
-Refits the model with the background rate some number of times higher in untracked time.
+Refits the model with the background rate some number of times higher in untracked time,
+or with other probabilities that an event is written down.
 }
 \examples{
 # Too short to converge. For real work, leave out warmup and draws.

@@ -117,6 +117,7 @@ class Predictions:
         self,
         factors: Sequence[float] | None = None,
         *,
+        reported: Sequence[float] | None = None,
         level: float = 0.95,
         interval: Literal["hdi", "eti"] = "hdi",
         threads: int | None = None,
@@ -124,9 +125,16 @@ class Predictions:
     ) -> pd.DataFrame:
         """Refits with the background rate `factors` times higher in untracked time.
 
-        The factors are 0.5, 1, 2 and 4 by default.
+        The factors are 0.5, 1, 2 and 4 by default. `reported` gives probabilities that an event
+        is written down; they are 0.25, 0.5, 0.75 and 1 by default, if the model has `reported`.
         """
-        options = {"factors": factors, "level": level, "interval": interval, "threads": threads}
+        options = {
+            "factors": factors,
+            "reported": reported,
+            "level": level,
+            "interval": interval,
+            "threads": threads,
+        }
         reply = run("sensitivity", options, fits={"fit": self._file}, progress=progress)
         return reply.tables["sensitivity"]
 

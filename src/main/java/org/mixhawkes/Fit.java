@@ -120,6 +120,15 @@ public final class Fit {
                 PredictionCommands::sensitivity);
     }
 
+    /** Refits with each of these probabilities that an event is written down. */
+    public Result sensitivityToReported(double... probabilities) {
+        return new Result(
+                options.with(
+                        Sensitivity.REPORTED,
+                        DoubleStream.of(probabilities).boxed().toList()),
+                PredictionCommands::sensitivity);
+    }
+
     /** Several fits as commands take them, in the map's order, with the first one's kind of interval. */
     static Options all(Map<String, Fit> fitsByName) {
         List<Request.HeldFit> fits = new ArrayList<>();

@@ -36,6 +36,7 @@ final class DrawWalk {
     private final Subject subject;
     private final DrawSet draws;
     private final CompleteLikelihood likelihood;
+    private final ReportLikelihood reports;
     private final SubjectChain chain;
     private final Variates random;
     private final double[] weights;
@@ -45,6 +46,7 @@ final class DrawWalk {
         this.subject = subject;
         this.draws = draws;
         likelihood = new CompleteLikelihood(problem, subject, draws);
+        reports = new ReportLikelihood(subject.diary(), draws);
         random = new Variates(seed, STREAM, stream);
         chain = new SubjectChain(
                 problem, subject, draws.centre(), random.source().nextLong(), stream);
@@ -87,6 +89,7 @@ final class DrawWalk {
             chain.sweep();
             Genealogy genealogy = new Genealogy(subject, draws.at[current], chain.effects(), chain.events(), random);
             likelihood.evaluate(genealogy, weights);
+            reports.addTo(weights, genealogy.times);
             likelihood.work += WORK_PER_EVENT * (genealogy.times.length + 20.0);
             double largest = StatUtils.max(weights);
             double total = 0;

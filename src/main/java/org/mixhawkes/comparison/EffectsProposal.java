@@ -155,7 +155,8 @@ final class EffectsProposal {
                         .map(part -> at.offspringVariance() > 0
                                 ? part
                                 : new Problem.Offspring(part.decay(), withoutEffect(part.regression()), UNBOUNDED)),
-                MultiplierLaw.matters(at) ? problem.wandering() : Wandering.NONE);
+                MultiplierLaw.matters(at) ? problem.wandering() : Wandering.NONE,
+                problem.reported());
     }
 
     private static Regression withoutEffect(Regression part) {

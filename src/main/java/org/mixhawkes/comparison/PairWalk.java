@@ -34,6 +34,7 @@ final class PairWalk {
     private final DrawFeatures features;
     private final SubjectChain chain;
     private final SummedDensity density;
+    private final ReportLikelihood reports;
     private final EffectsMap map;
     private final PairRegression pairs;
     private final Variates random;
@@ -48,6 +49,7 @@ final class PairWalk {
         chain = new SubjectChain(
                 problem, subject, draws.centre(), random.source().nextLong(), stream);
         density = chain.summedDensity();
+        reports = new ReportLikelihood(subject.diary(), draws);
         pairs = new PairRegression(features);
         pieces = problem.wandering()
                 .pieces(subject.diary(), subject.diary().end())
@@ -84,11 +86,13 @@ final class PairWalk {
         Effects drawn = chain.effects();
         Effects effects =
                 new Effects(drawn.logBackground(), drawn.logOffspring(), drawn.noiseVariance(), 0, Optional.empty());
-        double here = map.logPrior(current, effects) + density.logDensity();
+        double[] ofDiary = new double[draws.size()];
+        reports.addTo(ofDiary, chain.events());
+        double here = map.logPrior(current, effects) + density.logDensity() + ofDiary[current];
         for (int pair = 0; pair < PAIRS_PER_SWEEP; pair++) {
             int other = random.uniform() < CENTRE_SHARE ? draws.size() - 1 : random.below(draws.size() - 1);
             EffectsMap.Moved moved = map.move(effects, current, other);
-            double there = other == current ? here : logDensity(other, moved.effects());
+            double there = other == current ? here : logDensity(other, moved.effects()) + ofDiary[other];
             double chance = 1 / (1 + Math.exp(here - there - moved.logJacobian()));
             pairs.add(current, other, chance);
             if (random.uniform() < chance) {

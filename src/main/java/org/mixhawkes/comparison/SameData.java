@@ -1,6 +1,7 @@
 package org.mixhawkes.comparison;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,10 @@ import org.mixhawkes.text.InputException;
  * and may differ. So may the unit of time for counts, though not for exact times, whose likelihood is a density.
  */
 final class SameData {
+    /** How likely an event was to be written down belongs to the model too. */
+    private static final Comparator<Stretch> ENTRIES =
+            Comparator.comparing(Stretch::kind).thenComparingInt(Stretch::count).thenComparingInt(Stretch::most);
+
     private SameData() {}
 
     static void require(String firstName, Problem first, String secondName, Problem second) {
@@ -49,7 +54,14 @@ final class SameData {
         int otherFrom = firstTracked(second);
         double shift = second.edges()[otherFrom] - unit * first.edges()[from];
         double tolerance = 1e-9 * Math.max(second.end(), unit * first.end());
-        return Arrays.equals(first.entries(), from, first.stretches(), second.entries(), otherFrom, second.stretches())
+        return Arrays.equals(
+                        first.entries(),
+                        from,
+                        first.stretches(),
+                        second.entries(),
+                        otherFrom,
+                        second.stretches(),
+                        ENTRIES)
                 && first.times().length == second.times().length
                 && IntStream.rangeClosed(0, first.stretches() - from)
                         .mapToDouble(k -> unit * first.edges()[from + k] + shift - second.edges()[otherFrom + k])

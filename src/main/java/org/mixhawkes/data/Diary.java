@@ -1,6 +1,8 @@
 package org.mixhawkes.data;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -10,8 +12,13 @@ import java.util.stream.IntStream;
  * 0, and the last stretch is tracked. Neighbouring untracked stretches are merged, and so are exact ones.
  *
  * @param times the events of the exact stretches: positive and strictly increasing
+ * @param later how the diary would be kept after its end
  */
-public record Diary(double[] edges, Stretch[] entries, double[] times) {
+public record Diary(double[] edges, Stretch[] entries, double[] times, Recording later) {
+    public Diary(double[] edges, Stretch[] entries, double[] times) {
+        this(edges, entries, times, entries.length == 0 ? Recording.FULL : entries[entries.length - 1].recording());
+    }
+
     /** The diary of a subject of whom only covariates are known. */
     public static final Diary EMPTY = new Diary(new double[] {0}, new Stretch[0], new double[0]);
 
@@ -40,6 +47,11 @@ public record Diary(double[] edges, Stretch[] entries, double[] times) {
         return has(Stretch::isPartial);
     }
 
+    /** Whether some events go unreported, in it or after it. */
+    public boolean missesEvents() {
+        return later.missesEvents() || has(stretch -> stretch.recording().missesEvents());
+    }
+
     /** T, the end of follow-up. */
     public double end() {
         return edges[entries.length];
@@ -60,6 +72,30 @@ public record Diary(double[] edges, Stretch[] entries, double[] times) {
             total += stretch.count();
         }
         return (int) Math.min(total, Integer.MAX_VALUE);
+    }
+
+    /** How the first tracked time after this time was kept, or would be. */
+    public Recording recordingAfter(double time) {
+        int found = Arrays.binarySearch(edges, time);
+        int k = found >= 0 ? found : Math.max(0, -found - 2);
+        while (k < entries.length && !entries[k].isTracked()) {
+            k++;
+        }
+        return k < entries.length ? entries[k].recording() : later;
+    }
+
+    /** The same entries, had each event been written down with this probability. */
+    public Diary reportedWith(double probability) {
+        Map<Stretch, Stretch> changed = new HashMap<>();
+        return new Diary(
+                edges,
+                Arrays.stream(entries)
+                        .map(one -> changed.computeIfAbsent(
+                                one,
+                                old -> old.under(new Recording(old.recording().top(), probability))))
+                        .toArray(Stretch[]::new),
+                times,
+                new Recording(later.top(), probability));
     }
 
     /** How many of the exact times are no later than this one. */

@@ -60,6 +60,10 @@ public record Problem(
         return new Problem(subjects, shape, background, offspring, wandering, prior);
     }
 
+    public boolean missesEvents() {
+        return subjects.stream().anyMatch(subject -> subject.diary().missesEvents());
+    }
+
     /** Whether some count is only a range, or some events go unreported. */
     public boolean isPartial() {
         return subjects.stream().anyMatch(subject -> subject.diary().isPartial());

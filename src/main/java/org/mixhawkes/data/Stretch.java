@@ -35,11 +35,9 @@ public record Stretch(Kind kind, int count, int most, Recording recording) {
         return new Stretch(Kind.BIN, fewest, most, Recording.FULL);
     }
 
-    /** The same entry in a diary that is kept in another way. A count that reaches the top has no upper end. */
+    /** The same entry in a diary that is kept in another way.  */
     public Stretch under(Recording other) {
-        return !isTracked() || other.equals(recording)
-                ? this
-                : new Stretch(kind, count, most >= other.top() ? OPEN : most, other);
+        return !isTracked() || other.equals(recording) ? this : new Stretch(kind, count, most, other);
     }
 
     public boolean isTracked() {
@@ -69,6 +67,8 @@ public record Stretch(Kind kind, int count, int most, Recording recording) {
 
     /** What a stretch that is kept in this way would say of so many reported events. */
     public Stretch showing(int events) {
-        return isBin() ? bin(Math.min(events, recording.top())).under(recording) : this;
+        return isBin()
+                ? (events < recording.top() ? bin(events) : range(recording.top(), OPEN)).under(recording)
+                : this;
     }
 }

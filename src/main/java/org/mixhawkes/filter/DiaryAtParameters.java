@@ -51,7 +51,7 @@ public final class DiaryAtParameters {
         this.levels = levels;
         this.subject = subject;
         this.at = at;
-        diary = subject.diary();
+        diary = at.appliedTo(subject.diary());
         background = new BackgroundRate(subject, at, Effects.NONE);
         mass = Arrays.stream(diary.edges()).map(background::upTo).toArray();
     }
@@ -79,7 +79,6 @@ public final class DiaryAtParameters {
 
     /** The number of exact times at or before {@code time}. */
     int timesUpTo(double time) {
-        int found = Arrays.binarySearch(diary.times(), time);
-        return found >= 0 ? found + 1 : -found - 1;
+        return diary.timesUpTo(time);
     }
 }

@@ -26,11 +26,13 @@ abstract class DiaryFilter {
             double to = diary.edges()[k + 1];
             if (!diary.stretch(k).isTracked()) {
                 crossGap(k, from, to);
+            } else if (diary.stretch(k).isPartial() && !diary.stretch(k).isExact()) {
+                seePartialBin(k, from, to);
             } else if (diary.stretch(k).count() > 0) {
                 seeCount(k, from, to);
             } else {
                 for (; event < times.length && times[event] <= to; from = times[event++]) {
-                    seeEvent(from, times[event]);
+                    seeEvent(k, from, times[event]);
                 }
                 seeNoMore(k, from, to);
             }
@@ -43,8 +45,11 @@ abstract class DiaryFilter {
     /** A bin with events. */
     abstract void seeCount(int stretch, double from, double to);
 
+    /** A bin that may hold more events than it shows. */
+    abstract void seePartialBin(int stretch, double from, double to);
+
     /** An event with an exact time, and none since {@code from}. */
-    abstract void seeEvent(double from, double time);
+    abstract void seeEvent(int stretch, double from, double time);
 
     /** An empty bin, or what follows the last event of an exact stretch. */
     abstract void seeNoMore(int stretch, double from, double to);

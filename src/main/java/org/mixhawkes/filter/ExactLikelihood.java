@@ -39,8 +39,9 @@ public final class ExactLikelihood {
     }
 
     public static boolean covers(Problem problem, Subject subject) {
-        return problem.offspring().isEmpty()
-                || !subject.diary().has(stretch -> !stretch.isEmptyBin() && !stretch.isExact());
+        return !subject.diary().isPartial()
+                && (problem.offspring().isEmpty()
+                        || !subject.diary().has(stretch -> !stretch.isEmptyBin() && !stretch.isExact()));
     }
 
     /** Whether {@link #of} also needs no numerical integral, and so is quick enough for every draw of a fit. */

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.apache.commons.math3.special.Gamma;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Effects;
+import org.mixhawkes.process.Intensity;
 import org.mixhawkes.process.StepRate;
 
 /**
@@ -18,6 +19,7 @@ public final class ExcitationFilter extends DiaryFilter {
     private final StepRate jump;
     private final BinCrossing bins;
     private final GapCrossing gaps;
+    private final PartialCrossing partial;
 
     private final Optional<MultiplierLaw> law;
     private final Variates random;
@@ -42,6 +44,8 @@ public final class ExcitationFilter extends DiaryFilter {
         jump = new StepRate(course.subject.offspring()).set(course.at.offspring(), effects.logOffspring());
         bins = new BinCrossing(course, particles, effect, jump, random);
         gaps = new GapCrossing(course, particles, effect, jump, random);
+        partial = new PartialCrossing(
+                diary, particles, new Intensity(course.background, jump, course.at.decay()), effect, random);
     }
 
     /** Takes in the diary, once, and returns the log of its estimated probability. */
@@ -69,6 +73,7 @@ public final class ExcitationFilter extends DiaryFilter {
     public long work() {
         return steps
                 + gaps.events
+                + partial.work
                 + law.map(shared ->
                                 shared.pieces.size() * (4L + particles.size / 2) + 3L * particles.size * diary.events())
                         .orElse(0L);
@@ -97,7 +102,16 @@ public final class ExcitationFilter extends DiaryFilter {
     }
 
     @Override
-    void seeEvent(double from, double time) {
+    void seePartialBin(int stretch, double from, double to) {
+        partial.crossBin(stretch);
+    }
+
+    @Override
+    void seeEvent(int stretch, double from, double time) {
+        if (diary.stretch(stretch).isPartial()) {
+            partial.seeEvent(stretch, from, time);
+            return;
+        }
         if (particles.wander() && particles.size > 1) {
             particles.resample(noPromise, random);
         }
@@ -121,6 +135,10 @@ public final class ExcitationFilter extends DiaryFilter {
 
     @Override
     void seeNoMore(int stretch, double from, double to) {
+        if (diary.stretch(stretch).isPartial()) {
+            partial.seeNone(stretch, from, to);
+            return;
+        }
         fade(to - from);
         double immigrants = effect * (course.mass[stretch + 1] - course.mass[stretch]);
         for (int i = 0; i < particles.size; i++) {

@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Stretch;
 import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Intensity;
@@ -35,6 +36,7 @@ public final class ResidualFilter extends DiaryFilter {
     private final Simulator simulator;
     private final Intensity intensity;
     private final BeliefSimulator onward;
+    private final PartialCrossing partial;
 
     /** A belief to try things on. Null if the background does not wander. */
     private final @Nullable RateBelief trial;
@@ -59,6 +61,7 @@ public final class ResidualFilter extends DiaryFilter {
         super(diary, new Particles(size, law, random));
         trial = law.map(shared -> new RateBelief(shared, random)).orElse(null);
         onward = new BeliefSimulator(simulator.intensity(), random);
+        partial = new PartialCrossing(diary, particles, simulator.intensity(), 1, random);
         this.binned = binned;
         this.simulator = simulator;
         intensity = simulator.intensity();
@@ -86,7 +89,7 @@ public final class ResidualFilter extends DiaryFilter {
 
     private static Transformed run(
             Diary diary, Binned binned, Simulator simulator, Optional<MultiplierLaw> law, Variates random) {
-        boolean allSeen = !diary.has(stretch -> !stretch.isExact())
+        boolean allSeen = !diary.has(stretch -> !stretch.isExact() || stretch.isPartial())
                 && law.filter(shared -> shared.isCrowded(diary.times())).isEmpty();
         int affordable = Math.max(FEWEST_PARTICLES, 10_000_000 / (1 + diary.events()));
         ResidualFilter filter = new ResidualFilter(
@@ -140,8 +143,19 @@ public final class ResidualFilter extends DiaryFilter {
         return reweigh(logs);
     }
 
-    /** Returns −log P(no event in (from, to]). */
-    private double seeNothing(double from, double to) {
+    /** Makes a crossing of {@link #partial}, and returns the log of its probability. */
+    private double weighByPartial(Runnable crossing) {
+        resample();
+        Arrays.fill(particles.logWeight, -Math.log(weight.length));
+        crossing.run();
+        return reweigh(particles.logWeight);
+    }
+
+    /** Returns −log P(no reported event in (from, to]). */
+    private double seeNothing(int stretch, double from, double to) {
+        if (diary.stretch(stretch).isPartial()) {
+            return Math.max(0, -weighByPartial(() -> partial.seeNone(stretch, from, to)));
+        }
         double left = Math.exp(-intensity.decay() * (to - from));
         double reach = reach(to - from);
         if (particles.wander()) {
@@ -162,8 +176,24 @@ public final class ResidualFilter extends DiaryFilter {
     }
 
     @Override
-    void seeEvent(double from, double time) {
-        emit(time, -Math.expm1(-waited - seeNothing(from, time)));
+    void seePartialBin(int stretch, double from, double to) {
+        Stretch bin = diary.stretch(stretch);
+        if (bin.isEmptyBin()) {
+            seeNoMore(stretch, from, to);
+            return;
+        }
+        resample();
+        if (binned == Binned.WAIT) {
+            emitWait(to, Math.pow(chanceOfNone(from, to), bin.recording().reported()));
+        } else {
+            emit(to, rank(from, to, bin, 0));
+        }
+        weighByPartial(() -> partial.crossBin(stretch));
+    }
+
+    @Override
+    void seeEvent(int stretch, double from, double time) {
+        emit(time, -Math.expm1(-waited - seeNothing(stretch, from, time)));
         waited = 0;
         double background = Math.max(Double.MIN_NORMAL, intensity.background().at(time));
         if (particles.wander()) {
@@ -182,9 +212,9 @@ public final class ResidualFilter extends DiaryFilter {
     @Override
     void seeNoMore(int stretch, double from, double to) {
         if (binned == Binned.WAIT || diary.stretch(stretch).isExact()) {
-            waited += seeNothing(from, to);
+            waited += seeNothing(stretch, from, to);
         } else {
-            emit(to, random.uniform() * Math.exp(-seeNothing(from, to)));
+            emit(to, random.uniform() * Math.exp(-seeNothing(stretch, from, to)));
         }
     }
 
@@ -192,44 +222,60 @@ public final class ResidualFilter extends DiaryFilter {
     void seeCount(int stretch, double from, double to) {
         int count = diary.stretch(stretch).count();
         resample();
-        double background = intensity.background().between(from, to);
-        double reach = reach(to - from);
-        double empty = IntStream.range(0, weight.length)
-                        .mapToDouble(p -> Math.exp(
-                                (particles.wander() ? copyOf(p).settle(to) : -background) - excitation[p] * reach))
-                        .sum()
-                / weight.length;
+        double empty = chanceOfNone(from, to);
         if (binned == Binned.WAIT) {
-            emit(to, -Math.expm1(-waited + Math.log1p(-(1 - empty) * random.uniform())));
-            waited = 0;
+            emitWait(to, empty);
         } else {
-            emit(to, empty + (1 - empty) * rankAmongPositive(from, to, count));
+            emit(to, empty + (1 - empty) * rank(from, to, diary.stretch(stretch), 1));
         }
         double[] logWeight = new double[weight.length];
         Arrays.setAll(logWeight, p -> placeEvents(p, from, to, count));
         reweigh(logWeight);
     }
 
+    /** The particles have even weights. */
+    private double chanceOfNone(double from, double to) {
+        double background = intensity.background().between(from, to);
+        double reach = reach(to - from);
+        return IntStream.range(0, weight.length)
+                        .mapToDouble(p -> Math.exp(
+                                (particles.wander() ? copyOf(p).settle(to) : -background) - excitation[p] * reach))
+                        .sum()
+                / weight.length;
+    }
+
+    private void emitWait(double to, double empty) {
+        emit(to, -Math.expm1(-waited + Math.log1p(-(1 - empty) * random.uniform())));
+        waited = 0;
+    }
+
     /**
-     * The randomised distribution function of the count, given that it is positive. Its value u is uniform, and each
+     * The randomised distribution function of the reported count or its range, given that it is at least {@code least}. Its value u is uniform, and each
      * simulated count falls below with chance u, so a draw from the Beta posterior of u is uniform too, whenever the
      * simulation stops.
      */
-    private double rankAmongPositive(double from, double to, int count) {
+    private double rank(double from, double to, Stretch bin, int least) {
+        double chance = bin.recording().reported();
+        int last = bin.most() == Stretch.OPEN ? bin.count() : bin.most();
+        // Of more events than this, more than the last count are surely reported.
+        int limit = chance == 1 ? last : (int) Math.min(Simulator.MAX_EVENTS, (2.0 * last + 30) / chance);
         double tieBreak = random.uniform();
         int below = 0;
         int above = 0;
         for (int left = ATTEMPTS_PER_PARTICLE * weight.length; left > 0 && Math.min(below, above) < EACH_SIDE; left--) {
             int p = random.below(weight.length);
             int drawn = particles.wander()
-                    ? onward.run(copyOf(p), from, excitation[p], to, count)
+                    ? onward.run(copyOf(p), from, excitation[p], to, limit)
                     : simulator
-                            .events(from, excitation[p], to, count, random)
+                            .events(from, excitation[p], to, limit, random)
                             .map(events -> events.length)
-                            .orElse(count + 1);
-            if (drawn > count || (drawn == count && random.uniform() > tieBreak)) {
+                            .orElse(limit + 1);
+            for (int event = chance == 1 ? 0 : drawn; event > 0; event--) {
+                drawn -= random.uniform() < chance ? 0 : 1;
+            }
+            if (drawn > bin.most() || (drawn >= bin.count() && random.uniform() > tieBreak)) {
                 above++;
-            } else if (drawn > 0) {
+            } else if (drawn >= least) {
                 below++;
             }
         }

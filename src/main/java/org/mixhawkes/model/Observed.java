@@ -1,7 +1,10 @@
 package org.mixhawkes.model;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.mixhawkes.formula.Deparse;
 import org.mixhawkes.text.InputException;
 
@@ -19,9 +22,10 @@ public record Observed(
         Optional<String> origin,
         Optional<Unit> unit,
         Optional<Moment> commonOrigin,
-        Optional<Variable> where) {
+        Optional<Variable> where,
+        Reporting reporting) {
     public Observed(Layout layout, Optional<String> subject, Optional<String> origin, Optional<Unit> unit) {
-        this(layout, subject, origin, unit, Optional.empty(), Optional.empty());
+        this(layout, subject, origin, unit, Optional.empty(), Optional.empty(), Reporting.FULL);
     }
 
     /** A wide sheet: a row for each subject, and a column for each bin from {@code first} to {@code last}. */
@@ -39,6 +43,11 @@ public record Observed(
         return of(new Layout.Bins(count, start, stop, false));
     }
 
+    /** A row for each bin, which says only whether it had an event. */
+    public static Observed any(String flag, String time) {
+        return counts(flag, time).asYesNo();
+    }
+
     /** A row for each event. */
     public static Observed times(String time, End end) {
         return of(new Layout.Times(time, end, OptionalDouble.empty()));
@@ -54,20 +63,20 @@ public record Observed(
     }
 
     public Observed withSubject(String column) {
-        return new Observed(layout, Optional.of(column), origin, unit, commonOrigin, where);
+        return new Observed(layout, Optional.of(column), origin, unit, commonOrigin, where, reporting);
     }
 
     public Observed withOrigin(String column) {
-        return new Observed(layout, subject, Optional.of(column), unit, Optional.empty(), where);
+        return new Observed(layout, subject, Optional.of(column), unit, Optional.empty(), where, reporting);
     }
 
     public Observed withOrigin(Moment common) {
-        return new Observed(layout, subject, Optional.empty(), unit, Optional.of(common), where);
+        return new Observed(layout, subject, Optional.empty(), unit, Optional.of(common), where, reporting);
     }
 
     /** Uses only the rows that meet the condition. */
     public Observed withWhere(Variable condition) {
-        return new Observed(layout, subject, origin, unit, commonOrigin, Optional.of(condition));
+        return new Observed(layout, subject, origin, unit, commonOrigin, Optional.of(condition), reporting);
     }
 
     /** The time of day is in a column of its own. */
@@ -79,7 +88,7 @@ public record Observed(
     }
 
     public Observed withUnit(Unit timeUnit) {
-        return new Observed(layout, subject, origin, Optional.of(timeUnit), commonOrigin, where);
+        return new Observed(layout, subject, origin, Optional.of(timeUnit), commonOrigin, where, reporting);
     }
 
     public Observed withWidth(double width) {
@@ -116,6 +125,55 @@ public record Observed(
         throw new InputException("'resolution' goes only with times(...) or intervals(...).");
     }
 
+    /** {@code any(...)} in place of {@code counts(...)}. */
+    public Observed asYesNo() {
+        requireBins("any");
+        return with(new Reporting(
+                true, reporting.top(), reporting.words(), reporting.reported(), reporting.reportedColumn()));
+    }
+
+    /** A count of {@code top} means that many or more. */
+    public Observed withTop(int top) {
+        requireBins("top");
+        return with(new Reporting(
+                reporting.yesNo(),
+                OptionalInt.of(top),
+                reporting.words(),
+                reporting.reported(),
+                reporting.reportedColumn()));
+    }
+
+    /** Gives a word among the counts its meaning. */
+    public Observed withWord(String word, Reporting.Range meaning) {
+        requireBins("words");
+        Map<String, Reporting.Range> words = new HashMap<>(reporting.words());
+        words.put(word, meaning);
+        return with(new Reporting(
+                reporting.yesNo(), reporting.top(), words, reporting.reported(), reporting.reportedColumn()));
+    }
+
+    /** Each event is written down with this probability. */
+    public Observed withReported(double probability) {
+        return with(new Reporting(
+                reporting.yesNo(),
+                reporting.top(),
+                reporting.words(),
+                OptionalDouble.of(probability),
+                Optional.empty()));
+    }
+
+    /** Each event is written down with the probability in this column. */
+    public Observed withReported(String column) {
+        return with(new Reporting(
+                reporting.yesNo(), reporting.top(), reporting.words(), OptionalDouble.empty(), Optional.of(column)));
+    }
+
+    private void requireBins(String option) {
+        if (!(layout instanceof Layout.Counts || layout instanceof Layout.Bins)) {
+            throw new InputException("'" + option + "' goes only with a diary of counts.");
+        }
+    }
+
     private Layout.Counts numberedBins(String option) {
         if (layout instanceof Layout.Counts counts) {
             return counts;
@@ -125,17 +183,20 @@ public record Observed(
 
     /** The same subjects, origin, unit and rows, in another layout. */
     public Observed with(Layout other) {
-        return new Observed(other, subject, origin, unit, commonOrigin, where);
+        return new Observed(other, subject, origin, unit, commonOrigin, where, reporting);
+    }
+
+    private Observed with(Reporting other) {
+        return new Observed(layout, subject, origin, unit, commonOrigin, where, other);
     }
 
     @Override
     public String toString() {
-        return layout
+        return (reporting.yesNo() ? layout.toString().replaceFirst("^counts", "any") : layout.toString())
                 + subject.map(column -> ", subject = " + Deparse.name(column)).orElse("")
                 + origin.map(column -> ", origin = " + Deparse.name(column)).orElse("")
                 + commonOrigin.map(moment -> ", origin = " + moment).orElse("")
                 + where.map(condition -> ", where = " + condition).orElse("")
-                + unit.map(known -> ", unit = " + Deparse.string(known.word())).orElse("")
-                + ")";
+                + unit.map(known -> ", unit = " + Deparse.string(known.word())).orElse("") + reporting + ")";
     }
 }

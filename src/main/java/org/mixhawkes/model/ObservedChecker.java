@@ -23,11 +23,12 @@ final class ObservedChecker {
     }
 
     Observed check(Expression expression) {
-        Expression.Call call = Arguments.call(expression, "a form of data", List.of("counts", "times", "intervals"));
+        Expression.Call call =
+                Arguments.call(expression, "a form of data", List.of("counts", "any", "times", "intervals"));
         Arguments arguments;
         Layout layout;
         switch (call.function().value()) {
-            case "counts" -> {
+            case "counts", "any" -> {
                 arguments = arguments(
                         call,
                         "counts(n, time = t, subject = s) or counts(n, start = a, stop = b, subject = s)",
@@ -38,7 +39,9 @@ final class ObservedChecker {
                         "width",
                         "unlisted",
                         "end",
-                        "repeated");
+                        "repeated",
+                        "top",
+                        "words");
                 layout = counts(arguments);
             }
             case "times" -> {
@@ -76,7 +79,8 @@ final class ObservedChecker {
                 origin.filter(unused -> commonOrigin.isEmpty()).map(this::column),
                 arguments.optional("unit").map(ObservedChecker::unit),
                 commonOrigin,
-                arguments.optional("where").map(new VariableChecker(places)::condition));
+                arguments.optional("where").map(new VariableChecker(places)::condition),
+                Reporting.check(call.function().value().equals("any"), arguments, this::column));
     }
 
     private static Optional<Moment> commonOrigin(Expression value) {
@@ -135,7 +139,7 @@ final class ObservedChecker {
     private static Arguments arguments(Expression.Call call, String usage, String... own) {
         return new Arguments(
                 call,
-                Stream.concat(Stream.of(own), Stream.of("subject", "origin", "unit", "where"))
+                Stream.concat(Stream.of(own), Stream.of("subject", "origin", "unit", "where", "reported"))
                         .toList(),
                 1,
                 usage);

@@ -124,7 +124,10 @@ public enum Parameter {
                 unless(background.multiplier(Multiplier.Noise.class).isPresent(), "the background has no noise()");
             case RHYTHM_STRENGTH ->
                 unless(background.multiplier(Multiplier.Rhythm.class).isPresent(), "the background has no rhythm()");
-            case REPORTED -> Optional.of("every event is taken to be written down");
+            case REPORTED ->
+                unless(
+                        model.observed().reporting().reportedColumn().isEmpty(),
+                        "the observed statement takes that probability from a column");
         };
     }
 

@@ -24,7 +24,11 @@ public final class Origins {
 
     private final List<Tally> tallies;
 
+    /** Whether tracked time holds events that the diaries do not show, which the tables then have columns for. */
+    private final boolean partial;
+
     private Origins(List<Tally> tallies) {
+        partial = tallies.stream().anyMatch(tally -> tally.subject.diary().isPartial());
         this.tallies = tallies;
     }
 
@@ -59,19 +63,29 @@ public final class Origins {
                 .numbers("start", "stop")
                 .integers("count")
                 .numbers("background", "background_share");
+        if (partial) {
+            rows.numbers("all_events");
+        }
         for (Tally tally : tallies) {
             Diary diary = tally.subject.diary();
             for (int k = 0; k < diary.stretches(); k++) {
                 int count = diary.stretch(k).count();
                 if (diary.stretch(k).isBin()) {
                     double background = tally.byStretch[k] / tally.draws;
+                    double all = tally.inStretch[k] / tally.draws;
                     rows.add(tally.subject.id())
-                            .add(diary.edges()[k], diary.edges()[k + 1], count, background, background / count);
+                            .add(diary.edges()[k], diary.edges()[k + 1], count, background, background / all);
+                    if (partial) {
+                        rows.add(all);
+                    }
                 }
             }
             for (int k = 0; k < diary.times().length; k++) {
                 double share = tally.byEvent[k] / tally.draws;
                 rows.add(tally.subject.id()).add(diary.times()[k], diary.times()[k], 1, share, share);
+                if (partial) {
+                    rows.add(1);
+                }
             }
         }
         return rows.table();
@@ -83,6 +97,9 @@ public final class Origins {
                 .integers("events")
                 .numbers("background_share", "untracked_time")
                 .numbers("untracked_events", "untracked_lower", "untracked_upper");
+        if (partial) {
+            rows.numbers("all_events", "all_lower", "all_upper");
+        }
         for (Tally tally : tallies) {
             Diary diary = tally.subject.diary();
             double background = DoubleStream.concat(Arrays.stream(tally.byStretch), Arrays.stream(tally.byEvent))
@@ -92,9 +109,14 @@ public final class Origins {
                 untrackedTime += diary.stretch(k).isTracked() ? 0 : diary.edges()[k + 1] - diary.edges()[k];
             }
             Band band = Band.of(tally.untracked);
+            double all = Arrays.stream(tally.tracked).average().orElseThrow();
             rows.add(tally.subject.id())
-                    .add(diary.events(), background / tally.draws / diary.events(), untrackedTime)
+                    .add(diary.events(), background / tally.draws / all, untrackedTime)
                     .add(Arrays.stream(tally.untracked).average().orElseThrow(), band.lower(), band.upper());
+            if (partial) {
+                Band ofAll = Band.of(tally.tracked);
+                rows.add(all, ofAll.lower(), ofAll.upper());
+            }
         }
         return rows.table();
     }
@@ -104,14 +126,18 @@ public final class Origins {
         final Subject subject;
         final double[] byStretch;
         final double[] byEvent;
+        final double[] inStretch;
         final double[] untracked;
+        final double[] tracked;
         int draws;
 
         Tally(Subject subject, int planned) {
             this.subject = subject;
             byStretch = new double[subject.diary().stretches()];
             byEvent = new double[subject.diary().times().length];
+            inStretch = new double[byStretch.length];
             untracked = new double[planned];
+            tracked = new double[planned];
         }
 
         void add(Intensity intensity, double[] events) {
@@ -124,10 +150,16 @@ public final class Origins {
                     stretch++;
                 }
                 double share = shares[k];
-                switch (diary.stretch(stretch).kind()) {
-                    case UNTRACKED -> untracked[draws]++;
-                    case EXACT -> byEvent[exact++] += share;
-                    default -> byStretch[stretch] += share;
+                if (!diary.stretch(stretch).isTracked()) {
+                    untracked[draws]++;
+                    continue;
+                }
+                tracked[draws]++;
+                inStretch[stretch]++;
+                if (exact < byEvent.length && events[k] == diary.times()[exact]) {
+                    byEvent[exact++] += share;
+                } else {
+                    byStretch[stretch] += share;
                 }
             }
             draws++;

@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Problem;
-import org.mixhawkes.data.Stretch;
+import org.mixhawkes.data.Recording;
 import org.mixhawkes.model.Parameter;
 import org.mixhawkes.model.Part;
 
@@ -79,11 +80,14 @@ public record Parameters(double[] scalars, double[] background, double[] offspri
         return get(Parameter.VAR_OFFSPRING);
     }
 
-    /** The probability that an event of a tracked stretch is written down. */
-    public double reported(Stretch stretch) {
-        return get(Parameter.REPORTED) > 0
-                ? get(Parameter.REPORTED)
-                : stretch.recording().reported();
+    /** The probability that an event is written down, in time that is kept in this way. */
+    public double reported(Recording recording) {
+        return get(Parameter.REPORTED) > 0 ? get(Parameter.REPORTED) : recording.reported();
+    }
+
+    /** The diary with that probability, where it is one of these parameters. */
+    public Diary appliedTo(Diary diary) {
+        return get(Parameter.REPORTED) > 0 ? diary.reportedWith(get(Parameter.REPORTED)) : diary;
     }
 
     @SuppressWarnings("EnumOrdinal") // The index is never stored: a fit's file goes by name.

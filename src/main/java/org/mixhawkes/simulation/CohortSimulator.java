@@ -51,10 +51,12 @@ public final class CohortSimulator {
             throw new InputException("The simulation has passed the limit of " + Words.count(Limits.EVENTS, "event")
                     + ". Simulate fewer subjects or replicates, or lower the rates.");
         }
-        events.add(times);
+        events.add(new Path(times, Double.POSITIVE_INFINITY)
+                .reported(subject.diary(), at, random)
+                .times());
     }
 
-    /** All the events of each subject that was added, whether or not its diary would show them. */
+    /** The events of each subject that was added, tracked or not, less those that go unreported. */
     public List<double[]> events() {
         return events;
     }

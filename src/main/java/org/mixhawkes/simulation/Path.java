@@ -1,6 +1,9 @@
 package org.mixhawkes.simulation;
 
 import java.util.Arrays;
+import org.mixhawkes.data.Diary;
+import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.process.Parameters;
 
 /**
  * One simulated run of a subject's events.
@@ -26,6 +29,18 @@ public record Path(double[] times, double explodedAfter) {
         }
         Arrays.fill(counts, whole, counts.length, Double.POSITIVE_INFINITY);
         return counts;
+    }
+
+    /** The events that get written down in a diary kept like this one, during it or after it. */
+    public Path reported(Diary diary, Parameters at, Variates random) {
+        if (!diary.missesEvents()) {
+            return this;
+        }
+        return new Path(
+                Arrays.stream(times)
+                        .filter(time -> random.uniform() < at.reported(diary.recordingAfter(Math.nextDown(time))))
+                        .toArray(),
+                explodedAfter);
     }
 
     /** When {@code events} events have first fallen within {@code window} of each other; infinite if never. */

@@ -101,6 +101,11 @@ public final class ParameterValues {
             throw new InputException(name + " must be a finite number, but is " + value + ".");
         }
         Optional<Parameter> parameter = Parameter.named(name);
+        if (parameter.filter(own -> own.scale() == Parameter.Scale.PROBABILITY).isPresent()
+                && (value <= 0 || value > 1)) {
+            throw new InputException(
+                    name + " is a probability, and must be above 0 and at most 1, but is " + Words.number(value) + ".");
+        }
         boolean positive = parameter.filter(own -> own.neutral() > 0).isPresent();
         boolean variance = parameter.isPresent() && !positive;
         if ((positive && value <= 0) || (variance && value < 0)) {

@@ -38,17 +38,21 @@ public record World(Problem problem, Parameters truth, List<Effects> effects, Li
             new double[0]);
 
     public static World draw(Scenario scenario, int subjects, Variates random) {
+        return draw(scenario, Keeping.FULL, subjects, random);
+    }
+
+    public static World draw(Scenario scenario, Keeping keeping, int subjects, Variates random) {
         while (true) {
-            Optional<World> world = attempt(scenario, subjects, random);
+            Optional<World> world = attempt(scenario, keeping, subjects, random);
             if (world.isPresent()) {
                 return world.get();
             }
         }
     }
 
-    private static Optional<World> attempt(Scenario scenario, int size, Variates random) {
-        Problem model = scenario.model();
-        Parameters truth = drawParameters(model, random);
+    private static Optional<World> attempt(Scenario scenario, Keeping keeping, int size, Variates random) {
+        Problem model = keeping.model(scenario);
+        Parameters truth = keeping.withChance(drawParameters(model, random), random);
         List<Subject> subjects = new ArrayList<>();
         List<Effects> effects = new ArrayList<>();
         List<double[]> events = new ArrayList<>();
@@ -69,11 +73,11 @@ public record World(Problem problem, Parameters truth, List<Effects> effects, Li
                 return Optional.empty();
             }
             events.add(times.get());
-            Diary diary = observe(subject.diary(), times.get());
+            Diary diary = keeping.observe(subject.diary(), times.get(), truth, random);
             subjects.add(new Subject(subject.id(), diary, subject.background(), subject.offspring()));
             seen += diary.events();
         }
-        return seen > MOST_SEEN
+        return seen > (keeping == Keeping.FULL ? MOST_SEEN : MOST_SEEN / 3)
                 ? Optional.empty()
                 : Optional.of(new World(model.withSubjects(subjects), truth, effects, events));
     }

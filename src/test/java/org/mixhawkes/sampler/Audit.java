@@ -1,8 +1,8 @@
 package org.mixhawkes.sampler;
 
 import java.util.Arrays;
-import org.mixhawkes.data.Diaries;
 import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Stretch;
 import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.process.World;
 import org.mixhawkes.sampler.state.Events;
@@ -23,8 +23,19 @@ final class Audit {
                 require(events.logTime[j] == InlineMath.log(time), move, "log time");
             }
             Diary shown = World.observe(history.diary, times(history));
-            require(Arrays.equals(Diaries.codes(shown), Diaries.codes(history.diary)), move, "count");
-            require(Arrays.equals(shown.times(), history.diary.times()), move, "exact time");
+            for (int k = 0; k < shown.stretches(); k++) {
+                Stretch said = history.diary.stretch(k);
+                int count = shown.stretch(k).count();
+                require(
+                        count >= said.count()
+                                && (count <= said.most() || said.recording().missesEvents()),
+                        move,
+                        "count");
+            }
+            double[] exact = Arrays.stream(shown.times())
+                    .filter(time -> Arrays.binarySearch(history.diary.times(), time) >= 0 || !history.diary.isPartial())
+                    .toArray();
+            require(Arrays.equals(exact, history.diary.times()), move, "exact time");
         }
     }
 

@@ -12,6 +12,7 @@ import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.special.Erf;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Effects;
+import org.mixhawkes.process.Keeping;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.Scenario;
 import org.mixhawkes.process.Twin;
@@ -22,17 +23,18 @@ import org.mixhawkes.process.World;
  * the truth is uniform. Each variable's ranks are tested for their mean, their spread and their histogram.
  */
 public final class Calibration implements ToDoubleFunction<String> {
-    /** Three tests of at most 23 variables in each of 25 scenarios: a false alarm has chance 1.8% at most. */
+    /** Three tests of at most 24 variables in each of 40 cases: a false alarm has chance 2.9% at most. */
     static final double LIMIT = 1e-5;
 
     private static final int DRAWS = 9;
     private static final int THIN = 30;
 
-    /** The smallest p-value for "SAMPLER SCENARIO DATASETS". */
+    /** The smallest p-value for "SAMPLER SCENARIO DATASETS", which a KEEPING may follow. */
     @Override
     public double applyAsDouble(String which) {
         String[] words = which.split(" ", -1);
-        return pValues(Sampler.valueOf(words[0]), Scenario.valueOf(words[1]), Integer.parseInt(words[2]))
+        Keeping keeping = words.length > 3 ? Keeping.valueOf(words[3]) : Keeping.FULL;
+        return pValues(Sampler.valueOf(words[0]), Scenario.valueOf(words[1]), keeping, Integer.parseInt(words[2]))
                 .values()
                 .stream()
                 .flatMapToDouble(Arrays::stream)
@@ -40,8 +42,8 @@ public final class Calibration implements ToDoubleFunction<String> {
                 .orElseThrow();
     }
 
-    static Map<String, double[]> pValues(Sampler sampler, Scenario scenario, int dataSets) {
-        List<String> names = new ArrayList<>(Parameters.names(scenario.model()));
+    static Map<String, double[]> pValues(Sampler sampler, Scenario scenario, Keeping keeping, int dataSets) {
+        List<String> names = new ArrayList<>(Parameters.names(keeping.model(scenario)));
         names.addAll(List.of(
                 "background effect",
                 "offspring effect",
@@ -54,7 +56,7 @@ public final class Calibration implements ToDoubleFunction<String> {
                 "strength"));
         int[][] ranks = IntStream.range(0, dataSets)
                 .parallel()
-                .mapToObj(number -> ranks(sampler, scenario, number))
+                .mapToObj(number -> ranks(sampler, scenario, keeping, number))
                 .toArray(int[][]::new);
         Map<String, double[]> pValues = new LinkedHashMap<>();
         for (int k = 0; k < names.size(); k++) {
@@ -67,9 +69,9 @@ public final class Calibration implements ToDoubleFunction<String> {
         return pValues;
     }
 
-    private static int[] ranks(Sampler sampler, Scenario scenario, int number) {
+    private static int[] ranks(Sampler sampler, Scenario scenario, Keeping keeping, int number) {
         Variates random = new Variates(3, number);
-        World world = World.draw(scenario, 4, random);
+        World world = World.draw(scenario, keeping, 4, random);
         double[] times = world.events().get(0);
         Twin twin = new Twin(
                 world.problem().subjects().get(0),

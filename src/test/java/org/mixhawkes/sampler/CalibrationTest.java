@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mixhawkes.process.Keeping;
 import org.mixhawkes.process.Mutant;
 import org.mixhawkes.process.Scenario;
 
@@ -20,6 +23,23 @@ class CalibrationTest {
         int dataSets = scenario == Scenario.PLAIN ? 800 : 120;
         assertThat(new Calibration().applyAsDouble("TUNED " + scenario + " " + dataSets))
                 .isGreaterThan(Calibration.LIMIT);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"PLAIN 120 YES_NO", "VARYING 120 RANGES", "PLAIN 120 UNCERTAIN", "WANDERING 80 UNCERTAIN"})
+    void ranksAreUniformWhereCountsAreKnownInPart(String which) {
+        assertThat(new Calibration().applyAsDouble("TUNED " + which)).isGreaterThan(Calibration.LIMIT);
+    }
+
+    @Tag("long")
+    @ParameterizedTest
+    @EnumSource(names = {"YES_NO", "RANGES", "MISSED", "UNCERTAIN"})
+    void ranksAreUniformOverManyPartialDataSets(Keeping keeping) {
+        for (Scenario scenario : List.of(Scenario.PLAIN, Scenario.WANDERING)) {
+            double smallest = new Calibration().applyAsDouble("TUNED " + scenario + " 1000 " + keeping);
+            System.out.printf(Locale.ROOT, "| %s | %s | %.4f |%n", scenario, keeping, smallest);
+            assertThat(smallest).isGreaterThan(Calibration.LIMIT);
+        }
     }
 
     @Test
@@ -54,7 +74,7 @@ class CalibrationTest {
             })
     void ranksAreUniformOverManyDataSets(Scenario scenario) {
         int dataSets = scenario == Scenario.PLAIN ? 5000 : 2000;
-        double[] pValues = Calibration.pValues(Sampler.TUNED, scenario, dataSets).values().stream()
+        double[] pValues = Calibration.pValues(Sampler.TUNED, scenario, Keeping.FULL, dataSets).values().stream()
                 .flatMapToDouble(Arrays::stream)
                 .sorted()
                 .toArray();

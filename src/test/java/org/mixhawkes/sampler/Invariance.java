@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.mixhawkes.model.Parameter;
 import org.mixhawkes.numerics.Phase;
 import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.process.Keeping;
 import org.mixhawkes.process.OwnCycle;
 import org.mixhawkes.process.Scenario;
 import org.mixhawkes.process.Twin;
@@ -22,20 +23,22 @@ import org.mixhawkes.sampler.state.State;
  * that starts there changes the mean of no statistic. Each bounded statistic gives a paired z over independent worlds.
  */
 public final class Invariance implements ToDoubleFunction<String> {
-    /** Two-sided p = 2e-6. With at most 40 statistics in each of 75 cases, a false alarm has chance 0.6%. */
+    /** Two-sided p = 2e-6. With at most 42 statistics in each of 90 cases, a false alarm has chance 0.8%. */
     static final double LIMIT = 4.75;
 
     private static final int WORLDS = 3000;
     private static final int REPEATS = 8;
 
-    /** The largest |z| for "MOVE SCENARIO". */
+    /** The largest |z| for "MOVE SCENARIO" or "MOVE SCENARIO KEEPING". */
     @Override
     public double applyAsDouble(String which) {
-        TestedMove move = TestedMove.valueOf(which.substring(0, which.indexOf(' ')));
-        Scenario scenario = Scenario.valueOf(which.substring(which.indexOf(' ') + 1));
+        String[] words = which.split(" ", -1);
+        TestedMove move = TestedMove.valueOf(words[0]);
+        Scenario scenario = Scenario.valueOf(words[1]);
+        Keeping keeping = words.length > 2 ? Keeping.valueOf(words[2]) : Keeping.FULL;
         double[][] changes = IntStream.range(0, WORLDS)
                 .parallel()
-                .mapToObj(world -> change(move, scenario, world))
+                .mapToObj(world -> change(move, scenario, keeping, world))
                 .toArray(double[][]::new);
         if (Arrays.stream(changes)
                         .filter(row -> Arrays.stream(row).anyMatch(x -> x != 0))
@@ -56,8 +59,8 @@ public final class Invariance implements ToDoubleFunction<String> {
         return largest;
     }
 
-    private static double[] change(TestedMove move, Scenario scenario, int number) {
-        World world = World.draw(scenario, 3, new Variates(1, number));
+    private static double[] change(TestedMove move, Scenario scenario, Keeping keeping, int number) {
+        World world = World.draw(scenario, keeping, 3, new Variates(1, number));
         State state = atTheTruth(world, number);
         double[] before = statistics(state);
         List<CohortMove> moves = move.of(state, world.problem());
@@ -92,6 +95,7 @@ public final class Invariance implements ToDoubleFunction<String> {
                 .keySet()
                 .forEach(parameter -> values.add(
                         Math.log(state.wandering.get(parameter) / (parameter == Parameter.SPELL_LENGTH ? 7 : 0.5))));
+        values.add(state.parameters().get(Parameter.REPORTED));
         double[] population = values.build().map(Math::tanh).toArray();
         double[] subjects = new double[16];
         for (History history : state.histories) {

@@ -25,6 +25,14 @@ class MoveTest {
                 "GAPS POISSON",
                 "GAPS EXPLOSIVE",
                 "GAPS LONG_GAPS",
+                "UNSHOWN PLAIN YES_NO",
+                "UNSHOWN VARYING RANGES",
+                "UNSHOWN VARYING MISSED",
+                "UNSHOWN SHORT_LAG UNCERTAIN",
+                "UNSHOWN POISSON UNCERTAIN",
+                "UNSHOWN PLAIN UNCERTAIN",
+                "BINS PLAIN UNCERTAIN",
+                "MULTIPLIERS WANDERING UNCERTAIN",
                 "BINS PLAIN",
                 "BINS VARYING",
                 "BINS SHORT_LAG",
@@ -90,6 +98,8 @@ class MoveTest {
                 arguments(
                         "RHYTHM_STRENGTH RHYTHM", new Mutant("RhythmMove", "cycle.strength() * (back - forth) + ", "")),
                 arguments("NOISE_LAW NOISE", new Mutant("NoiseLawSlice", "-size * log - squares", "-squares")),
+                arguments("UNSHOWN VARYING MISSED", new Mutant("UnshownMove", "- (1 - share) * moreOffspring", "")),
+                arguments("UNSHOWN PLAIN UNCERTAIN", new Mutant("Reports", "chance / (1 - chance);", "chance;")),
                 arguments("BINS PLAIN", new Mutant("BinMove", "+ immigrant - 1)", "+ immigrant)")),
                 arguments("COEFFICIENTS POOLED", new Mutant("NewtonStep", " + backward - forward", "")),
                 arguments("COEFFICIENTS TRUNCATED", new Mutant("CountLikelihood", "- priorMass", "")));

@@ -10,6 +10,7 @@ import org.mixhawkes.sampler.cohort.DecaySlice;
 import org.mixhawkes.sampler.cohort.EachSubject;
 import org.mixhawkes.sampler.cohort.PopulationMove;
 import org.mixhawkes.sampler.cohort.PrecisionSlice;
+import org.mixhawkes.sampler.cohort.ReportedDraw;
 import org.mixhawkes.sampler.cohort.ShapeSlice;
 import org.mixhawkes.sampler.gibbs.GibbsMoves;
 import org.mixhawkes.sampler.state.CountLikelihood;
@@ -26,6 +27,7 @@ import org.mixhawkes.sampler.subject.GapMove;
 import org.mixhawkes.sampler.subject.ParentMove;
 import org.mixhawkes.sampler.subject.ParentRound;
 import org.mixhawkes.sampler.subject.SubjectMove;
+import org.mixhawkes.sampler.subject.UnshownMove;
 import org.mixhawkes.sampler.wandering.LevelShiftMove;
 import org.mixhawkes.sampler.wandering.MultipliedVisit;
 import org.mixhawkes.sampler.wandering.NoiseLawSlice;
@@ -38,6 +40,8 @@ import org.mixhawkes.sampler.wandering.SummedSubjects;
 enum TestedMove {
     EFFECTS,
     GAPS,
+    /** The events that a diary does not show, and the chance that one is reported. */
+    UNSHOWN,
     BINS,
     UNIFORM_BINS,
     FAMILY_SHIFT,
@@ -69,6 +73,10 @@ enum TestedMove {
             case EFFECTS -> List.of(new EachSubject(state, terms -> List.of(new EffectsMove(state, terms))));
             case GAPS ->
                 List.of(new EachSubject(state, terms -> List.of(new GapMove(state, terms, GapMove.Policy.EXACT))));
+            case UNSHOWN ->
+                List.of(
+                        new ReportedDraw(state),
+                        new EachSubject(state, terms -> List.of(new UnshownMove(state, terms))));
             case BINS -> afterParents(state, new BinMove(state, BinMove.Proposal.TILTED));
             case UNIFORM_BINS -> afterParents(state, new BinMove(state, BinMove.Proposal.UNIFORM));
             case FAMILY_SHIFT -> afterParents(state, new FamilyShift(state));

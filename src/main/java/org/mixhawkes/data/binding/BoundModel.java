@@ -39,6 +39,7 @@ import org.mixhawkes.model.Expansion;
 import org.mixhawkes.model.InTime;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.model.Offspring;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.model.Part;
 import org.mixhawkes.model.Target;
 import org.mixhawkes.model.Variable;
@@ -115,7 +116,26 @@ public final class BoundModel {
                         ? Optional.of(new Problem.Offspring(
                                 priors.decay(), priors.regression(designs.get(1)), offspring.maxRatio()))
                         : Optional.empty(),
-                new WanderingDefaults(model, exposure, encoding, origin.unit()).wandering(priors));
+                new WanderingDefaults(model, exposure, encoding, origin.unit()).wandering(priors),
+                priors.stated(Parameter.REPORTED.target()));
+    }
+
+    private BoundModel(BoundModel other, Problem changed) {
+        given = other.given;
+        model = other.model;
+        encoding = other.encoding;
+        origin = other.origin;
+        plain = other.plain;
+        frame = other.frame;
+        time = other.time;
+        designs.addAll(other.designs);
+        exposure = other.exposure;
+        problem = changed;
+    }
+
+    /** For a refit that is summarised and never saved: the model's text and tables no longer say all of the problem. */
+    public BoundModel withProblem(Problem changed) {
+        return new BoundModel(this, changed);
     }
 
     /** Reads the data and learns levels, centres and default priors. The data need not be enough for a fit. */

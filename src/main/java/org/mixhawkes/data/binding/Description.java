@@ -10,6 +10,7 @@ import org.mixhawkes.data.Exposure;
 import org.mixhawkes.data.ParameterPrior;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Regression;
+import org.mixhawkes.data.Stretch;
 import org.mixhawkes.data.design.DesignMatrix;
 import org.mixhawkes.data.design.Frame;
 import org.mixhawkes.data.design.Profiles;
@@ -86,7 +87,7 @@ record Description(
     }
 
     String brief() {
-        StringBuilder text = new StringBuilder("Data: " + Words.count(exposure.subjects(), "subject") + ", "
+        StringBuilder text = new StringBuilder("Data: " + Words.count(exposure.subjects(), "subject") + ", " + atLeast()
                 + Words.count(exposure.events(), "event") + " " + form() + "; tracked for " + tracked() + ".\n");
         List<String> references = new ArrayList<>();
         Profiles.variables(designs)
@@ -118,7 +119,8 @@ record Description(
         line(
                 text,
                 "Events",
-                exposure.events() + " " + form() + "; at most "
+                atLeast() + exposure.events() + " " + form()
+                        + (atLeast().isEmpty() ? "; at most " : "; at the lower ends of the ranges, at most ")
                         + Arrays.stream(events).max().orElse(0) + " in one subject");
         line(
                 text,
@@ -151,6 +153,12 @@ record Description(
                 .append(" ".repeat(12 - heading.length()))
                 .append(content)
                 .append('\n');
+    }
+
+    private String atLeast() {
+        return problem.subjects().stream().anyMatch(subject -> subject.diary().has(Stretch::isRange))
+                ? "at least "
+                : "";
     }
 
     private String form() {

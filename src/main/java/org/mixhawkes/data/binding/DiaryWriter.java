@@ -39,7 +39,7 @@ public final class DiaryWriter {
     /**
      * What would have been recorded.
      *
-     * @param events for each subject of the problem, all its events over its follow-up, in order
+     * @param events for each subject of the problem, its reported events over its follow-up, in order
      */
     public Table table(List<double[]> events) {
         return LongForm.restored(model, encoding, new Table(columns(events, IntStream.builder())));
@@ -65,6 +65,7 @@ public final class DiaryWriter {
                 roles.stream().map(unused -> DoubleStream.builder()).toList();
         IntStream.Builder subjectOfRow = IntStream.builder();
         IntStream.Builder profileOfRow = IntStream.builder();
+        DoubleStream.Builder reported = DoubleStream.builder();
         for (int index = 0; index < events.size(); index++) {
             int subject = index % frame.tracks().size();
             int replicate = index / frame.tracks().size() + 1;
@@ -75,6 +76,7 @@ public final class DiaryWriter {
                     track.ends(),
                     (start, values) -> {
                         subjectOfRow.add(subject);
+                        reported.add(track.diary().recordingAfter(start).reported());
                         replicateOfRow.add(replicate);
                         profileOfRow.add(track.profileAfter(start));
                         for (int k = 0; k < values.length; k++) {
@@ -119,6 +121,11 @@ public final class DiaryWriter {
                                     .mapToDouble(profile -> values[profile])
                                     .toArray()));
         }
+        model.observed()
+                .reporting()
+                .reportedColumn()
+                .ifPresent(name -> columns.putIfAbsent(
+                        name, new Column.Numbers(name, reported.build().toArray())));
         return new ArrayList<>(columns.values());
     }
 

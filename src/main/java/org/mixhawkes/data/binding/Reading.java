@@ -10,6 +10,7 @@ import org.mixhawkes.data.LocalClock;
 import org.mixhawkes.data.design.CovariateReader;
 import org.mixhawkes.data.design.Frame;
 import org.mixhawkes.data.diary.DiaryReader;
+import org.mixhawkes.data.diary.Recordings;
 import org.mixhawkes.data.diary.Timeline;
 import org.mixhawkes.data.sheet.Inputs;
 import org.mixhawkes.data.sheet.LocalClocks;
@@ -72,11 +73,13 @@ record Reading(Inputs inputs, Optional<DiaryReader> reader, Frame frame, List<In
     static Reading of(Model model, Inputs inputs, Untracked untracked, Encoding encoding, Notes notes) {
         Optional<DiaryReader> reader = inputs.diary().map(unused -> DiaryReader.of(model, inputs, encoding, notes));
         CovariateReader covariates = new CovariateReader(model, parts(model), inputs, encoding, notes);
+        Recordings recordings = new Recordings(model, inputs, notes);
         List<Integer> kept = new ArrayList<>();
         List<String> dropped = new ArrayList<>();
         long events = 0;
         for (int subject = 0; subject < inputs.ids().size(); subject++) {
-            Timeline timeline = reader.isPresent() ? reader.get().read(subject) : Timeline.withoutRows(Diary.EMPTY);
+            Timeline timeline = recordings.applyTo(
+                    subject, reader.isPresent() ? reader.get().read(subject) : Timeline.withoutRows(Diary.EMPTY));
             if (timeline.diary().stretches() == 0 && untracked == Untracked.DROPPED) {
                 dropped.add(inputs.ids().get(subject));
                 continue;

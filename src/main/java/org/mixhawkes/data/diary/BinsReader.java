@@ -26,7 +26,7 @@ final class BinsReader implements DiaryReader {
 
     BinsReader(Observed observed, Layout.Bins layout, Inputs inputs, Notes notes) {
         this.layout = layout;
-        counts = new BinCounts(inputs, layout.count(), notes);
+        counts = new BinCounts(inputs, layout.count(), observed.reporting(), notes);
         ranges = new StartStop(observed, inputs, counts.field(), layout.start(), layout.stop(), notes);
         Clock.Kind kind = ranges.clock().kind();
         boolean inclusive =

@@ -46,7 +46,7 @@ final class CountsReader implements DiaryReader {
         this.layout = layout;
         this.inputs = inputs;
         this.notes = notes;
-        counts = new BinCounts(inputs, layout.count(), notes);
+        counts = new BinCounts(inputs, layout.count(), observed.reporting(), notes);
         time = inputs.diaryField(layout.time(), InputTable::times);
         clock = new Clock(observed, inputs, List.of(time), layout.width(), notes);
         zeroUntil = layout.zeroUntil().map(clock::followUp);

@@ -12,4 +12,8 @@ public record Timeline(Diary diary, int[] rows, double[] starts, boolean[] track
     public static Timeline withoutRows(Diary diary) {
         return new Timeline(diary, new int[0], new double[0], new boolean[0]);
     }
+
+    Timeline with(Diary other) {
+        return new Timeline(other, rows, starts, tracked);
+    }
 }

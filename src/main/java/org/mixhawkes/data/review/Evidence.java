@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Limits;
 import org.mixhawkes.data.design.Frame;
+import org.mixhawkes.data.diary.CountCells;
 import org.mixhawkes.data.sheet.Field;
 import org.mixhawkes.data.sheet.Inputs;
 import org.mixhawkes.data.sheet.NumericCells;
@@ -69,7 +70,8 @@ final class Evidence {
         } else if (layout instanceof Layout.Intervals rows) {
             dated = Optional.of(rows.stop());
         }
-        counts = count.flatMap(name -> used(inputs.diary(), name));
+        counts = count.flatMap(name -> used(inputs.diary(), name))
+                .map(field -> CountCells.of(field, observed.reporting()).fewest());
         often = counts.map(Evidence::tally).orElse(new int[1]);
         time = dated.flatMap(name -> used(inputs.diary(), name));
         end = until.flatMap(given -> given instanceof End.Named named ? inEither(named.name()) : Optional.empty());

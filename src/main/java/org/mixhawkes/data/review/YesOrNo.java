@@ -18,7 +18,8 @@ final class YesOrNo {
         String observed = evidence.observed.toString();
         if (evidence.counts.isEmpty()
                 || !observed.startsWith("counts(")
-                || evidence.subjects.stream().anyMatch(one -> one.diary().has(bin -> bin.count() > 1))) {
+                || evidence.subjects.stream()
+                        .anyMatch(one -> one.diary().has(bin -> bin.count() > 1 || bin.isRange()))) {
             return;
         }
         Field counts = evidence.counts.get();

@@ -66,7 +66,10 @@ public record CheckScale(double cell, double rounding, boolean timed) {
         }
         DiaryBuilder even = new DiaryBuilder();
         for (int k = 0; k < counts.length; k++) {
-            even.add(k * width, k + 1 == counts.length ? diary.end() : (k + 1) * width, Stretch.bin(counts[k]));
+            even.add(
+                    k * width,
+                    k + 1 == counts.length ? diary.end() : (k + 1) * width,
+                    Stretch.bin(counts[k]).under(diary.later()));
         }
         return even.build();
     }

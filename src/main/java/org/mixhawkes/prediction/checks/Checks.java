@@ -41,6 +41,7 @@ public final class Checks {
                 notes.warn(
                         "The chains of " + name + " have not converged, so its checks may be wrong. Extend the fit.");
             }
+            new CountClasses(posterior.problem()).explain(name, notes);
             checks.fits.add(new FitChecks(name, posterior, plan, monitor, notes));
         });
         return checks;

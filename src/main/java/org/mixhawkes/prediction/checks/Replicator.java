@@ -14,6 +14,7 @@ import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.RandomEffects;
 import org.mixhawkes.simulation.MultiplierDraws;
+import org.mixhawkes.simulation.Path;
 import org.mixhawkes.simulation.Simulator;
 
 /**
@@ -45,11 +46,13 @@ final class Replicator {
     private final int replicates;
     private final CheckScale scale;
     private final Parameters centre;
+    private final CountClasses classes;
 
     Replicator(Posterior posterior, CheckPlan plan) {
         problem = posterior.problem();
         draws = posterior.subjectDraws();
         multipliers = new MultiplierDraws(problem);
+        classes = new CountClasses(problem);
         seed = plan.seedFor(posterior);
         replicates = plan.replicateCount();
         scale = CheckScale.of(posterior.bound());
@@ -108,7 +111,8 @@ final class Replicator {
             Effects effects = source == Source.NEW
                     ? RandomEffects.draw(problem, subject, at, random)
                     : followUp.draw(at, draws.effects(draw, place), random);
-            return bins.count(new Simulator(subject, at, effects).path(0, segments, random));
+            Path path = new Simulator(subject, at, effects).path(0, segments, random);
+            return classes.lowerEnds(bins.count(path.reported(subject.diary(), at, random)));
         }
 
         Features observed() {

@@ -51,8 +51,8 @@ public final class Residuals {
             Effects effects = draws.effects(draw, place);
             Simulator simulator = new Simulator(subject, at, effects);
             Optional<MultiplierLaw> law = MultiplierLaw.of(posterior.problem().wandering(), subject, at, effects);
-            results[place] =
-                    scale.residuals(subject.diary(), simulator, law, Purpose.RESIDUALS.stream(seed, subject, 0));
+            results[place] = scale.residuals(
+                    at.appliedTo(subject.diary()), simulator, law, Purpose.RESIDUALS.stream(seed, subject, 0));
         });
         bySubject = results;
         sorted = Arrays.stream(results)

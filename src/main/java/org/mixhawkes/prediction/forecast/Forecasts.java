@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.data.Stretch;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Curve;
@@ -41,6 +42,7 @@ public final class Forecasts {
     private final Optional<BoundModel> newcomers;
     private final Problem past;
     private final Problem future;
+    private final Futures.Counted counted;
     private final MultiplierDraws multipliers;
 
     /** What is kept of one subject's futures. */
@@ -56,6 +58,9 @@ public final class Forecasts {
         past = bound.problem();
         multipliers = new MultiplierDraws(past);
         future = plan.changed(bound).problem();
+        counted = past.missesEvents() || posterior.problem().missesEvents()
+                ? Futures.Counted.ALL_AND_REPORTED
+                : Futures.Counted.ALL;
     }
 
     public static Table table(Posterior posterior, ForecastPlan plan, Monitor monitor, Notes notes) {
@@ -87,7 +92,7 @@ public final class Forecasts {
                     futures.meanIsUnstable(),
                     futures.highestRatio());
         });
-        TableBuilder rows = Futures.columns(which);
+        TableBuilder rows = Futures.columns(which, counted);
         for (Outcome outcome : outcomes) {
             for (double[] row : outcome.rows()) {
                 rows.add(outcome.id()).add(row);
@@ -100,11 +105,15 @@ public final class Forecasts {
 
     private Futures simulate(int place, double[] ahead) {
         Subject subject = future.subjects().get(place);
+        if (Double.isNaN(subject.diary().later().reported())) {
+            throw new InputException("Subject " + subject.id()
+                    + " has no value for 'reported'. Give the probability that its events are written down.");
+        }
         int count = plan.simulationCount();
         List<Start> learned = newcomers.isPresent() && subject.diary().stretches() > 0
                 ? learn(past.subjects().get(place))
                 : List.of();
-        Futures futures = new Futures(subject, multipliers, ahead, count);
+        Futures futures = new Futures(subject, multipliers, ahead, count, counted);
         for (int simulation = 0; simulation < count; simulation++) {
             Variates random = Purpose.FORECAST.stream(seed, subject, simulation);
             int draw = draws.spaced(simulation, count);
@@ -142,6 +151,13 @@ public final class Forecasts {
                 + " of the count. A cluster is at least "
                 + Words.count(plan.clusterSize(), "event") + " within " + Words.number(window) + " " + fitted.timeUnit()
                 + (window == 1 ? "" : "s") + ". A forecast is a research tool, and not a medical device.");
+        if (counted == Futures.Counted.ALL_AND_REPORTED) {
+            notes.note(
+                    "The columns that begin with 'reported' count the events that would be written down, at each subject's last chance of that. The others count all events.");
+        }
+        if (past.subjects().stream().anyMatch(subject -> subject.diary().has(Stretch::isRange))) {
+            notes.note("The forecast counts events in full, and not as yes or no or as ranges.");
+        }
         if (Expansion.of(fitted.model().background().terms()).inTime().stream()
                 .anyMatch(Curve.Trend.class::isInstance)) {
             notes.note(

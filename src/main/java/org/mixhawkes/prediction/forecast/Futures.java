@@ -17,6 +17,12 @@ final class Futures {
     /** What a future depends on, at one posterior draw. */
     record Start(Parameters at, Effects effects, double excitation) {}
 
+    /** Which events the tables count. */
+    enum Counted {
+        ALL,
+        ALL_AND_REPORTED
+    }
+
     private final Subject subject;
     private final double[] ahead;
     private final double[] edges;
@@ -28,10 +34,14 @@ final class Futures {
     /** By step, then by simulation. */
     private final double[][] counts;
 
+    /** The same for the reported events, or empty where they are not asked for. */
+    private final double[][] reported;
+
+    private final double[] expectedReported;
     private final double[] firstCluster;
     private double highestRatio;
 
-    Futures(Subject subject, MultiplierDraws multipliers, double[] ahead, int simulations) {
+    Futures(Subject subject, MultiplierDraws multipliers, double[] ahead, int simulations, Counted which) {
         this.subject = subject;
         this.ahead = ahead;
         edges = Arrays.stream(ahead).map(time -> subject.diary().end() + time).toArray();
@@ -40,6 +50,8 @@ final class Futures {
         span = multipliers.after(subject.diary(), stops[stops.length - 1]);
         expected = new double[stops.length];
         counts = new double[stops.length][simulations];
+        reported = new double[which == Counted.ALL ? 0 : stops.length][simulations];
+        expectedReported = new double[reported.length];
         firstCluster = new double[simulations];
     }
 
@@ -52,6 +64,13 @@ final class Futures {
         for (int step = 0; step < stops.length; step++) {
             counts[step][simulation] = drawn[step];
             expected[step] += means[step] / firstCluster.length;
+        }
+        double[] written = reported.length == 0
+                ? drawn
+                : path.reported(subject.diary(), start.at(), random).counts(starts, stops);
+        for (int step = 0; step < reported.length; step++) {
+            reported[step][simulation] = written[step];
+            expectedReported[step] += start.at().reported(subject.diary().later()) * means[step] / firstCluster.length;
         }
         firstCluster[simulation] = path.firstCluster(clusterEvents, window);
         highestRatio = Math.max(highestRatio, simulator.intensity().highestRatio(edges[0], stops[stops.length - 1]));
@@ -81,7 +100,27 @@ final class Futures {
                                                 .orElseThrow();
     }
 
-    static TableBuilder columns(ForecastTable table) {
+    static TableBuilder columns(ForecastTable table, Counted which) {
+        TableBuilder rows = columns(table);
+        if (which == Counted.ALL) {
+            return rows;
+        }
+        return switch (table) {
+            case STEPS ->
+                rows.numbers("reported_mean", "reported_median", "reported_lower", "reported_upper", "reported_p_event")
+                        .numbers(
+                                "reported_total_mean",
+                                "reported_total_median",
+                                "reported_total_lower",
+                                "reported_total_upper",
+                                "reported_p_any");
+            case TOTALS ->
+                rows.numbers("reported_mean", "reported_median", "reported_lower", "reported_upper", "reported_p_any");
+            case SIMULATIONS -> rows.numbers("reported");
+        };
+    }
+
+    private static TableBuilder columns(ForecastTable table) {
         TableBuilder rows = new TableBuilder().labels("subject").numbers("ahead", "time");
         return switch (table) {
             case STEPS ->
@@ -95,6 +134,28 @@ final class Futures {
 
     /** The rows of a table, without their first column, the subject. */
     double[][] rows(ForecastTable table, double level) {
+        double[][] rows = rowsOfAll(table, level);
+        double[] totals = new double[firstCluster.length];
+        double mean = 0;
+        for (int step = 0; step < reported.length; step++) {
+            double[] drawn = reported[step];
+            Arrays.setAll(totals, simulation -> totals[simulation] + drawn[simulation]);
+            mean += expectedReported[step];
+            if (table == ForecastTable.STEPS) {
+                rows[step] =
+                        join(rows[step], describe(expectedReported[step], drawn, level), describe(mean, totals, level));
+            } else if (table == ForecastTable.SIMULATIONS) {
+                for (int k = 0, row = step * drawn.length; k < drawn.length; k++, row++) {
+                    rows[row] = join(rows[row], new double[] {drawn[k]});
+                }
+            } else if (step == reported.length - 1) {
+                rows[0] = join(rows[0], describe(mean, totals, level));
+            }
+        }
+        return rows;
+    }
+
+    private double[][] rowsOfAll(ForecastTable table, double level) {
         int last = stops.length - 1;
         return switch (table) {
             case STEPS -> stepRows(level);

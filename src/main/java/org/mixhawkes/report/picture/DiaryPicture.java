@@ -112,7 +112,13 @@ final class DiaryPicture {
         for (int k = 0; k < least.length; k++) {
             Ink ink = Ink.of(SHADES[least.length == 1 ? 2 : k * (SHADES.length - 1) / (least.length - 1)]);
             int most = k + 1 < least.length ? least[k + 1] - 1 : (int) rows.most("count");
-            String text = (least[k] == most ? "" : least[k] + "–") + Words.count(most, "event");
+            boolean open = k + 1 == least.length
+                    && bound.problem().subjects().stream()
+                            .anyMatch(one ->
+                                    one.diary().has(bin -> bin.most() > most && bin.count() <= most && bin.isRange()));
+            String text = open
+                    ? least[k] + " or more events"
+                    : (least[k] == most ? "" : least[k] + "–") + Words.count(most, "event");
             legend.add(Swatch.area(bound.binWidth().isPresent() ? text : "Event", ink));
             shades.add(new Mark.Boxes(ink));
         }

@@ -21,6 +21,7 @@ import org.mixhawkes.text.Words;
 final class ForecastPicture {
     private static final int SHOWN = 4;
     private static final Ink BAND = Ink.BLUE.faded(0.22);
+    private static final Ink REPORTED = Ink.BLUE.dotted();
     private static final Ink MEDIAN = Ink.BLACK.dashed();
     private static final Ink ANY = Ink.series(2).solid();
     private static final Ink CLUSTER = Ink.RED.dashed();
@@ -36,6 +37,8 @@ final class ForecastPicture {
                                 .toList(),
                         SHOWN)
                 : all;
+        boolean missed =
+                forecast.columns().stream().anyMatch(column -> column.name().equals("reported_total_mean"));
         String unit = bound.timeUnit();
         Axis x = Axis.linear("Time ahead (" + unit + "s)").including(0);
         double step = shown.get(0).number("ahead");
@@ -47,6 +50,13 @@ final class ForecastPicture {
             double[] corners = IntStream.range(1, 2 * ahead.length - 1)
                     .mapToDouble(k -> ahead[k / 2])
                     .toArray();
+            List<Mark> totals = new ArrayList<>(List.of(
+                    Mark.band(BAND, ahead, fromZero(rows, "total_lower"), fromZero(rows, "total_upper")),
+                    Mark.line(MEDIAN, ahead, fromZero(rows, "total_median")),
+                    Mark.line(Ink.BLUE, ahead, fromZero(rows, "total_mean"))));
+            if (missed) {
+                totals.add(Mark.line(REPORTED, ahead, fromZero(rows, "reported_total_mean")));
+            }
             String exploded =
                     rows.most("p_exploded") > 0 ? Phrases.percent(rows.most("p_exploded")) + " of futures explode" : "";
             panels.add(new Panel(
@@ -57,15 +67,8 @@ final class ForecastPicture {
                     List.of(
                             Mark.band(BAND, corners, twice(rows, "lower"), twice(rows, "upper")),
                             Mark.line(Ink.BLUE, corners, twice(rows, "mean")))));
-            panels.add(new Panel(
-                    exploded,
-                    x,
-                    upTo("Events so far", rows, "total_upper", "total_mean"),
-                    height,
-                    List.of(
-                            Mark.band(BAND, ahead, fromZero(rows, "total_lower"), fromZero(rows, "total_upper")),
-                            Mark.line(MEDIAN, ahead, fromZero(rows, "total_median")),
-                            Mark.line(Ink.BLUE, ahead, fromZero(rows, "total_mean")))));
+            panels.add(
+                    new Panel(exploded, x, upTo("Events so far", rows, "total_upper", "total_mean"), height, totals));
             panels.add(new Panel(
                     "",
                     x,
@@ -78,12 +81,15 @@ final class ForecastPicture {
         double window = plan.window(bound);
         String cluster = plan.clusterSize() + " or more events within " + Words.rounded(window) + " " + unit
                 + (window == 1 ? "" : "s");
-        List<Swatch> legend = List.of(
+        List<Swatch> legend = new ArrayList<>(List.of(
                 Swatch.line("Expected", Ink.BLUE),
                 Swatch.line("Median", MEDIAN),
                 Swatch.area(Words.rounded(100 * plan.intervalLevel()) + "% prediction interval", BAND),
                 Swatch.line("Any event", ANY),
-                Swatch.line(cluster, CLUSTER));
+                Swatch.line(cluster, CLUSTER)));
+        if (missed) {
+            legend.add(1, Swatch.line("Expected to be reported", REPORTED));
+        }
         int[] kept =
                 shown.stream().flatMapToInt(rows -> Arrays.stream(rows.rows())).toArray();
         return new Drawing(

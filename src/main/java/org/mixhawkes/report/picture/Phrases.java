@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.mixhawkes.data.Problem;
+import org.mixhawkes.data.Stretch;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.VariableDraws;
@@ -96,5 +98,14 @@ public final class Phrases {
     /** "Fit: text" where several fits share a picture. */
     static String titled(String fit, int fits, String text) {
         return fits == 1 ? text : text.isEmpty() ? fit : fit + ": " + text;
+    }
+
+    /** What the diaries leave out of the events that a picture counts, as sentences that follow its caption. */
+    static String unshown(Problem problem) {
+        return (problem.missesEvents() ? " Only reported events are counted." : "")
+                + (problem.subjects().stream()
+                                .anyMatch(subject -> subject.diary().has(Stretch::isRange))
+                        ? " A yes counts as 1, and a range as its lower end, so there were more events than are counted here."
+                        : "");
     }
 }

@@ -1,5 +1,6 @@
 package org.mixhawkes.report.picture;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -86,8 +87,8 @@ public enum PictureKind {
                         of.names().including(ResultRows.of(table).distinct("subject")));
             }),
     SENSITIVITY(
-            "The estimates if the rate differs in untracked time.",
-            List.of(Interval.LEVEL, Interval.KIND, Sensitivity.FACTORS, Threads.OPTION),
+            "The estimates if the rate differs in untracked time, or events go unreported.",
+            List.of(Interval.LEVEL, Interval.KIND, Sensitivity.FACTORS, Sensitivity.REPORTED, Threads.OPTION),
             of -> SensitivityPicture.of(
                     Sensitivity.table(of.onlyFit(), of.options(), of.monitor(), of.notes()), of.interval()));
 
@@ -120,6 +121,15 @@ public enum PictureKind {
 
     /** A picture that has nothing to show is an {@link InputException}. */
     public Drawing draw(Gallery gallery) {
-        return drawing.apply(gallery);
+        Drawing drawn = drawing.apply(gallery);
+        boolean countsEvents = EnumSet.of(DIARY, RATE, COHORT, BACKGROUND, PATH, GROUPS, STATISTICS, TRAJECTORIES)
+                .contains(this);
+        return countsEvents
+                ? new Drawing(
+                        drawn.title(),
+                        drawn.caption() + Phrases.unshown(gallery.data().problem()),
+                        drawn.figure(),
+                        drawn.table())
+                : drawn;
     }
 }

@@ -26,8 +26,6 @@ final class RatePictures {
     private static final Ink SEEN_BAND = Ink.GREY.faded(0.22);
     private static final Ink FITTED = Ink.RED.dashed();
     private static final Ink FITTED_BAND = Ink.RED.faded(0.25);
-    private static final List<Swatch> SEEN_KEYS =
-            List.of(Swatch.line("All events, smoothed", SEEN), Swatch.area("95% confidence band", SEEN_BAND));
 
     private RatePictures() {}
 
@@ -61,7 +59,7 @@ final class RatePictures {
                 "Event rate over time",
                 "Events per tracked " + bound.timeUnit() + (subjects > 1 ? " and subject" : "") + ", " + window(bound)
                         + ". No model is used." + band,
-                new Figure(panels, 1, SEEN_KEYS),
+                new Figure(panels, 1, seenKeys(bound)),
                 table);
     }
 
@@ -95,10 +93,11 @@ final class RatePictures {
                     fits.size() == 1 ? 260 : 170,
                     marks));
         });
-        List<Swatch> legend = new ArrayList<>(SEEN_KEYS);
+        Posterior first = fits.values().iterator().next();
+        List<Swatch> legend = new ArrayList<>(seenKeys(first.bound()));
         legend.add(Swatch.line("Fitted background, median", FITTED));
         legend.add(Swatch.area(interval.label(), FITTED_BAND));
-        Posterior first = fits.values().iterator().next();
+
         boolean excited =
                 fits.values().stream().anyMatch(fit -> fit.problem().offspring().isPresent());
         return new Drawing(
@@ -108,11 +107,20 @@ final class RatePictures {
                                 ? ", averaged over the subjects tracked at each time,"
                                 : "")
                         + " beside the rate of all events seen. Only the latter is " + window(first.bound()) + ". "
-                        + (excited
-                                ? "Where the model has offspring, the background should lie lower: the gap is the events that the model puts down to earlier ones."
-                                : "With no offspring every event is background, so the two should agree, but for the smoothing."),
+                        + (first.problem().isPartial()
+                                ? "The background includes events that the diaries do not show, so it may lie on either side."
+                                : excited
+                                        ? "Where the model has offspring, the background should lie lower: the gap is the events that the model puts down to earlier ones."
+                                        : "With no offspring every event is background, so the two should agree, but for the smoothing."),
                 new Figure(Panel.sharingY(panels), 2, legend),
                 table);
+    }
+
+    private static List<Swatch> seenKeys(BoundModel bound) {
+        return List.of(
+                Swatch.line(
+                        bound.problem().isPartial() ? "Events in the diaries, smoothed" : "All events, smoothed", SEEN),
+                Swatch.area("95% confidence band", SEEN_BAND));
     }
 
     private static Table seen(BoundModel bound) {

@@ -14,7 +14,7 @@ import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Words;
 
 /** One error for all the cells of a column that share a fault, so that they can be put right in one go. */
-final class BadCells {
+public final class BadCells {
     private static final int LISTED = 30;
 
     /** A range, a bound, a guess or a word that says something of how many there were. */
@@ -70,7 +70,7 @@ final class BadCells {
                 + (rows.size() > shown ? " and " + (rows.size() - shown) + " more" : "");
     }
 
-    static boolean isKnownInPart(String text) {
+    public static boolean isKnownInPart(String text) {
         return KNOWN_IN_PART.matcher(CellText.folded(text)).matches();
     }
 }

@@ -9,7 +9,7 @@ import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Columns;
 
 /** Reads a column of text as true and false. */
-final class TruthCells {
+public final class TruthCells {
     /** What R, pandas and Excel in several languages write for a logical value. */
     private static final Set<String> LOGICAL =
             Set.of("true", "t", "wahr", "vrai", "verdadero", "vero", "false", "f", "falsch", "faux", "falso");
@@ -27,6 +27,12 @@ final class TruthCells {
     private TruthCells(TextColumn column) {
         this.column = column;
         byCode = new double[column.codeCount()];
+    }
+
+    /** Empty unless the text is a word for true or false. */
+    public static Optional<Boolean> meaning(String text) {
+        String word = CellText.folded(text);
+        return Optional.of(TRUE.contains(word)).filter(yes -> yes || FALSE.contains(word));
     }
 
     /** Empty unless every cell is a word for true or false. */

@@ -49,11 +49,14 @@ public final class PredictionCommands {
                                     "A row for each subject, with the events expected in untracked time."),
                             Threads.OPTION)
                     .givesTable(PredictionCommands::origins),
-            Command.named("sensitivity", "Refit with a higher or lower background rate in untracked time.")
+            Command.named(
+                            "sensitivity",
+                            "Refit with a higher or lower background rate in untracked time, or with events going unreported.")
                     .takes(
                             Request.FIT_FILE,
                             Sensitivity.FACTORS.withHelp(
                                     "How many times higher the rate is in untracked time. Default: 0.5,1,2,4."),
+                            Sensitivity.REPORTED,
                             Threads.OPTION)
                     .takes(Interval.OPTIONS)
                     .givesTable(PredictionCommands::sensitivity),
