@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.mixhawkes.formula.Operator;
+import org.mixhawkes.model.Variable.InTime;
 import org.mixhawkes.text.InputException;
 
 /**

@@ -12,18 +12,7 @@ import org.mixhawkes.formula.Deparse;
 import org.mixhawkes.formula.Operator;
 
 /** A column, or a function of columns. Its {@code toString} is R's name for it. */
-public sealed interface Variable
-        permits Variable.Named,
-                Variable.Literal,
-                Variable.Text,
-                Variable.Truth,
-                Variable.Unary,
-                Variable.Arithmetic,
-                Variable.Logical,
-                Variable.Choice,
-                Variable.Extreme,
-                Curve,
-                InTime {
+public sealed interface Variable {
     static Variable column(String name) {
         return new Named(name);
     }
@@ -359,6 +348,75 @@ public sealed interface Variable
         @Override
         public String toString() {
             return joined(largest ? "pmax" : "pmin", arguments);
+        }
+    }
+
+    /** A variable that gives several columns, whose coefficients together describe one curve. */
+    sealed interface Curve extends Variable {
+        /** {@code ns(x, df = 3)}, or with {@code knots}. An empty {@code boundary} is the range of the data. */
+        record Spline(Variable argument, int df, List<Double> knots, List<Double> boundary, boolean named)
+                implements Curve {
+            public Spline {
+                knots = List.copyOf(knots);
+                boundary = List.copyOf(boundary);
+            }
+
+            @Override
+            public List<Variable> arguments() {
+                return List.of(argument);
+            }
+
+            @Override
+            public String toString() {
+                String size = knots.isEmpty()
+                        ? (named ? "df = " : "") + df
+                        : "knots = " + (knots.size() == 1 ? Deparse.number(knots.get(0)) : Deparse.vector(knots));
+                return "ns(" + argument + ", " + size
+                        + (boundary.isEmpty() ? "" : ", Boundary.knots = " + Deparse.vector(boundary)) + ")";
+            }
+        }
+
+        /** {@code poly(x, 2)}: orthogonal polynomials, or with {@code raw} the plain powers. */
+        record Polynomial(Variable argument, int degree, boolean raw, boolean named) implements Curve {
+            @Override
+            public List<Variable> arguments() {
+                return List.of(argument);
+            }
+
+            @Override
+            public String toString() {
+                return "poly(" + argument + (named ? ", degree = " : ", ") + degree + (raw ? ", raw = TRUE)" : ")");
+            }
+        }
+
+        /** {@code cycle(period, harmonics = 1)}: sines and cosines of time. */
+        record Cycle(double period, int harmonics) implements Curve, InTime {
+            @Override
+            public String toString() {
+                return "cycle(" + Deparse.number(period) + (harmonics == 1 ? ")" : ", harmonics = " + harmonics + ")");
+            }
+        }
+
+        /** {@code trend(df = 4)}: a natural spline in follow-up time. */
+        record Trend(int df) implements Curve, InTime {
+            @Override
+            public String toString() {
+                return "trend(df = " + df + ")";
+            }
+        }
+    }
+
+    /** A variable that is worked out from time itself, and from no column. */
+    sealed interface InTime extends Variable {
+        /** The factors {@code weekday()} and {@code month()}. */
+        enum Calendar implements InTime {
+            WEEKDAY,
+            MONTH;
+
+            @Override
+            public String toString() {
+                return name().toLowerCase(Locale.ROOT) + "()";
+            }
         }
     }
 }

@@ -12,6 +12,7 @@ import org.mixhawkes.formula.Arguments;
 import org.mixhawkes.formula.Constants;
 import org.mixhawkes.formula.Expression;
 import org.mixhawkes.formula.Operator;
+import org.mixhawkes.model.Variable.InTime;
 import org.mixhawkes.text.Span;
 import org.mixhawkes.text.Words;
 
@@ -71,8 +72,8 @@ final class VariableChecker {
     /** A whole term, which alone may be a curve. */
     Variable term(Expression expression) {
         if (expression instanceof Expression.Call call
-                && CurveChecker.FUNCTIONS.contains(call.function().value())) {
-            Variable curve = new CurveChecker(this).check(call);
+                && TermsChecker.CurveChecker.FUNCTIONS.contains(call.function().value())) {
+            Variable curve = new TermsChecker.CurveChecker(this).check(call);
             places.putIfAbsent(curve.toString(), expression.span());
             return curve;
         }

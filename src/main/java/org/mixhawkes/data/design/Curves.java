@@ -6,8 +6,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mixhawkes.data.Encoding;
-import org.mixhawkes.model.Curve;
 import org.mixhawkes.model.Model;
+import org.mixhawkes.model.Variable.Curve;
 import org.mixhawkes.text.Words;
 
 /** Gives each curve its basis, whose knots and coefficients are learned once. */

@@ -15,11 +15,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Limits;
-import org.mixhawkes.model.Curve;
 import org.mixhawkes.model.Expansion;
-import org.mixhawkes.model.InTime;
 import org.mixhawkes.model.Part;
 import org.mixhawkes.model.Variable;
+import org.mixhawkes.model.Variable.Curve;
+import org.mixhawkes.model.Variable.InTime;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Words;
 

@@ -10,9 +10,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.mixhawkes.model.Curve;
-import org.mixhawkes.model.InTime;
 import org.mixhawkes.model.Variable;
+import org.mixhawkes.model.Variable.Curve;
+import org.mixhawkes.model.Variable.InTime;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.text.Words;
 

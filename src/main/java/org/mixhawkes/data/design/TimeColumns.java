@@ -12,11 +12,11 @@ import org.mixhawkes.data.Encoding;
 import org.mixhawkes.data.Exposure;
 import org.mixhawkes.data.LocalClock;
 import org.mixhawkes.data.sheet.Clock;
-import org.mixhawkes.model.Curve;
 import org.mixhawkes.model.Expansion;
-import org.mixhawkes.model.InTime;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.model.Unit;
+import org.mixhawkes.model.Variable.Curve;
+import org.mixhawkes.model.Variable.InTime;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Words;
 

@@ -3,8 +3,8 @@ package org.mixhawkes.data.design;
 import java.time.LocalDate;
 import java.util.List;
 import org.mixhawkes.data.sheet.Clock;
-import org.mixhawkes.model.Curve;
-import org.mixhawkes.model.InTime;
+import org.mixhawkes.model.Variable.Curve;
+import org.mixhawkes.model.Variable.InTime;
 import org.mixhawkes.table.Column;
 
 /**
