@@ -2,11 +2,11 @@
 # Nobody in it is real. The branching ratio is 0.3, and the mean lag 1.5 days.
 # Run it from this folder: Rscript wandering.R
 set.seed(2)
-days <- 300
+days <- 270
 
 one_diary <- function(patient, sex) {
-  # The level is drawn again every 60 days on average, and every day has a multiplier of its own.
-  spell <- cumsum(c(TRUE, runif(days - 1) < 1 / 60))
+  # The level is drawn again every 40 days on average, and every day has a multiplier of its own.
+  spell <- cumsum(c(TRUE, runif(days - 1) < 1 / 40))
   level <- rgamma(max(spell), shape = 1.5, rate = 1.5)[spell]
   noise <- rgamma(days, shape = 3, rate = 3)
   rate <- 0.3 * 0.7^(sex == "M") * rgamma(1, shape = 2, rate = 2) * level * noise
@@ -26,5 +26,5 @@ one_diary <- function(patient, sex) {
   data.frame(patient, sex, day = seq_len(days), seizures)[tracked, ]
 }
 
-diaries <- Map(one_diary, sprintf("P%02d", 1:30), rep(c("F", "M"), 15))
+diaries <- Map(one_diary, sprintf("P%02d", 1:36), rep(c("F", "M"), 18))
 write.csv(do.call(rbind, diaries), "wandering.csv", row.names = FALSE, quote = FALSE)

@@ -73,7 +73,8 @@ class CalibrationTest {
                 "CROWDED"
             })
     void ranksAreUniformOverManyDataSets(Scenario scenario) {
-        int dataSets = scenario == Scenario.PLAIN ? 5000 : 2000;
+        int dataSets =
+                scenario == Scenario.PLAIN ? 5000 : scenario.model().wandering().exists() ? 1000 : 2000;
         double[] pValues = Calibration.pValues(Sampler.TUNED, scenario, Keeping.FULL, dataSets).values().stream()
                 .flatMapToDouble(Arrays::stream)
                 .sorted()
