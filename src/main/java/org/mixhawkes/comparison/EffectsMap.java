@@ -1,6 +1,7 @@
 package org.mixhawkes.comparison;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Covariates;
@@ -10,6 +11,7 @@ import org.mixhawkes.model.Parameter;
 import org.mixhawkes.process.BackgroundRate;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.GammaEffect;
+import org.mixhawkes.process.OwnCycle;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.RandomEffects;
 
@@ -42,27 +44,46 @@ final class EffectsMap {
     private final DrawSet draws;
     private final double maxRatio;
     private final int pieces;
+
+    // The subject's usual values.
     private final double noiseScore;
+    private final double strength;
+
     private final double[] logMass;
 
-    /** @param noiseScore the subject's usual {@link #noiseScore} */
-    EffectsMap(Problem problem, Subject subject, DrawSet draws, int pieces, double noiseScore) {
+    /** @param usual some draws of the subject's effects at the centre */
+    EffectsMap(Problem problem, Subject subject, DrawSet draws, int pieces, List<Effects> usual) {
         this.subject = subject;
         this.draws = draws;
         this.pieces = pieces;
-        this.noiseScore = noiseScore;
+        noiseScore = usual.stream()
+                .mapToDouble(effects -> noiseScore(draws.centre(), effects))
+                .average()
+                .orElseThrow();
+        strength = usual.stream()
+                .mapToDouble(effects -> effects.rhythm().strength())
+                .average()
+                .orElseThrow();
         maxRatio = RandomEffects.maxRatio(problem);
         logMass = new double[draws.size()];
         Arrays.fill(logMass, Double.NaN);
     }
 
     /** How many standard deviations the log of the noise variance lies above its mean. */
-    static double noiseScore(Parameters at, Effects effects) {
+    private static double noiseScore(Parameters at, Effects effects) {
         return NoiseProposal.varies(at) ? logNoiseEffect(at, effects) / at.get(Parameter.SD_LOG_NOISE) : 0;
     }
 
     private static double logNoiseEffect(Parameters at, Effects effects) {
         return NoiseProposal.varies(at) ? Math.log(effects.noiseVariance() / at.get(Parameter.VAR_NOISE)) : 0;
+    }
+
+    private static double logStrengthEffect(Parameters at, Effects effects) {
+        return hasRhythm(at) ? Math.log(effects.rhythm().strength() / at.get(Parameter.RHYTHM_STRENGTH)) : 0;
+    }
+
+    private static boolean hasRhythm(Parameters at) {
+        return at.get(Parameter.RHYTHM_STRENGTH) > 0;
     }
 
     /** The density of the logs of the effects, less a constant. */
@@ -78,6 +99,8 @@ final class EffectsMap {
         return (background.varies() ? background.logDensity(effects.logBackground()) : 0)
                 + (offspring.varies() ? offspring.logDensity(effects.logOffspring()) : 0)
                 - offspring.logMassBelow(logCeiling, 0, 0)
+                + logStrengthEffect(at, effects)
+                - Math.exp(logStrengthEffect(at, effects))
                 - (NoiseProposal.varies(at)
                         ? Math.pow(noiseScore(at, effects), 2) / 2 + Math.log(at.get(Parameter.SD_LOG_NOISE))
                         : 0);
@@ -87,7 +110,12 @@ final class EffectsMap {
         Law[] before = laws(from);
         Law[] after = laws(to);
         double[] information = information(before, after, draws.at[from], draws.at[to]);
-        double[] logs = {effects.logBackground(), effects.logOffspring(), logNoiseEffect(draws.at[from], effects)};
+        double[] logs = {
+            effects.logBackground(),
+            effects.logOffspring(),
+            logNoiseEffect(draws.at[from], effects),
+            logStrengthEffect(draws.at[from], effects)
+        };
         double logJacobian = 0;
         for (int k = 0; k < logs.length; k++) {
             double looseness = Law.looseness(before[k], after[k], information[k]);
@@ -95,10 +123,12 @@ final class EffectsMap {
             logJacobian += Law.logStretch(before[k], after[k], looseness);
         }
         double noise = draws.at[to].get(Parameter.VAR_NOISE) * Math.exp(logs[2]);
-        return new Moved(new Effects(logs[0], logs[1], noise, 0, Optional.empty()), logJacobian);
+        OwnCycle rhythm =
+                effects.rhythm().withStrength(draws.at[to].get(Parameter.RHYTHM_STRENGTH) * Math.exp(logs[3]));
+        return new Moved(new Effects(logs[0], logs[1], noise, 0, rhythm, Optional.empty()), logJacobian);
     }
 
-    /** Of ν and the expected background events; of ω and the branching ratio; and of the noise variance. */
+    /** Of ν and the expected background events; of ω and the branching ratio; of the noise variance; of the rhythm's strength. */
     private Law[] laws(int draw) {
         Parameters at = draws.at[draw];
         if (Double.isNaN(logMass[draw])) {
@@ -115,7 +145,8 @@ final class EffectsMap {
             new Law(logJump - Math.log(at.decay()), Math.sqrt(at.offspringVariance())),
             new Law(
                     Math.log(at.get(Parameter.VAR_NOISE)),
-                    NoiseProposal.varies(at) ? at.get(Parameter.SD_LOG_NOISE) : 0)
+                    NoiseProposal.varies(at) ? at.get(Parameter.SD_LOG_NOISE) : 0),
+            new Law(Math.log(at.get(Parameter.RHYTHM_STRENGTH)), hasRhythm(at) ? 1 : 0)
         };
     }
 
@@ -132,7 +163,8 @@ final class EffectsMap {
         return new double[] {
             1 / (1 / mass + shift),
             events * ratio * ratio / (ratio + 2 * events / end / between(from, to, Parameter.DECAY)),
-            pieces * Math.pow(crowding / (1 + crowding), 2) / 2
+            pieces * Math.pow(crowding / (1 + crowding), 2) / 2,
+            strength * strength * RhythmProposal.information(subject.diary(), noise, pieces)
         };
     }
 

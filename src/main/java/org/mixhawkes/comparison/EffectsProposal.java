@@ -2,15 +2,19 @@ package org.mixhawkes.comparison;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.mixhawkes.data.ParameterPrior;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Regression;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.data.Wandering;
 import org.mixhawkes.filter.MultiplierLaw;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.numerics.LogSums;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Effects;
@@ -21,7 +25,7 @@ import org.mixhawkes.sampler.SubjectChain;
 
 /**
  * An importance sampler for a subject's random effects: a Gamma for ν and a Gamma for ω whose mean follows ν, and a
- * {@link NoiseProposal}, fitted to a short chain. One draw in {@link #CYCLE} comes from a much wider copy, which keeps the weights bounded (Hesterberg
+ * {@link NoiseProposal} and a {@link RhythmProposal}, fitted to a short chain. One draw in {@link #CYCLE} comes from a much wider copy, which keeps the weights bounded (Hesterberg
  * 1995). A poor fit costs precision and leaves the estimate unbiased.
  */
 final class EffectsProposal {
@@ -55,15 +59,20 @@ final class EffectsProposal {
     private final double logOffspringMean;
     private final double slope;
     private final NoiseProposal noise;
+    private final RhythmProposal rhythm;
 
     /** @param work about how much to spend on the chain, in the units of {@link Effort} */
     EffectsProposal(Problem problem, Subject subject, Parameters at, double work, long seed, int stream) {
         prior = new Law(at.backgroundVariance(), at.offspringVariance());
         logCeiling = RandomEffects.logCeiling(
                 RandomEffects.maxRatio(problem), at.decay(), subject.offspring(), at.offspring());
-        boolean varies = prior.background().varies() || prior.offspring().varies() || NoiseProposal.varies(at);
+        boolean varies = prior.background().varies()
+                || prior.offspring().varies()
+                || NoiseProposal.varies(at)
+                || at.get(Parameter.RHYTHM_STRENGTH) > 0;
         List<Effects> draws = varies ? sample(problem, subject, at, work, seed, stream) : List.of(Effects.NONE);
         noise = new NoiseProposal(at, draws);
+        rhythm = new RhythmProposal(problem.wandering(), subject.diary(), at, draws);
         double[] background = draws.stream().mapToDouble(Effects::logBackground).toArray();
         double[] offspring = draws.stream().mapToDouble(Effects::logOffspring).toArray();
         logBackgroundMean = at.backgroundVariance() > 0 ? LogSums.mean(background) : 0;
@@ -92,13 +101,14 @@ final class EffectsProposal {
         while (draws.size() < Math.max(FEWEST_DRAWS, affordable)) {
             chain.sweep();
             Effects drawn = chain.effects();
-            draws.add(effects(drawn.logBackground(), drawn.logOffspring(), drawn.noiseVariance()));
+            draws.add(effects(drawn.logBackground(), drawn.logOffspring(), drawn.noiseVariance())
+                    .with(drawn.rhythm()));
         }
         return draws;
     }
 
     boolean varies() {
-        return prior.background().varies() || prior.offspring().varies() || noise.varies();
+        return prior.background().varies() || prior.offspring().varies() || noise.varies() || rhythm.varies();
     }
 
     private static Effects effects(double logBackground, double logOffspring, double noiseVariance) {
@@ -106,7 +116,8 @@ final class EffectsProposal {
     }
 
     Effects centre() {
-        return effects(logBackgroundMean, logOffspringMean, noise.centre(logOffspringMean));
+        return effects(logBackgroundMean, logOffspringMean, noise.centre(logOffspringMean))
+                .with(rhythm.centre());
     }
 
     /** Use whole cycles of {@code index}. */
@@ -116,7 +127,10 @@ final class EffectsProposal {
         double shift = logOffspringMean + slope * lever(logBackground);
         double logOffspring = shift + law.offspring().drawLog(logCeiling - shift, 0, 0, random);
         return effects(
-                logBackground, logOffspring, noise.draw(logOffspring, index % CYCLE == 0 ? WIDE : NARROW, random));
+                        logBackground,
+                        logOffspring,
+                        noise.draw(logOffspring, index % CYCLE == 0 ? WIDE : NARROW, random))
+                .with(rhythm.draw(random));
     }
 
     /** The log of the prior's density over the proposal's. */
@@ -131,7 +145,8 @@ final class EffectsProposal {
                 wide.logDensity(background, offspring, logCeiling - shift) + noise.logOverPrior(effects, WIDE));
         return prior.logDensity(effects.logBackground(), effects.logOffspring(), logCeiling)
                 - proposal
-                + Math.log(CYCLE);
+                + Math.log(CYCLE)
+                + rhythm.logWeight(effects.rhythm());
     }
 
     /** Like log ν near its mean, but level where ν is too small to matter. */
@@ -155,8 +170,19 @@ final class EffectsProposal {
                         .map(part -> at.offspringVariance() > 0
                                 ? part
                                 : new Problem.Offspring(part.decay(), withoutEffect(part.regression()), UNBOUNDED)),
-                MultiplierLaw.matters(at) ? problem.wandering() : Wandering.NONE,
+                withTermsOf(at, problem.wandering()),
                 problem.reported());
+    }
+
+    private static Wandering withTermsOf(Parameters at, Wandering all) {
+        if (at.get(Parameter.RHYTHM_STRENGTH) > 0) {
+            return all;
+        }
+        Map<Parameter, ParameterPrior> priors = new HashMap<>(all.priors());
+        priors.remove(Parameter.RHYTHM_STRENGTH);
+        return MultiplierLaw.matters(at)
+                ? new Wandering(all.cell(), all.width(), all.ownBins(), priors)
+                : Wandering.NONE;
     }
 
     private static Regression withoutEffect(Regression part) {

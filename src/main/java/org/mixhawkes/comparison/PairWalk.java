@@ -1,5 +1,7 @@
 package org.mixhawkes.comparison;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
@@ -55,12 +57,12 @@ final class PairWalk {
                 .pieces(subject.diary(), subject.diary().end())
                 .size();
         current = draws.size() - 1;
-        double noiseScore = 0;
+        List<Effects> usual = new ArrayList<>();
         for (int sweep = 0; sweep < 2 * WARM_UP; sweep++) {
             chain.warmUp();
-            noiseScore += sweep < WARM_UP ? 0 : EffectsMap.noiseScore(draws.centre(), chain.effects()) / WARM_UP;
+            usual.add(effects());
         }
-        map = new EffectsMap(problem, subject, draws, pieces, noiseScore);
+        map = new EffectsMap(problem, subject, draws, pieces, usual.subList(WARM_UP, 2 * WARM_UP));
     }
 
     DrawWalk.Result run(Effort effort) {
@@ -83,9 +85,7 @@ final class PairWalk {
         Threads.checkInterrupt();
         chain.sweep();
         density.sumOut();
-        Effects drawn = chain.effects();
-        Effects effects =
-                new Effects(drawn.logBackground(), drawn.logOffspring(), drawn.noiseVariance(), 0, Optional.empty());
+        Effects effects = effects();
         double[] ofDiary = new double[draws.size()];
         reports.addTo(ofDiary, chain.events());
         double here = map.logPrior(current, effects) + density.logDensity() + ofDiary[current];
@@ -104,6 +104,18 @@ final class PairWalk {
         chain.moveTo(draws.at[current], effects);
         density.drawAgain();
         work += (SWEEP + 1 + PAIRS_PER_SWEEP) * (100 + pieces / 2.0 + 3.0 * chain.events().length);
+    }
+
+    /** Without the multipliers. */
+    private Effects effects() {
+        Effects drawn = chain.effects();
+        return new Effects(
+                drawn.logBackground(),
+                drawn.logOffspring(),
+                drawn.noiseVariance(),
+                0,
+                drawn.rhythm(),
+                Optional.empty());
     }
 
     private double logDensity(int draw, Effects effects) {

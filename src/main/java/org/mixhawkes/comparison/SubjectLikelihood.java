@@ -10,7 +10,6 @@ import org.mixhawkes.filter.MultiplierLaw;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
-import org.mixhawkes.text.InputException;
 
 /**
  * The probability of one subject's diary, as the mean of independent, unbiased replicates. Each draws the random
@@ -53,9 +52,6 @@ final class SubjectLikelihood {
     }
 
     static LogLikelihood of(Problem problem, Subject subject, Parameters at, Effort effort, long seed, int stream) {
-        if (problem.wandering().hasRhythm()) {
-            throw new InputException("The likelihood cannot allow for rhythm(). Fit the model without it.");
-        }
         if (!MultiplierLaw.matters(at) && ExactLikelihood.covers(problem, subject)) {
             return new LogLikelihood(ExactLikelihood.of(problem, subject, at), 0);
         }
@@ -98,7 +94,8 @@ final class SubjectLikelihood {
         while (count < FEWEST_REPLICATES || effort.allowsMore(work, relativeVariance())) {
             for (int k = 0; k < EffectsProposal.CYCLE; k++) {
                 Effects effects = proposal.draw(count, random);
-                add(proposal.logWeight(effects) + filter(effects));
+                double logWeight = proposal.logWeight(effects);
+                add(logWeight == Double.NEGATIVE_INFINITY ? logWeight : logWeight + filter(effects));
             }
             if (count >= nextLook) {
                 if (!(relativeVariance() > effort.mcse() * effort.mcse())) {

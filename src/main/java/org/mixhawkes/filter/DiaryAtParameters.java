@@ -72,9 +72,7 @@ public final class DiaryAtParameters {
     }
 
     Optional<MultiplierLaw> multipliers(Effects effects) {
-        return Optional.ofNullable(pieces)
-                .map(grid -> new MultiplierLaw(
-                        grid, levels, effects.noiseVariance(), background, Math.exp(effects.logBackground())));
+        return Optional.ofNullable(pieces).map(grid -> new MultiplierLaw(grid, levels, background, effects));
     }
 
     /** The number of exact times at or before {@code time}. */

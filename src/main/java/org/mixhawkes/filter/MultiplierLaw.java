@@ -12,10 +12,10 @@ import org.mixhawkes.process.BackgroundRate;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Levels;
 import org.mixhawkes.process.Parameters;
-import org.mixhawkes.text.InputException;
 
 /**
- * The law of one subject's levels and noise, with the background that they multiply: what its {@link RateBelief}s share.
+ * The law of one subject's levels and noise, with the background and the rhythm that they multiply:
+ * what its {@link RateBelief}s share.
  * One thread at a time may use it.
  */
 public final class MultiplierLaw {
@@ -25,6 +25,9 @@ public final class MultiplierLaw {
     final Pieces pieces;
     final Levels levels;
     final double noiseVariance;
+
+    /** The factor of each piece. */
+    final double[] rhythm;
 
     private final BackgroundRate background;
     private final double effect;
@@ -38,13 +41,14 @@ public final class MultiplierLaw {
     private final double[][] logEmpty;
     private final double[][] empty;
 
-    /** The background without its multipliers is {@code effect} times {@code background}. */
-    MultiplierLaw(Pieces pieces, Levels levels, double noiseVariance, BackgroundRate background, double effect) {
+    /** The background is that at a random effect of 1. */
+    MultiplierLaw(Pieces pieces, Levels levels, BackgroundRate background, Effects effects) {
         this.pieces = pieces;
         this.levels = levels;
-        this.noiseVariance = noiseVariance;
+        noiseVariance = effects.noiseVariance();
+        rhythm = effects.rhythm().factors(pieces);
         this.background = background;
-        this.effect = effect;
+        effect = Math.exp(effects.logBackground());
         massAtEdge = new double[pieces.size() + 1];
         Arrays.setAll(massAtEdge, piece -> effect * background.upTo(pieces.edge(piece)));
         knownExposure = new double[pieces.size()];
@@ -55,15 +59,14 @@ public final class MultiplierLaw {
 
     /** Absent if the background does not wander at these parameters. Any drawn multipliers of the effects are ignored. */
     public static Optional<MultiplierLaw> of(Wandering wandering, Subject subject, Parameters at, Effects effects) {
-        if (wandering.hasRhythm()) {
-            throw new InputException("Residuals cannot allow for rhythm(). Fit the model without it.");
-        }
         return new DiaryAtParameters(subject, at, wandering).multipliers(effects);
     }
 
-    /** Whether a variance above 0 leaves some term of the multipliers switched on. */
+    /** Whether a variance or a strength above 0 leaves some term of the multipliers switched on. */
     public static boolean matters(Parameters at) {
-        return at.get(Parameter.VAR_SPELLS) > 0 || at.get(Parameter.VAR_NOISE) > 0;
+        return at.get(Parameter.VAR_SPELLS) > 0
+                || at.get(Parameter.VAR_NOISE) > 0
+                || at.get(Parameter.RHYTHM_STRENGTH) > 0;
     }
 
     /** The last piece has no end. */

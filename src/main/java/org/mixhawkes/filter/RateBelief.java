@@ -86,9 +86,10 @@ final class RateBelief {
         if (degree == CROWD) {
             shorten();
         }
-        double sum = background + excitation;
+        double rate = background * law.rhythm[piece];
+        double sum = rate + excitation;
         multiply(sum);
-        double own = sum > 0 ? background / sum : 1;
+        double own = sum > 0 ? rate / sum : 1;
         double other = sum > 0 ? excitation / sum : 0;
         ways[++degree] = 0;
         for (int m = degree; m > 0; m--) {
@@ -140,7 +141,7 @@ final class RateBelief {
         double value = level[pick(posterior, level.length)];
         double noise =
                 variance == 0 ? 1 : variance * random.gamma(1 / variance + known) / (1 + variance * value * exposure());
-        return value * Math.max(Levels.LEAST, noise);
+        return value * Math.max(Levels.LEAST, noise * law.rhythm[piece]);
     }
 
     /**
@@ -157,6 +158,7 @@ final class RateBelief {
             square += chance[k] * level[k] * level[k];
         }
         double spread = Math.max(0, (1 + variance) * square / (mean * mean) - 1);
+        mean *= Math.max(Levels.LEAST, law.rhythm[piece]);
         double guess = mean * (1 + spread * count) / (1 + spread * mean * mass);
         for (int round = 0; round < 2; round++) {
             double immigrants = count * guess * mass / (guess * mass + offspring + Double.MIN_NORMAL);
@@ -182,7 +184,7 @@ final class RateBelief {
     }
 
     private double exposure() {
-        return Math.max(0, law.massAt(piece, time) - origin);
+        return law.rhythm[piece] * Math.max(0, law.massAt(piece, time) - origin);
     }
 
     private void close() {

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.PascalDistribution;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,7 @@ import org.mixhawkes.data.Subject;
 import org.mixhawkes.data.Wandering;
 import org.mixhawkes.filter.DiaryAtParameters;
 import org.mixhawkes.filter.ExcitationFilter;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.numerics.LogSums;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.BackgroundRate;
@@ -92,16 +94,19 @@ public class WanderingLikelihoodTest implements ToDoubleFunction<String> {
 
     /** The plain density at drawn multipliers, averaged. With 90 events in one piece, the filter has to draw too. */
     @ParameterizedTest
-    @CsvSource({"7, 0.5, 0.6, true", "90, 14, 0, true", "90, 14, 0.6, false"})
-    void exactTimesHaveTheMeanDensityOverDrawnMultipliers(int events, double rate, double noise, boolean exact) {
+    @CsvSource({"7, 0.5, 0.6, 0, true", "90, 14, 0, 0, true", "90, 14, 0.6, 0, false", "9, 1, 0.3, 1.2, false"})
+    void exactTimesHaveTheMeanDensityOverDrawnMultipliers(
+            int events, double rate, double noise, double strength, boolean exact) {
         Variates random = new Variates(31);
         double[] times = IntStream.range(0, events)
                 .mapToDouble(j -> random.uniform(0, j % 2 == 0 ? 6 : 3))
                 .sorted()
                 .toArray();
         Subject subject = Sketches.times(6, times);
-        Parameters at = wandering(Sketches.rates(0.8, 1.5, rate, 0.6), 0.7, noise, 0);
-        Problem model = Scenario.PLAIN.model().with(grid(3, 3));
+        Parameters at =
+                wandering(Sketches.rates(0.8, 1.5, rate, 0.6), 0.7, noise, 0).with(Parameter.RHYTHM_STRENGTH, strength);
+        Wandering grid = strength > 0 ? WanderingSketches.withRhythm(grid(3, 0.5)) : grid(3, 3);
+        Problem model = Scenario.PLAIN.model().with(grid);
         Twin twin = new Twin(subject, at, Effects.NONE);
         double[] excitation =
                 Arrays.stream(times).map(time -> twin.excitation(times, time)).toArray();
@@ -120,13 +125,13 @@ public class WanderingLikelihoodTest implements ToDoubleFunction<String> {
                         .map(log -> Math.pow(Math.expm1(log - mean), 2))
                         .sum())
                 / densities.length;
-        LogLikelihood result = estimate(Scenario.PLAIN, grid(3, 3), subject, at);
+        LogLikelihood result = estimate(Scenario.PLAIN, grid, subject, at);
         assertThat(result.mcse() == 0).isEqualTo(exact);
         assertThat(error).isLessThan(0.05);
         assertThat(result.value()).isCloseTo(mean, within(4.5 * Math.hypot(error, result.mcse())));
     }
 
-    /** Each case is: scenario; diary; cell, width, var_spells, var_noise, sd_log_noise, the effects' variance, ratio. */
+    /** Each case is: scenario; diary; cell, width, var_spells, var_noise, sd_log_noise, the effects' variance, ratio, and any rhythm_strength. */
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -136,6 +141,7 @@ public class WanderingLikelihoodTest implements ToDoubleFunction<String> {
                 "PLAIN; 0 3 1; 0.8 0.4 1.5 1 0 0 0.4",
                 "PLAIN; 1 gap:30 2 0; 4 4 2 0 0 0 0.15",
                 "PLAIN; 0 gap:4 1 2; 2 1 1 1 0 0 1.3",
+                "PLAIN; 2 0 gap:1 0 1; 2 0.5 0 0 0 0 0.3 1.5",
                 "TRUNCATED; 1 gap:1 3 0; 2 1 0 0.7 1.2 0.8 0.6",
                 "POISSON; 1 gap:2 2; 1.5 1.5 1 0.5 1 0.5 0"
             })
@@ -144,6 +150,7 @@ public class WanderingLikelihoodTest implements ToDoubleFunction<String> {
     }
 
     @Test
+    @Tag("long")
     void catchesNoiseThatForgetsItsEvents(@TempDir Path scratch) throws Exception {
         Mutant bug = new Mutant("RateBelief", "ways[m] + (1 + (known + m) * variance) * y", "ways[m] + y");
         assertThat(bug.run(WanderingLikelihoodTest.class, "PLAIN; 0 3 1; 2 1 1 1 0 0 0.4", scratch))
@@ -165,13 +172,14 @@ public class WanderingLikelihoodTest implements ToDoubleFunction<String> {
                 x[6] == 0 ? 0 : x[5] / 2,
                 new double[] {-0.2, 0.5},
                 x[6] == 0 ? new double[0] : new double[] {Math.log(1.2 * x[6]), -0.3});
-        Parameters at = wandering(rates, x[2], x[3], x[4]);
+        Parameters at = wandering(rates, x[2], x[3], x[4]).with(Parameter.RHYTHM_STRENGTH, x.length > 7 ? x[7] : 0);
         Subject subject = new Subject(
                 "s",
                 Sketches.diary(parts[1]).diary(),
                 CHANGING,
                 x[6] == 0 ? Covariates.constant(new double[0], 0) : CHANGING);
-        Problem model = scenario.model().with(grid(x[0], x[1]));
+        Problem model =
+                scenario.model().with(x.length > 7 ? WanderingSketches.withRhythm(grid(x[0], x[1])) : grid(x[0], x[1]));
         Variates random = new Variates(32);
         int runs = 30_000;
         int matches = 0;
@@ -194,6 +202,7 @@ public class WanderingLikelihoodTest implements ToDoubleFunction<String> {
 
     /** The ratio's own standard error is 0.11. */
     @Test
+    @Tag("long")
     void theStandardErrorIsTheSpreadOverSeeds() {
         Subject subject = Sketches.diary("2 0 5 gap:12 1 3 0 0 gap:2 7 4 1 0 0 0 0 0 0 1 0");
         Parameters at = wandering(Sketches.withVariances(Sketches.rates(0.8, 0.7, 0.6, 0.3), 1.5, 0.3), 1, 0.4, 0.8);

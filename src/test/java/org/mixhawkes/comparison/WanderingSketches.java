@@ -1,6 +1,7 @@
 package org.mixhawkes.comparison;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.mixhawkes.data.ParameterPrior;
@@ -49,5 +50,11 @@ public final class WanderingSketches {
                 .events(subject.diary().end(), 100_000, random)
                 .orElseThrow();
         return new Subject(subject.id(), subject.diary().showing(times), subject.background(), subject.offspring());
+    }
+
+    public static Wandering withRhythm(Wandering grid) {
+        Map<Parameter, ParameterPrior> priors = new EnumMap<>(grid.priors());
+        priors.put(Parameter.RHYTHM_STRENGTH, ParameterPrior.onExp(new Prior.LogNormal(0, 1)));
+        return new Wandering(grid.cell(), grid.width(), grid.ownBins(), List.of(2.0, 9.0), priors);
     }
 }

@@ -13,7 +13,9 @@ import org.mixhawkes.data.Diaries;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.data.Wandering;
 import org.mixhawkes.filter.ResidualFilter.Transformed;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.prediction.checks.Residuals;
 import org.mixhawkes.process.Effects;
@@ -45,8 +47,9 @@ class WanderingResidualsTest {
                 0,
                 new double[] {Math.log(rate), 0.5},
                 ratio == 0 ? new double[0] : new double[] {Math.log(ratio * 0.8), -0.7});
-        Parameters at = WanderingSketches.wandering(plain, 1.2, noise, 0.5);
-        Problem model = Scenario.PLAIN.model().with(WanderingSketches.grid(6, width));
+        Parameters at = WanderingSketches.wandering(plain, 1.2, noise, 0.5).with(Parameter.RHYTHM_STRENGTH, 1);
+        Wandering grid = WanderingSketches.grid(6, width);
+        Problem model = Scenario.PLAIN.model().with(width <= 1 ? WanderingSketches.withRhythm(grid) : grid);
         Subject tracking = new Subject("s", tracking(form), STEPPED, STEPPED);
         Transformed[] right = new Transformed[rate > 10 ? 12 : 80];
         Transformed[] wrong = new Transformed[right.length];
