@@ -24,6 +24,9 @@ public final class WanderingState {
     private static final double[] NONE = new double[0];
 
     public final Wandering grid;
+    /** The length of a cell. Without spells, cells only group the pieces, for the sums that guide the moves. */
+    public final double cell;
+
     public final Pieces[] pieces;
 
     /** How many standard deviations the log of each subject's noise variance lies above that of the median subject. */
@@ -43,16 +46,18 @@ public final class WanderingState {
     WanderingState(Wandering grid, List<Subject> subjects) {
         this.grid = grid;
         grid.priors().forEach((parameter, prior) -> priors.put(parameter, new PriorDensity(prior)));
+        cell = grid.hasSpells() ? grid.cell() : 7 * grid.width();
+        Wandering grouped = new Wandering(cell, grid.width(), grid.ownBins(), grid.priors());
         int size = grid.exists() ? subjects.size() : 0;
         double longest = subjects.stream()
                 .mapToDouble(subject -> subject.diary().end())
                 .max()
                 .orElse(0);
-        Pieces shared = grid.pieces(Diary.EMPTY, longest);
+        Pieces shared = grouped.pieces(Diary.EMPTY, longest);
         pieces = subjects.stream()
                 .limit(size)
                 .map(Subject::diary)
-                .map(diary -> grid.ownBins() ? grid.pieces(diary, diary.end()) : shared.upTo(diary.end()))
+                .map(diary -> grid.ownBins() ? grouped.pieces(diary, diary.end()) : shared.upTo(diary.end()))
                 .toArray(Pieces[]::new);
         deviation = new double[size];
         finalLevel = new int[size];

@@ -97,7 +97,7 @@ final class Coordinates {
 
     /** Whether a column is much the same at the start of a cell as in its middle. */
     private boolean changesSlowly(int column) {
-        double cell = state.wandering.grid.cell();
+        double cell = state.wandering.cell;
         double squares = 0;
         double cells = 0;
         for (History history : state.histories) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.mixhawkes.data.Pieces;
 import org.mixhawkes.numerics.Exponentials;
 import org.mixhawkes.numerics.InlineMath;
+import org.mixhawkes.process.Levels;
 import org.mixhawkes.sampler.state.Events;
 
 /**
@@ -60,7 +61,7 @@ final class Emissions {
         double constant = 0;
         for (int cell = 0, first = 0, event = 0; cell < pieces.cellCount(); cell++) {
             int last = first;
-            double mass = Double.MIN_NORMAL;
+            double mass = Levels.LEAST * Levels.LEAST;
             double slope = 0;
             for (; last < pieces.size() && pieces.cells()[last] == cell; last++) {
                 mass += masses.mass[last];

@@ -36,7 +36,7 @@ final class LevelFilter {
     private final double[] fell = new double[K];
     private final double[] jumped = new double[K];
 
-    /** The log likelihood, given that of each cell at each level. Without spells there is one cell, and one level. */
+    /** The log likelihood, given that of each cell at each level. Without spells there is one level. */
     double forward(double[] emission, int cells, Levels law) {
         if (inverseSum.length <= cells) {
             inverseSum = new double[cells + 1];
@@ -44,7 +44,11 @@ final class LevelFilter {
             filtered = new double[(cells + 1) * K];
         }
         if (law.size() == 1) {
-            return InlineMath.log(emission[0]);
+            double log = 0;
+            for (int cell = 0; cell < cells; cell++) {
+                log += InlineMath.log(emission[cell]);
+            }
+            return log;
         }
         load(law);
         double log = 0;
@@ -92,7 +96,7 @@ final class LevelFilter {
     void smooth(double[] emission, int cells, Levels law) {
         byStay = 0;
         byCreep = 0;
-        probability[0] = 1;
+        Arrays.fill(probability, 0, law.size() == 1 ? cells : 0, 1);
         Arrays.fill(later, 1);
         for (int cell = cells - 1; cell >= 0 && law.size() > 1; cell--) {
             retreat(emission, cell, law.stay(), law.creep());

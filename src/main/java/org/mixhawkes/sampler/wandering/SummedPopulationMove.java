@@ -122,7 +122,7 @@ public final class SummedPopulationMove implements CohortMove {
             return;
         }
         for (int cell = 0; cell < score.byCell.length; cell++) {
-            double middle = Math.min(history.end, (cell + 0.5) * state.wandering.grid.cell());
+            double middle = Math.min(history.end, (cell + 0.5) * state.wandering.cell);
             Coordinates.add(score.byCell[cell], rows[history.background.rowAt(middle)], sums);
         }
     }

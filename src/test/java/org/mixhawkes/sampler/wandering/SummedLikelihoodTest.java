@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.GammaDistribution;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.mixhawkes.data.Pieces;
@@ -66,6 +67,15 @@ class SummedLikelihoodTest {
             assertThat(-score.byStay * law.stay() * Math.log(law.stay()))
                     .isCloseTo(slope(world, Parameter.SPELL_LENGTH), within(1e-4));
         });
+    }
+
+    /** At a high variance, the ν of a subject with no events underflows. */
+    @Test
+    void aSubjectWithNoBackgroundHasNoEventsForCertain() {
+        State state = atTheTruth(World.draw(Scenario.NOISE, 1, new Variates(5, 0)));
+        state.histories[0].setEvents(new double[0]);
+        state.background.logEffect[0] = -940;
+        assertThat(score(state).logLikelihood).isCloseTo(0, within(1e-12));
     }
 
     private static double slope(World world, Parameter parameter) {
