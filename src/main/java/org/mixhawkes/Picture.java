@@ -31,11 +31,15 @@ public final class Picture {
         return drawing.png();
     }
 
-    /** Writes SVG or PNG, by the ending of the file's name. */
+    public byte[] pdf() {
+        return drawing.pdf();
+    }
+
+    /** Writes SVG, PNG or PDF, by the ending of the file's name. */
     public void save(Path file) {
         Drawing.Format format = Drawing.Format.of(file.toString())
-                .orElseThrow(() ->
-                        new InputException("The name of a picture must end in .svg or .png, but is " + file + "."));
+                .orElseThrow(() -> new InputException(
+                        "The name of a picture must end in .svg, .png or .pdf, but is " + file + "."));
         AtomicFile.writeOrdinary(file, out -> drawing.write(format, out));
     }
 

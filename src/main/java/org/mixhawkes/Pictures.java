@@ -51,6 +51,11 @@ public final class Pictures {
         return new Pictures(shown.with(Gallery.HIDE_IDS, true), dataWarnings);
     }
 
+    /** These pictures, with this text above them in place of their own titles. An empty one gives none. */
+    public Pictures titled(String title) {
+        return new Pictures(shown.with(Gallery.TITLE, title), dataWarnings);
+    }
+
     /** These pictures, whose {@link #report} may replace a fit or data. */
     public Pictures force() {
         return new Pictures(shown.with(FileContents.FORCE, true), dataWarnings);

@@ -43,7 +43,7 @@ public final class StudyResult {
         return ArrowTables.write(performance.fits(), allocator);
     }
 
-    /** Draws the estimates against the truth, in a file whose name ends in .svg or .png. */
+    /** Draws the estimates against the truth, in a file whose name ends in .svg, .png or .pdf. */
     public void plot(Path file) {
         new FigureFile(file).write(performance.figure(estimate));
     }

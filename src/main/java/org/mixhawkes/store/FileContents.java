@@ -67,7 +67,7 @@ public enum FileContents {
         if (FIT_ENTRY.matcher(start).lookingAt()) {
             return FIT;
         }
-        if (start.matches("(?s)(\u0089PNG|[<\\[]).*") && !start.startsWith("<stata")) {
+        if (start.matches("(?s)(\u0089PNG|%PDF-|[<\\[]).*") && !start.startsWith("<stata")) {
             return RESULT;
         }
         // An Arrow file starts with its columns' names too.

@@ -14,12 +14,12 @@ public final class FigureFile {
     public FigureFile(Path path) {
         this.path = path;
         format = Drawing.Format.of(path.toString())
-                .orElseThrow(
-                        () -> new InputException("The figure's file must end in .svg or .png, but is " + path + "."));
+                .orElseThrow(() ->
+                        new InputException("The figure's file must end in .svg, .png or .pdf, but is " + path + "."));
         AtomicFile.requireWritable(path, List.of());
     }
 
     public void write(Drawing drawing) {
-        AtomicFile.writeOrdinary(path, out -> drawing.write(format, out));
+        AtomicFile.writeOrdinary(path, out -> drawing.headed(drawing.title()).write(format, out));
     }
 }

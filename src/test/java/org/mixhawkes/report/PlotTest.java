@@ -167,7 +167,7 @@ class PlotTest {
         assertThat(shell.refuse("plot diary m.hawkes")).contains("a model and its diary");
         assertThat(shell.refuse("plot diary m.fit --subject b")).contains("no subject 'b'");
         assertThat(shell.refuse("plot trace m.fit --variable decai")).contains("Did you mean 'decay'?");
-        assertThat(shell.refuse("plot rate m.fit --out rate.pdf")).contains(".svg or .png");
+        assertThat(shell.refuse("plot rate m.fit --out rate.eps")).contains(".svg, .png or .pdf");
         assertThat(shell.refuse("plot rate m.fit --format svg --out m.fit")).contains("would be lost");
     }
 

@@ -97,7 +97,7 @@ class LedgerTest {
         assertThat(shell.refuse("study trial.study --keep trial.study")).contains("Cannot keep replicates");
         assertThat(shell.refuse("study trial.study --out trial.study")).contains("input file");
         assertThat(shell.refuse("study trial.study --replicates 0")).contains("replicates must be");
-        assertThat(shell.refuse("study trial.study --plot a.pdf")).contains(".svg or .png");
+        assertThat(shell.refuse("study trial.study --plot a.eps")).contains(".svg, .png or .pdf");
         String table =
                 shell.succeed("study trial.study --format csv --plot a.svg").out();
         assertThat(folder.resolve("a.svg")).content().contains("background_armdrug");

@@ -35,7 +35,7 @@ import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 
-/** Turns a figure into SVG or PNG. Batik's number formats are shared, so one figure is drawn at a time. */
+/** Turns a figure into SVG, PNG or PDF. Batik's number formats are shared, so one figure is drawn at a time. */
 final class Canvas {
     private static final String SVG = "http://www.w3.org/2000/svg";
     private static final String PNG_METADATA = "javax_imageio_png_1.0";
@@ -65,6 +65,21 @@ final class Canvas {
         }
     }
 
+    static synchronized byte[] pdf(Figure figure, String title) {
+        try {
+            FigureLayout layout = new FigureLayout(figure);
+            PdfPage page = new PdfPage(FigureLayout.WIDTH, layout.height());
+            layout.draw(smooth(new PdfGraphics(page, ruler())));
+            return page.file(Fonts.printable(title));
+        } catch (LinkageError | AWTError | UncheckedIOException e) {
+            throw cannotDraw(e);
+        }
+    }
+
+    private static Graphics2D ruler() {
+        return smooth(new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics());
+    }
+
     private static InputException cannotDraw(Throwable cause) {
         return new InputException(
                 "This Java cannot draw (" + cause + "). Pictures need the java.desktop module with FreeType and"
@@ -87,7 +102,7 @@ final class Canvas {
                 return super.generateID(id + "-" + prefix);
             }
         });
-        Graphics2D ruler = smooth(new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics());
+        Graphics2D ruler = ruler();
         SVGGraphics2D g = new SVGGraphics2D(context, false) {
             // Batik's own metrics round each letter's width, which a browser does not.
             @Override

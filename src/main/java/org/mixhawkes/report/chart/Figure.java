@@ -2,8 +2,16 @@ package org.mixhawkes.report.chart;
 
 import java.util.List;
 
-/** Panels that fill a grid row by row, under one legend. */
-public record Figure(List<Panel> panels, int columns, List<Swatch> legend) {
+/** Panels that fill a grid row by row, under one legend and a heading, which may be empty. */
+public record Figure(String heading, List<Panel> panels, int columns, List<Swatch> legend) {
+    public Figure(List<Panel> panels, int columns, List<Swatch> legend) {
+        this("", panels, columns, legend);
+    }
+
+    public Figure headed(String text) {
+        return new Figure(text, panels, columns, legend);
+    }
+
     public record Swatch(String text, Mark.Form form, Ink ink) {
         public static Swatch line(String text, Ink ink) {
             return new Swatch(text, Mark.Form.LINE, ink);
@@ -30,5 +38,10 @@ public record Figure(List<Panel> panels, int columns, List<Swatch> legend) {
 
     public byte[] png() {
         return Canvas.png(this);
+    }
+
+    /** One page of the figure's size. The title is that of the document. */
+    public byte[] pdf(String title) {
+        return Canvas.pdf(this, title);
     }
 }

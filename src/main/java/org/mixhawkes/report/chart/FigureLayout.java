@@ -17,6 +17,7 @@ final class FigureLayout {
     private static final double ROW_GAP = 10;
     private static final double KEY_WIDTH = 22;
     private static final double KEY_HEIGHT = 18;
+    private static final int HEADING_LINES = 4;
 
     private record PlacedKey(Figure.Swatch key, String text, Point2D at) {}
 
@@ -25,9 +26,14 @@ final class FigureLayout {
     private final Fonts fonts = Fonts.get();
     private final List<PlacedKey> keys = new ArrayList<>();
     private final List<PlacedPanel> panels = new ArrayList<>();
+    private final List<String> heading;
     private double bottom = EDGE;
 
     FigureLayout(Figure figure) {
+        heading = figure.heading().isBlank()
+                ? List.of()
+                : Fonts.wrap(fonts.bold(), figure.heading(), WIDTH - 2 * EDGE, HEADING_LINES);
+        bottom += heading.isEmpty() ? 0 : heading.size() * KEY_HEIGHT + 2;
         placeLegend(figure.legend());
         placePanels(figure);
     }
@@ -39,6 +45,9 @@ final class FigureLayout {
     void draw(Graphics2D g) {
         g.setPaint(Color.WHITE);
         g.fillRect(0, 0, WIDTH, height());
+        for (int line = 0; line < heading.size(); line++) {
+            Fonts.write(g, fonts.bold(), heading.get(line), EDGE, EDGE + 12 + line * KEY_HEIGHT);
+        }
         keys.forEach(key -> drawKey(g, key));
         for (PlacedPanel panel : panels) {
             Rectangle2D inside = panel.inside();

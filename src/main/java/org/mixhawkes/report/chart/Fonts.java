@@ -19,9 +19,12 @@ import org.jspecify.annotations.Nullable;
 /** The typeface of pictures. It comes in the jar and has Arial's widths, so a layout holds wherever it is seen. */
 record Fonts(Font plain, Font bold) {
     static final String SVG_FAMILY = "'Liberation Sans', Arial, Helvetica, sans-serif";
+    static final String PLAIN_NAME = "LiberationSans-Regular";
+    static final String BOLD_NAME = "LiberationSans-Bold";
+
     private static final String CONFIGURATION = "sun.awt.fontconfig";
     private static final float SIZE = 12;
-    private static final FontRenderContext FRACTIONAL = new FontRenderContext(null, true, true);
+    static final FontRenderContext FRACTIONAL = new FontRenderContext(null, true, true);
     private static final String ELLIPSIS = "…";
 
     private static @Nullable Fonts loaded;
@@ -46,7 +49,7 @@ record Fonts(Font plain, Font bold) {
         return font.getStringBounds(known.toString(), FRACTIONAL).getWidth() + missing * SIZE;
     }
 
-    /** Text that the font cannot show is left to the viewer of an SVG, and set in the system's font in a PNG. */
+    /** Text that the font cannot show is left to the viewer of an SVG, and set in the system's font in a PNG or a PDF. */
     static void write(Graphics2D g, Font font, String text, double x, double baseline) {
         Font used = font;
         if (font.canDisplayUpTo(text) >= 0
@@ -104,9 +107,7 @@ record Fonts(Font plain, Font bold) {
     }
 
     private static Fonts load() throws IOException {
-        return new Fonts(
-                read("LiberationSans-Regular.ttf"),
-                read("LiberationSans-Bold.ttf").deriveFont(Font.BOLD));
+        return new Fonts(read(PLAIN_NAME), read(BOLD_NAME).deriveFont(Font.BOLD));
     }
 
     /** Where fontconfig finds no font, Java opens none at all until it is given a configuration of its own. */
@@ -123,10 +124,14 @@ record Fonts(Font plain, Font bold) {
     }
 
     private static Font read(String name) throws IOException {
-        try (InputStream in = Objects.requireNonNull(Fonts.class.getResourceAsStream(name), name)) {
+        try (InputStream in = open(name)) {
             return Font.createFont(Font.TRUETYPE_FONT, in).deriveFont(SIZE);
         } catch (FontFormatException e) {
             throw new IOException(e);
         }
+    }
+
+    static InputStream open(String name) {
+        return Objects.requireNonNull(Fonts.class.getResourceAsStream(name + ".ttf"), name);
     }
 }

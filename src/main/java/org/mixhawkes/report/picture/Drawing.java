@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.mixhawkes.report.chart.Figure;
 import org.mixhawkes.table.Table;
 
@@ -12,12 +13,15 @@ import org.mixhawkes.table.Table;
 public record Drawing(String title, String caption, Figure figure, Table table) {
     public enum Format {
         SVG,
-        PNG;
+        PNG,
+        PDF;
 
         /** The format with that name, or with which a file's name ends. */
         public static Optional<Format> of(String name) {
             String ending = name.substring(name.lastIndexOf('.') + 1).toUpperCase(Locale.ROOT);
-            return ending.equals("SVG") || ending.equals("PNG") ? Optional.of(valueOf(ending)) : Optional.empty();
+            return Stream.of(values())
+                    .filter(format -> format.name().equals(ending))
+                    .findFirst();
         }
     }
 
@@ -29,7 +33,21 @@ public record Drawing(String title, String caption, Figure figure, Table table) 
         return figure.png();
     }
 
+    public byte[] pdf() {
+        return figure.pdf(title);
+    }
+
+    /** With this text above the picture, or none if it is empty. */
+    public Drawing headed(String text) {
+        return new Drawing(text.isBlank() ? title : text, caption, figure.headed(text), table);
+    }
+
     public void write(Format format, OutputStream out) throws IOException {
-        out.write(format == Format.PNG ? png() : svg().getBytes(StandardCharsets.UTF_8));
+        out.write(
+                switch (format) {
+                    case SVG -> svg().getBytes(StandardCharsets.UTF_8);
+                    case PNG -> png();
+                    case PDF -> pdf();
+                });
     }
 }

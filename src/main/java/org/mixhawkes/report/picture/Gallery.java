@@ -24,6 +24,8 @@ import org.mixhawkes.threads.Monitor;
 /** What a {@link PictureKind} is drawn from: some data or fits, and the options of the call. */
 public final class Gallery {
     public static final Option<Boolean> HIDE_IDS = Option.flag("hide_ids", "Replace subjects' identifiers by numbers.");
+    public static final Option<String> TITLE =
+            Option.text("title", "TEXT", "Written above the picture. Default: its own title; '' for none.");
     public static final Option<List<String>> VARIABLE = Option.list(
                     String.class, "variable", "NAME", "May be repeated. Default: the parameters.")
             .as(Option.Form.REPEATED);

@@ -63,7 +63,8 @@ public final class PictureCommands {
     public static Drawing draw(PictureKind kind, Request request) {
         Gallery gallery = gallery(request);
         gallery.warn();
-        return kind.draw(gallery);
+        Drawing drawing = kind.draw(gallery);
+        return drawing.headed(request.find(Gallery.TITLE).orElse(drawing.title()));
     }
 
     /** Writes the page to {@link Request#PATH}, or else gives it as a text. */
@@ -105,8 +106,8 @@ public final class PictureCommands {
                     .takes(TableOptions.OPTIONS);
         }
         Option<String> format = Destination.FORMAT.withHelp(
-                "svg or png; or the picture's numbers as table, csv, json or arrow. Default: by the ending of --out, or svg.");
-        return command.takes(Gallery.HIDE_IDS, format, Destination.OUT, FileContents.FORCE)
+                "svg, png or pdf; or the picture's numbers as table, csv, json or arrow. Default: by the ending of --out, or svg.");
+        return command.takes(Gallery.TITLE, Gallery.HIDE_IDS, format, Destination.OUT, FileContents.FORCE)
                 .takes(kind.options())
                 .gives(Output.PICTURE, request -> new Reply().picture(draw(kind, request)));
     }
@@ -120,13 +121,13 @@ public final class PictureCommands {
                     + " The pictures are " + String.join(", ", names) + ".");
         }
         PictureKind kind = PictureKind.valueOf(name.toUpperCase(Locale.ROOT));
-        List<String> known = Stream.concat(kind.options().stream(), Stream.of(Gallery.HIDE_IDS))
+        List<String> known = Stream.concat(kind.options().stream(), Stream.of(Gallery.TITLE, Gallery.HIDE_IDS))
                 .map(Option::name)
                 .toList();
         for (String option : request.get(GIVEN)) {
             if (!known.contains(option)) {
                 throw new InputException("The picture '" + name + "' has no option '" + option + "'. It takes "
-                        + String.join(", ", known.subList(0, known.size() - 1)) + (known.size() > 1 ? " and " : "")
+                        + String.join(", ", known.subList(0, known.size() - 1)) + " and "
                         + Gallery.HIDE_IDS.name() + ".");
             }
         }

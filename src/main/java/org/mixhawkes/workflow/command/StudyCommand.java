@@ -41,7 +41,7 @@ public final class StudyCommand {
             .orElse(PointEstimate.MEAN);
     private static final Option<Boolean> FITS = Option.flag("fits", "Print each fit's estimates, not their summary.");
     private static final Option<Path> PLOT =
-            Option.of(Path.class, "plot", "FILE", "Also draw the estimates against the truth: .svg or .png.");
+            Option.of(Path.class, "plot", "FILE", "Also draw the estimates against the truth: .svg, .png or .pdf.");
 
     static final Command COMMAND = Command.named("study", "Run a simulation study: bias, coverage and power.")
             .takes(FILE, REPLICATES, KEEP, LikelihoodCommands.THREADS, RUN, ESTIMATE, FITS, PLOT)

@@ -132,7 +132,8 @@ public final class Destination {
         if (request.has(FORMAT)) {
             String format = request.get(FORMAT);
             if (Drawing.Format.of(format).isEmpty() && !format.matches("(?i)table|csv|json|arrow")) {
-                throw new InputException("--format must be svg, png, table, csv, json or arrow, not '" + format + "'.");
+                throw new InputException(
+                        "--format must be svg, png, pdf, table, csv, json or arrow, not '" + format + "'.");
             }
             return Drawing.Format.of(format);
         }
@@ -143,7 +144,7 @@ public final class Destination {
         }
         if (Drawing.Format.of(name).isEmpty() && byEnding(name).isEmpty()) {
             throw new InputException(
-                    "Cannot tell what to write to " + request.get(OUT) + ". End its name in .svg or .png for the"
+                    "Cannot tell what to write to " + request.get(OUT) + ". End its name in .svg, .png or .pdf for the"
                             + " picture, or in .csv, .json or .arrow for its numbers, or give --format.");
         }
         return Drawing.Format.of(name);

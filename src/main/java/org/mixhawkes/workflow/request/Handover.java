@@ -54,7 +54,9 @@ public final class Handover {
             reply.text("title", drawing.title())
                     .text("caption", drawing.caption())
                     .text("svg", drawing.svg());
-            reply.table("picture", drawing.table()).file("png", out -> drawing.write(Drawing.Format.PNG, out));
+            reply.table("picture", drawing.table())
+                    .file("png", out -> drawing.write(Drawing.Format.PNG, out))
+                    .file("pdf", out -> drawing.write(Drawing.Format.PDF, out));
         }
         reply.files.forEach((name, bytes) -> {
             Path file = folder.resolve("result-" + files.size());
