@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.mixhawkes.formula.Arguments;
 import org.mixhawkes.formula.Constants;
+import org.mixhawkes.formula.DateConstants;
 import org.mixhawkes.formula.Deparse;
 import org.mixhawkes.formula.Expression;
 import org.mixhawkes.formula.Operator;
@@ -85,6 +86,7 @@ final class ObservedChecker {
 
     private static Optional<Moment> commonOrigin(Expression value) {
         return DateConstants.read(value)
+                .map(found -> new Moment(found.toString()))
                 .or(() -> Constants.word(value).isPresent()
                         ? Optional.empty()
                         : Optional.of(Moment.of(Constants.finite(value, "'origin'"))));
@@ -122,7 +124,9 @@ final class ObservedChecker {
     private Optional<Layout.Wide> wide(Expression counts) {
         return counts instanceof Expression.Binary range && range.operator() == Operator.COLON
                 ? Optional.of(new Layout.Wide(heading(range.left()), heading(range.right())))
-                : DateConstants.range(counts);
+                : DateConstants.range(counts)
+                        .map(ends -> new Layout.Wide(
+                                ends.get(0).toString(), ends.get(1).toString()));
     }
 
     private String heading(Expression name) {
@@ -190,7 +194,7 @@ final class ObservedChecker {
     }
 
     private End end(Expression expression) {
-        Optional<Moment> date = DateConstants.read(expression);
+        Optional<Moment> date = DateConstants.read(expression).map(found -> new Moment(found.toString()));
         if (date.isPresent()) {
             return End.at(date.get());
         }

@@ -1,4 +1,4 @@
-package org.mixhawkes.model;
+package org.mixhawkes.formula;
 
 import java.text.ParsePosition;
 import java.time.DateTimeException;
@@ -8,17 +8,16 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
+import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.mixhawkes.formula.Arguments;
-import org.mixhawkes.formula.Expression;
 import org.mixhawkes.text.Span;
 
 /** Finds dates in a model's text, where without quotes they would pass for arithmetic. */
-final class DateConstants {
+public final class DateConstants {
     /** R deparses {@code 2025-02-28} as {@code 2025 - 2 - 28}. */
     private static final String DASH = "\\h*[-/.\\u2212\\u2010-\\u2014]\\h*";
 
@@ -39,7 +38,7 @@ final class DateConstants {
     private DateConstants() {}
 
     /** Empty unless the expression looks like a date. A name is never one. */
-    static Optional<Moment> read(Expression expression) {
+    public static Optional<Temporal> read(Expression expression) {
         if (expression instanceof Expression.Call call
                 && WRAPPERS.contains(call.function().value())) {
             return read(Arguments.only(call));
@@ -58,24 +57,21 @@ final class DateConstants {
     }
 
     /** The two ends of {@code 2024-03-01:2024-04-29}, which the grammar reads as a sum. */
-    static Optional<Layout.Wide> range(Expression expression) {
+    public static Optional<List<LocalDate>> range(Expression expression) {
         Matcher range = RANGE.matcher(expression.span().text());
         try {
-            return range.matches()
-                    ? Optional.of(new Layout.Wide(
-                            day(range, 2, 3, 4).toString(), day(range, 6, 7, 8).toString()))
-                    : Optional.empty();
+            return range.matches() ? Optional.of(List.of(day(range, 2, 3, 4), day(range, 6, 7, 8))) : Optional.empty();
         } catch (DateTimeException impossible) {
             throw expression.span().error("One end of this range is not a day of the calendar.");
         }
     }
 
-    private static Optional<Moment> numeric(String text, Span span) {
+    private static Optional<Temporal> numeric(String text, Span span) {
         Matcher date = YEAR_FIRST.matcher(text);
         if (date.matches()) {
             LocalDate day = day(date, 1, 2, 3);
             String clock = date.group(4);
-            return Optional.of(clock == null ? Moment.of(day) : withClock(day, clock));
+            return Optional.of(clock == null ? day : withClock(day, clock));
         }
         date = YEAR_LAST.matcher(text);
         if (date.matches()) {
@@ -85,7 +81,7 @@ final class DateConstants {
                 throw span.error("'" + text + "' could be " + day(date, 3, 2, 1) + " or " + day(date, 3, 1, 2)
                         + ". Write the one that you mean in that form.");
             }
-            return Optional.of(Moment.of(second <= 12 ? day(date, 3, 2, 1) : day(date, 3, 1, 2)));
+            return Optional.of(second <= 12 ? day(date, 3, 2, 1) : day(date, 3, 1, 2));
         }
         if (PART.matcher(text).matches()) {
             throw span.error("'" + text + "' looks like a date, but is not one whole date." + FORM
@@ -94,16 +90,16 @@ final class DateConstants {
         return Optional.empty();
     }
 
-    private static Moment withClock(LocalDate day, String clock) {
+    private static Temporal withClock(LocalDate day, String clock) {
         String stamp =
                 day + "T" + clock.replaceFirst("^\\d:", "0$0").replace(" ", "").replaceFirst("(UTC|GMT)$", "Z");
         return DateTimeFormatter.ISO_DATE_TIME.parseBest(stamp, OffsetDateTime::from, LocalDateTime::from)
                         instanceof OffsetDateTime zoned
-                ? Moment.of(zoned)
-                : Moment.of(LocalDateTime.parse(stamp));
+                ? zoned
+                : LocalDateTime.parse(stamp);
     }
 
-    private static Optional<Moment> namedMonth(String text) {
+    private static Optional<Temporal> namedMonth(String text) {
         String plain = text.replaceAll("[-,./\\h]+", " ");
         for (String form : NAMED_MONTHS) {
             DateTimeFormatter format = new DateTimeFormatterBuilder()
@@ -113,7 +109,7 @@ final class DateConstants {
                     .withResolverStyle(ResolverStyle.STRICT);
             ParsePosition position = new ParsePosition(0);
             if (format.parseUnresolved(plain, position) != null && position.getIndex() == plain.length()) {
-                return Optional.of(Moment.of(LocalDate.parse(plain, format)));
+                return Optional.of(LocalDate.parse(plain, format));
             }
         }
         return Optional.empty();
