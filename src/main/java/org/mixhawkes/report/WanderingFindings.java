@@ -5,6 +5,7 @@ import org.mixhawkes.model.Parameter;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.summary.Estimate;
 import org.mixhawkes.posterior.summary.Estimates;
+import org.mixhawkes.posterior.summary.SubjectRhythms;
 import org.mixhawkes.report.picture.Phrases;
 import org.mixhawkes.text.Words;
 
@@ -69,6 +70,6 @@ final class WanderingFindings {
                                                 .diagnostics(),
                                         estimates.interval()),
                                 " times")
-                        + " as high at its peak as at its trough.");
+                        + " as high at its peak as at its trough. " + SubjectRhythms.sentence(fit));
     }
 }

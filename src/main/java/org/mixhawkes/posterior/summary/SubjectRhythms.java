@@ -59,4 +59,13 @@ public final class SubjectRhythms {
                         draw -> value.applyAsDouble(kept.effects(draw, subject).rhythm()))
                 .toArray());
     }
+
+    /** How many subjects have a period that {@link #isFound}, in a sentence. */
+    public static String sentence(Posterior posterior) {
+        SubjectRhythms rhythms = new SubjectRhythms(posterior);
+        int subjects = posterior.problem().subjects().size();
+        return "Subjects whose diary shows a period: "
+                + IntStream.range(0, subjects).filter(rhythms::isFound).count() + " of " + subjects
+                + ". The table of subjects gives each one.";
+    }
 }

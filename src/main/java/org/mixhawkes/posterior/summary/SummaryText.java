@@ -206,6 +206,9 @@ public final class SummaryText {
             text.append(
                     "A curve's coefficients are not rate ratios: the picture 'terms' shows it. Peak to trough exceeds 1 even with no cycle.\n");
         }
+        if (problem.wandering().hasRhythm()) {
+            text.append(SubjectRhythms.sentence(posterior)).append('\n');
+        }
         if (lacksClustering) {
             text.append(
                     "There is no evidence of clustering: the branching ratio may be as good as 0. So there is no lag to report.\n");

@@ -111,8 +111,10 @@ final class PathPicture {
                                 ? " It leaves out the noise of single bins."
                                 : "")
                         + (fits.values().stream()
-                                        .allMatch(
-                                                fit -> fit.problem().wandering().hasSpells())
+                                        .allMatch(fit -> fit.problem()
+                                                        .wandering()
+                                                        .hasSpells()
+                                                || fit.problem().wandering().hasRhythm())
                                 ? ""
                                 : " Without spells(), it can follow only the trend, cycles and covariates.")
                         + (chosen.isEmpty()
