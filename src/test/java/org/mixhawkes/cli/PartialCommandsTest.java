@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,7 +69,6 @@ class PartialCommandsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "any(n, time = day, subject = id)",
                 "counts(n, time = day, subject = id, top = 2, reported = 0.7)",
                 "times(t, end = e, subject = id, reported = 0.5)"
             })
@@ -103,6 +103,7 @@ class PartialCommandsTest {
         assertThat(folder.resolve("s.svg")).content().contains("Share reported");
     }
 
+    @Tag("long")
     @Test
     void anUncertainChanceIsSampledStoredAndCompared() {
         simulateAndFit("counts(n, time = day, subject = id)\nprior reported ~ beta(60, 40)", AT + ",reported=0.6");

@@ -88,6 +88,18 @@ class PartialCountsTest {
         assertThat(entries(bind("counts(n, top = 1", "0", "2"))).isEqualTo("0 1+");
     }
 
+    @ParameterizedTest
+    @CsvSource({"re(gamma), 1", "'re(gamma, max_ratio = 0.95)', 0"})
+    void aDiaryThatEndsInALongRunOfYesNeedsABound(String effect, int warnings) {
+        String rows = IntStream.rangeClosed(1, 60)
+                .mapToObj(day -> "a," + day + "," + (day > 20 ? 1 : 0) + " / b," + day + "," + day % 2)
+                .collect(Collectors.joining(" / "));
+        bindings.bind("observed ~ any(n" + REST + "\noffspring ~ exponential(1) + " + effect, "id,day,n / " + rows);
+        assertThat(bindings.notes().warnings())
+                .filteredOn(warning -> warning.startsWith("For a, the last 30"))
+                .hasSize(warnings);
+    }
+
     @Test
     void rowsOfOneBinAddTheirRanges() {
         assertThat(entries(bindings.bind(

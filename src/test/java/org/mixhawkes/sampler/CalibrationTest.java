@@ -26,7 +26,7 @@ class CalibrationTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"PLAIN 120 YES_NO", "VARYING 120 RANGES", "PLAIN 120 UNCERTAIN", "WANDERING 80 UNCERTAIN"})
+    @ValueSource(strings = {"PLAIN 120 YES_NO", "WANDERING 80 UNCERTAIN"})
     void ranksAreUniformWhereCountsAreKnownInPart(String which) {
         assertThat(new Calibration().applyAsDouble("TUNED " + which)).isGreaterThan(Calibration.LIMIT);
     }

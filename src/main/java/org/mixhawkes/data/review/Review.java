@@ -41,6 +41,7 @@ public final class Review {
         if (inputs.diary().isPresent()) {
             Evidence evidence = new Evidence(model.observed(), inputs, frame, unit);
             OF_DIARIES.forEach(rule -> rule.accept(evidence, notes));
+            NoUpperEnd.warn(model.offspring(), evidence, notes);
         }
     }
 

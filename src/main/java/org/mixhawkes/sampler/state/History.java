@@ -135,10 +135,7 @@ public final class History {
 
     public void requireWithinLimit(long count) {
         if (count > Limits.SUBJECT_EVENTS && partial.length > 0) {
-            throw new InputException(
-                    "Subject " + subject.id() + " would have more than " + Limits.SUBJECT_EVENTS
-                            + " events once those that its diary does not show are filled in, which is the limit. A long run of counts with no upper end, or a tiny `reported`, allows any number."
-                            + " Bound the branching ratio with `re(gamma, max_ratio = 0.95)`, or give the counts an upper end.");
+            throw runaway();
         }
         if (count > Limits.SUBJECT_EVENTS) {
             throw new InputException("Subject " + subject.id() + " would have more than " + Limits.SUBJECT_EVENTS
@@ -146,6 +143,13 @@ public final class History {
                     + " are long: check its times for a slip such as a wrong year, start its diary later with `origin`,"
                     + " or bound the branching ratio with `re(gamma, max_ratio = 0.99)`.");
         }
+    }
+
+    public InputException runaway() {
+        return new InputException(
+                "The events of subject " + subject.id()
+                        + " grow without limit once those that its diary does not show are filled in. A long run of counts with no upper end,"
+                        + " such as a yes on every day, allows that, and so does a tiny `reported`. Bound the branching ratio with `re(gamma, max_ratio = 0.95)` in the offspring, or give the counts an upper end.");
     }
 
     /** Spreads each bin's events evenly at random, with about as many more as went unreported. The gaps stay empty. */

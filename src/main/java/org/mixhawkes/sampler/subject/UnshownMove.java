@@ -19,6 +19,9 @@ public final class UnshownMove implements SubjectMove {
     /** A window longer than a mean lag holds no more than about this many shown or background events. */
     private static final int EVENTS = 3;
 
+    /** A bin with no upper end that holds this many times its lower end has exploded, and the chain would never finish. */
+    private static final int RUNAWAY = 1000;
+
     private final State state;
     private final Intensities terms;
     private final Reports reports = new Reports();
@@ -73,6 +76,9 @@ public final class UnshownMove implements SubjectMove {
         for (int j = rewrite.next; stretch.isRange() && j < events.size && events.stretch[j] == k; j++) {
             open = reports.label[j] == Reports.Label.SHOWN ? events.time[j] : open;
             room -= reports.label[j] == Reports.Label.SURPLUS ? 1 : 0;
+        }
+        if (stretch.most() == Stretch.OPEN && room < stretch.most() - RUNAWAY * (1L + stretch.count())) {
+            throw history.runaway();
         }
         if (chance < 1) {
             cover(history, k, lower, open, 1 - chance, 0);
