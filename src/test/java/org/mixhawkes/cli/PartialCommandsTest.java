@@ -66,9 +66,11 @@ class PartialCommandsTest {
     }
 
     /** There are 1,500·e⁻¹/(1 − 0.5) = 1,100 events, with an sd of 66. */
+    @Tag("long")
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "any(n, time = day, subject = id)",
                 "counts(n, time = day, subject = id, top = 2, reported = 0.7)",
                 "times(t, end = e, subject = id, reported = 0.5)"
             })

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,8 +26,14 @@ import org.mixhawkes.simulation.Simulator;
 
 /** Ten tests at 1e-4: a false alarm has a chance of 1 in 1,000. */
 class PartialResidualsTest {
+    @Test
+    void areUniformForRangesOfReportedEvents() {
+        areUniformAndIndependentAtTheTruth(Scenario.TRUNCATED, Keeping.UNCERTAIN);
+    }
+
+    @Tag("long")
     @ParameterizedTest
-    @CsvSource({"TRUNCATED, YES_NO", "TRUNCATED, MISSED", "TRUNCATED, UNCERTAIN", "WANDERING, UNCERTAIN"})
+    @CsvSource({"TRUNCATED, YES_NO", "TRUNCATED, MISSED", "WANDERING, UNCERTAIN"})
     void areUniformAndIndependentAtTheTruth(Scenario scenario, Keeping keeping) {
         Transformed[] all = residuals(scenario, keeping, (at, diary) -> at.appliedTo(diary));
         assertThat(uniformity(all)).isGreaterThan(1e-4);

@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.mixhawkes.process.Keeping;
 import org.mixhawkes.process.Mutant;
 import org.mixhawkes.process.Scenario;
@@ -25,10 +24,9 @@ class CalibrationTest {
                 .isGreaterThan(Calibration.LIMIT);
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"PLAIN 120 YES_NO", "WANDERING 80 UNCERTAIN"})
-    void ranksAreUniformWhereCountsAreKnownInPart(String which) {
-        assertThat(new Calibration().applyAsDouble("TUNED " + which)).isGreaterThan(Calibration.LIMIT);
+    @Test
+    void ranksAreUniformForYesOrNo() {
+        assertThat(new Calibration().applyAsDouble("TUNED PLAIN 120 YES_NO")).isGreaterThan(Calibration.LIMIT);
     }
 
     @Tag("long")

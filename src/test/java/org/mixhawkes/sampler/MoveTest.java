@@ -5,6 +5,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -25,14 +26,8 @@ class MoveTest {
                 "GAPS POISSON",
                 "GAPS EXPLOSIVE",
                 "GAPS LONG_GAPS",
-                "UNSHOWN PLAIN YES_NO",
-                "UNSHOWN VARYING RANGES",
                 "UNSHOWN VARYING MISSED",
-                "UNSHOWN SHORT_LAG UNCERTAIN",
-                "UNSHOWN POISSON UNCERTAIN",
                 "UNSHOWN PLAIN UNCERTAIN",
-                "BINS PLAIN UNCERTAIN",
-                "MULTIPLIERS WANDERING UNCERTAIN",
                 "BINS PLAIN",
                 "BINS VARYING",
                 "BINS SHORT_LAG",
@@ -76,6 +71,21 @@ class MoveTest {
             })
     void leavesThePosteriorInvariant(String moveAndScenario) {
         assertThat(new Invariance().applyAsDouble(moveAndScenario)).isLessThan(Invariance.LIMIT);
+    }
+
+    @Tag("long")
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "UNSHOWN PLAIN YES_NO",
+                "UNSHOWN VARYING RANGES",
+                "UNSHOWN SHORT_LAG UNCERTAIN",
+                "UNSHOWN POISSON UNCERTAIN",
+                "BINS PLAIN UNCERTAIN",
+                "MULTIPLIERS WANDERING UNCERTAIN"
+            })
+    void doesSoWhereCountsAreKnownInPart(String which) {
+        leavesThePosteriorInvariant(which);
     }
 
     static Stream<Arguments> plantedBugs() {
