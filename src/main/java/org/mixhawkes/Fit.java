@@ -19,6 +19,7 @@ import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Options;
 import org.mixhawkes.workflow.FitPlan;
+import org.mixhawkes.workflow.command.EffectsCommands;
 import org.mixhawkes.workflow.command.FitCommands;
 import org.mixhawkes.workflow.command.PredictionCommands;
 import org.mixhawkes.workflow.command.ResultCommands;
@@ -100,6 +101,11 @@ public final class Fit {
     /** Events from the end of each diary on. This is a research tool, and not a medical device. */
     public Result forecast(ForecastOptions options) {
         return new Result(this.options.and(options.all()), PredictionCommands::forecast);
+    }
+
+    /** Two settings of covariates, compared on the fit's subjects. The measure "event_ratio" is the effect on all events. */
+    public Result effects(EffectsOptions options) {
+        return new Result(this.options.and(options.all()), EffectsCommands::effects);
     }
 
     /** The share of each tracked bin or event that is background. */

@@ -27,4 +27,11 @@ public record Band(double median, double lower, double upper) {
     public static int exploded(double[] values) {
         return (int) Arrays.stream(values).filter(Double::isInfinite).count();
     }
+
+    /** Whether a few runaway values make up the mean: it is not finite, or lies far outside the central 98%. */
+    public static boolean meanRunsAway(double[] values) {
+        double mean = Arrays.stream(values).average().orElseThrow();
+        Band band = of(values, 0.98);
+        return !(Math.abs(mean - band.median) <= 1 + band.upper - band.lower) || Double.isInfinite(mean);
+    }
 }

@@ -10,7 +10,9 @@ public enum Purpose {
     NEW_REPLICATE(102),
     RESIDUALS(103),
     FORECAST(104),
-    LATENT_EVENTS(105);
+    LATENT_EVENTS(105),
+    EFFECTS(116),
+    BACKTEST(117);
 
     private final int key;
 

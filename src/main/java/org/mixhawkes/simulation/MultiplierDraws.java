@@ -30,7 +30,12 @@ public final class MultiplierDraws {
 
     /** The subject's follow-up over again, from a level of the long-run law. */
     public Span over(Diary diary) {
-        return new Span(wandering.pieces(diary, diary.end()), false);
+        return over(diary, diary.end());
+    }
+
+    /** The same, up to an earlier or a later time. */
+    public Span over(Diary diary, double end) {
+        return new Span(wandering.pieces(diary, Math.max(end, diary.end())).upTo(end), false);
     }
 
     /** From the end of the diary to a later time, starting at the subject's final level. */

@@ -8,6 +8,7 @@ import org.mixhawkes.posterior.summary.Estimates;
 import org.mixhawkes.posterior.summary.SubjectRates;
 import org.mixhawkes.posterior.summary.SummaryText;
 import org.mixhawkes.posterior.summary.Variation;
+import org.mixhawkes.prediction.effects.LeadingEffects;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.TableBuilder;
 
@@ -51,6 +52,8 @@ public final class Results {
     }
 
     public static String text(Posterior posterior, Interval interval) {
-        return SummaryText.of(new Estimates(posterior, interval));
+        return SummaryText.of(
+                new Estimates(posterior, interval),
+                LeadingEffects.of(posterior, interval.level()).text());
     }
 }

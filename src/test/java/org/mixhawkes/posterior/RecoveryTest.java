@@ -64,7 +64,7 @@ class RecoveryTest {
 
         Posterior wandering = fit(WANDERING, diary, 1, OptionalInt.of(150));
         assertThat(ratio(wandering).median()).isLessThan(0.1);
-        assertThat(SummaryText.of(new Estimates(wandering, Interval.DEFAULT)))
+        assertThat(SummaryText.of(new Estimates(wandering, Interval.DEFAULT), ""))
                 .contains("no evidence of clustering")
                 .doesNotContain("mean_lag");
         assertThat(wandering.unconverged())

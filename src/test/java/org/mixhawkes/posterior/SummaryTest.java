@@ -168,7 +168,7 @@ class SummaryTest {
     }
 
     private static String text(Posterior posterior) {
-        return SummaryText.of(new Estimates(posterior, Interval.DEFAULT));
+        return SummaryText.of(new Estimates(posterior, Interval.DEFAULT), "");
     }
 
     private static double[] numbers(Table table, String column) {

@@ -183,7 +183,34 @@ public final class BoundModel {
     /** The same subjects, with these columns at these values from the end of each one's diary on. */
     public BoundModel withCovariatesAfterEnd(Map<String, String> values) {
         return new BoundModel(
-                given, model, encoding.copy(), origin, CovariateChanges.afterEnd(plain, values), 0, new Notes());
+                given,
+                model,
+                encoding.copy(),
+                origin,
+                CovariateChanges.after(plain, values, Diary::end),
+                0,
+                new Notes());
+    }
+
+    /** The same subjects, with these columns at these values after one time, and terms in time that reach another. */
+    public BoundModel withCovariates(Map<String, String> values, double after, double until) {
+        double shortest = plain.tracks().stream()
+                .mapToDouble(track -> track.diary().end())
+                .min()
+                .orElseThrow();
+        return new BoundModel(
+                given,
+                model,
+                encoding.copy(),
+                origin,
+                CovariateChanges.after(plain, values, diary -> after),
+                Math.max(0, until - shortest),
+                new Notes());
+    }
+
+    /** The levels of each of the user's columns that is a factor, a logical or 0/1, with the reference first. */
+    public Map<String, List<String>> factorLevels() {
+        return CovariateChanges.levels(plain, designs, encoding);
     }
 
     /** Terms in time hold only to the end of each diary. In this copy they go on for so much longer. */

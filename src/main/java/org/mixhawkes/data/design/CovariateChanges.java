@@ -2,20 +2,54 @@ package org.mixhawkes.data.design;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Encoding;
+import org.mixhawkes.model.Variable;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Spelling;
 import org.mixhawkes.text.Words;
 
-/** Sets covariates to new values from the end of each subject's diary on. */
+/** Sets covariates to new values from some time on. */
 public final class CovariateChanges {
     private CovariateChanges() {}
 
-    public static Frame afterEnd(Frame frame, Map<String, String> changes) {
+    /** The levels of each column that is a factor, a logical or only ever 0 or 1, with the reference first. */
+    public static Map<String, List<String>> levels(Frame frame, List<DesignMatrix> designs, Encoding encoding) {
+        Map<String, List<String>> all = new LinkedHashMap<>();
+        for (int column = 0; column < frame.names().size(); column++) {
+            Variable named = Variable.column(frame.names().get(column));
+            Column kind = frame.kinds().get(column);
+            List<String> plain = kind instanceof Column.Labels
+                    ? encoding.words().getOrDefault("levels " + named, List.of())
+                    : kind instanceof Column.Logicals
+                            ? Values.LOGICAL_LEVELS
+                            : Arrays.stream(frame.values()[column])
+                                            .allMatch(value -> value == 0 || value == 1 || Double.isNaN(value))
+                                    ? List.of("0", "1")
+                                    : List.of();
+            List<String> levels = Profiles.variables(designs).entrySet().stream()
+                    .filter(entry -> entry.getKey() instanceof Variable.Factor factor
+                            && factor.argument().equals(named))
+                    .map(entry -> entry.getValue().levels())
+                    .findFirst()
+                    .orElse(plain);
+            if (levels.size() > 1) {
+                all.put(frame.names().get(column), levels);
+            }
+        }
+        return all;
+    }
+
+    /** {@code since} gives the time of the change from a subject's diary. */
+    public static Frame after(Frame frame, Map<String, String> changes, ToDoubleFunction<Diary> since) {
         List<Column> kinds = new ArrayList<>(frame.kinds());
         Map<Integer, Double> values = new TreeMap<>();
         changes.forEach((name, text) -> {
@@ -31,7 +65,7 @@ public final class CovariateChanges {
         });
         Frame.Builder changed = new Frame.Builder(frame.names(), kinds);
         for (Frame.Track track : frame.tracks()) {
-            double end = track.diary().end();
+            double end = since.applyAsDouble(track.diary());
             for (int step = 0; step < track.ends().length; step++) {
                 double start = step == 0 ? 0 : track.ends()[step - 1];
                 double[] profile = frame.profile(track.first() + track.profileOfStep()[step]);

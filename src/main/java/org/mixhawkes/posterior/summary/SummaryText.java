@@ -40,8 +40,9 @@ public final class SummaryText {
         lacksClustering = posterior.lacksClustering();
     }
 
-    public static String of(Estimates estimates) {
-        return new SummaryText(estimates).text();
+    /** {@code lead} holds any lines that go before the table. */
+    public static String of(Estimates estimates, String lead) {
+        return new SummaryText(estimates).text(lead);
     }
 
     /** The model with its defaults, the data in brief, and how the draws were made. */
@@ -60,7 +61,7 @@ public final class SummaryText {
                 + ", mixhawkes " + posterior.run().release() + ".\n" + verdict + "\n";
     }
 
-    private String text() {
+    private String text(String lead) {
         String level = estimates.interval().label();
         lines.add(new Line("", List.of("", "", level, level, "", "", ""), ""));
         lines.add(new Line("", List.of("Mean", "Median", "lower", "upper", "P(>1)", "R-hat", "ESS"), ""));
@@ -75,7 +76,7 @@ public final class SummaryText {
             }
             addClustering();
         }
-        return heading(posterior) + "\n" + table() + "\n" + footnotes() + "\n"
+        return heading(posterior) + "\n" + (lead.isEmpty() ? "" : lead + "\n") + table() + "\n" + footnotes() + "\n"
                 + new Variation(posterior, estimates.interval()).text();
     }
 
@@ -231,7 +232,11 @@ public final class SummaryText {
     }
 
     private static String chanceAboveOne(Estimate estimate) {
-        double chance = estimate.sample().shareAtLeast(1);
+        return chance(estimate.sample().shareAtLeast(1));
+    }
+
+    /** Two decimals, which never claim certainty. */
+    public static String chance(double chance) {
         if (chance < 0.005) {
             return "<0.01";
         }
@@ -239,7 +244,7 @@ public final class SummaryText {
     }
 
     /** Three decimals, or as many more as three significant digits need. */
-    static String digits(double value) {
+    public static String digits(double value) {
         double size = Math.abs(value);
         if (Double.isInfinite(value)) {
             return "Inf";

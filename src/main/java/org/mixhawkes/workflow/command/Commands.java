@@ -10,6 +10,7 @@ public final class Commands {
                     FitCommands.ALL,
                     ResultCommands.ALL,
                     LikelihoodCommands.ALL,
+                    EffectsCommands.ALL,
                     PredictionCommands.ALL,
                     SimulateCommands.ALL,
                     PictureCommands.ALL,
