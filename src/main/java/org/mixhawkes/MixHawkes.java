@@ -10,6 +10,7 @@ import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Option;
 import org.mixhawkes.text.Options;
 import org.mixhawkes.workflow.Version;
+import org.mixhawkes.workflow.command.EffectsCommands;
 import org.mixhawkes.workflow.command.FitCommands;
 import org.mixhawkes.workflow.command.PredictionCommands;
 import org.mixhawkes.workflow.command.StudyCommand;
@@ -89,6 +90,11 @@ public final class MixHawkes {
     /** Posterior predictive checks of fits, side by side under these names, in the map's order. */
     public static Result ppc(Map<String, Fit> fits, PpcOptions options) {
         return new Result(Fit.all(fits).and(options.options), PredictionCommands::ppc);
+    }
+
+    /** Fits on early data, forecasts each later bin from what came before it, and scores the forecasts. */
+    public static Result backtest(Model model, Data data, BacktestOptions backtest, FitOptions fitting) {
+        return new Result(fitting.request(data.under(model).and(backtest.options)), EffectsCommands::backtest);
     }
 
     private static <T> T read(Option<?> source, Object value, Function<Request, T> reader) {

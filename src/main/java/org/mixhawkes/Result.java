@@ -16,7 +16,10 @@ public final class Result {
     private final Table table;
 
     Result(Options options, Function<Request, Table> entry) {
-        Request request = new Request(options);
+        this(new Request(options), entry);
+    }
+
+    Result(Request request, Function<Request, Table> entry) {
         notes = request.notes();
         table = request.answer(entry);
     }

@@ -47,6 +47,13 @@ public final class Options {
         return and(new Options().set(option, value));
     }
 
+    /** A copy, with nothing given for one option. */
+    public Options without(Option<?> option) {
+        Options rest = and(new Options());
+        rest.given.remove(option.name());
+        return rest;
+    }
+
     public boolean has(Option<?> option) {
         return given.containsKey(option.name());
     }

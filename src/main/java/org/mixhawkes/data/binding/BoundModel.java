@@ -48,6 +48,7 @@ import org.mixhawkes.table.Table;
 import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
+import org.mixhawkes.text.Words;
 
 /** A model with its data: the problem for the sampler, and all that is needed to explain, store and reuse it. */
 public final class BoundModel {
@@ -211,6 +212,41 @@ public final class BoundModel {
     /** The levels of each of the user's columns that is a factor, a logical or 0/1, with the reference first. */
     public Map<String, List<String>> factorLevels() {
         return CovariateChanges.levels(plain, designs, encoding);
+    }
+
+    /** The data up to a time, and the whole diaries of the same subjects as read with what was learned from those. */
+    public record Split(BoundModel early, BoundModel whole) {}
+
+    /** Subjects with no tracked time before then are left out. Neither binding may be saved, for its tables are not cut. */
+    public Split splitAt(double end) {
+        List<Integer> kept = IntStream.range(0, plain.tracks().size())
+                .filter(k -> plain.tracks().get(k).diary().upTo(end).stretches() > 0)
+                .boxed()
+                .toList();
+        if (kept.isEmpty()) {
+            throw new InputException(
+                    "No subject has a whole bin of tracked time by " + Words.number(end) + ". Give a later time.");
+        }
+        Origin theirs = new Origin(
+                origin.diary(),
+                origin.subjects(),
+                origin.width(),
+                origin.unit(),
+                origin.clocks().isEmpty()
+                        ? List.of()
+                        : kept.stream().map(origin.clocks()::get).toList());
+        Encoding learned = Encoding.blank();
+        BoundModel early = new BoundModel(given, model, learned, theirs, plain.upTo(kept, end), 0, new Notes());
+        return new Split(
+                early,
+                new BoundModel(
+                        given,
+                        model,
+                        learned.copy(),
+                        theirs,
+                        plain.upTo(kept, Double.POSITIVE_INFINITY),
+                        0,
+                        new Notes()));
     }
 
     /** Terms in time hold only to the end of each diary. In this copy they go on for so much longer. */

@@ -39,6 +39,22 @@ public record Frame(List<String> names, List<Column> kinds, double[][] values, d
         return Arrays.stream(values).mapToDouble(column -> column[profile]).toArray();
     }
 
+    /** Some subjects, with what had been seen of each by a time. */
+    public Frame upTo(List<Integer> subjects, double end) {
+        Builder cut = new Builder(names, kinds);
+        for (int subject : subjects) {
+            Track track = tracks.get(subject);
+            Diary diary = track.diary().upTo(end);
+            for (int step = 0;
+                    step < track.ends().length && (step == 0 || track.ends()[step - 1] < diary.end());
+                    step++) {
+                cut.step(step == 0 ? 0 : track.ends()[step - 1], profile(track.first() + track.profileOfStep()[step]));
+            }
+            cut.endSubject(track.id(), diary);
+        }
+        return cut.build();
+    }
+
     /** Whether a variable takes two values within one subject's follow-up. */
     public boolean varies(double[] variable) {
         for (Track track : tracks) {

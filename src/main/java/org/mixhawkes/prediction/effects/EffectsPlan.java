@@ -1,10 +1,10 @@
 package org.mixhawkes.prediction.effects;
 
-import java.util.Optional;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Unit;
@@ -77,7 +77,9 @@ public final class EffectsPlan extends SimulationPlan {
         // A wrong name or value is the first thing to hear of.
         Stream.of(set, against).forEach(setting -> bound.withCovariates(setting, 0, 0));
         if (against.isEmpty()) {
-            set.keySet().forEach(column -> Optional.ofNullable(factors.get(column)).ifPresent(levels -> against.put(column, levels.get(0))));
+            set.keySet()
+                    .forEach(column -> Optional.ofNullable(factors.get(column))
+                            .ifPresent(levels -> against.put(column, levels.get(0))));
         }
         if (!columns(set).equals(columns(against))) {
             throw new InputException("The two settings must name the same columns. " + cure);
