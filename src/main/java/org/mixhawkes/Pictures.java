@@ -136,6 +136,15 @@ public final class Pictures {
                 shown.with(Sensitivity.FACTORS, DoubleStream.of(factors).boxed().toList()));
     }
 
+    /** The estimates at each of these probabilities that an event is written down. */
+    public Picture sensitivityToReported(double... probabilities) {
+        return picture(
+                PictureKind.SENSITIVITY,
+                shown.with(
+                        Sensitivity.REPORTED,
+                        DoubleStream.of(probabilities).boxed().toList()));
+    }
+
     /**
      * Writes one self-contained page of HTML.
      *
