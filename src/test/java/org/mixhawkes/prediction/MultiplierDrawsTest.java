@@ -62,7 +62,7 @@ public class MultiplierDrawsTest implements ToDoubleFunction<String> {
         double[][] runs = draw(new MultiplierDraws(PROBLEM).after(DIARY, 16), at(0), Levels.COUNT - 1);
         return IntStream.rangeClosed(1, 6)
                 .mapToDouble(day ->
-                        errors(runs, run -> run[day], 1 + (top - 1) * Math.exp(-0.4 * Math.ceil(day / 2.0))))
+                        errors(runs, run -> run[day + 1], 1 + (top - 1) * Math.exp(-0.4 * Math.ceil(day / 2.0))))
                 .max()
                 .orElseThrow();
     }

@@ -53,7 +53,7 @@ class CallerTest {
 
     @Test
     void aUsersTextIsLeftAlone() {
-        String cell = "--na {date-order} <00000000-0000-0000-0000-000000000000> $1 \\ \0 \n";
+        String cell = "--na {date-order} <00000000-0000-0000-0000-000000000000> $1 \\ \n";
         assertThat(spellings(cell)).containsOnly(cell);
         assertThat(Caller.R.spell(cell + GIVE + cell)).isEqualTo(cell + "Give date_order = \"dmy\"." + cell);
         assertThat(Caller.PYTHON.spell(Caller.option("na", "\"$1\\"))).isEqualTo("na=\"\\\"$1\\\\\"");

@@ -16,7 +16,10 @@ final class Emissions {
     /** The events whose factors are multiplied before a log is taken. */
     private static final int EVENTS_IN_A_RUN = 12;
 
-    /** e, over a constant for each cell. */
+    /** In later cells log t hardly changes, so it does not matter how their pieces are weighted. */
+private static final int EARLY_CELLS = 3;
+
+/** e, over a constant for each cell. */
     double[] value = new double[0];
 
     /** The posterior mean of the background's integral. The derivative of log e in log l is immigrants less this. */
@@ -44,6 +47,9 @@ final class Emissions {
     private double variance;
     private int base;
 
+/** For the piece in hand, ∂(vH)/∂α beyond what the cell's {@link #massSlope} accounts for. */
+private double crowdingSlope;
+
     Emissions(EventShares shares, PieceMasses masses) {
         this.shares = shares;
         this.masses = masses;
@@ -67,7 +73,7 @@ final class Emissions {
                 mass += masses.mass[last];
                 slope += masses.slope[last];
             }
-            massSlope[cell] = slope / mass;
+            massSlope[cell] = cell < EARLY_CELLS ? dampedSlope(first, last) : slope / mass;
             base = cell * level.length;
             quiet.set(masses.mass, first, last, mass, level, variance, byNoise, expected, base);
             int next = event;
@@ -91,7 +97,18 @@ final class Emissions {
         return constant;
     }
 
-    private int reserve(int cells) {
+    /** Noise makes a piece count by H/(1 + vH). */
+ private double dampedSlope(int first, int last) {
+   double mass = Levels.LEAST * Levels.LEAST;
+   double slope = 0;
+   for (int piece = first; piece < last; piece++) {
+     mass += masses.mass[piece] / (1 + variance * masses.mass[piece]);
+     slope += masses.slope[piece] / (1 + variance * masses.mass[piece]);
+   }
+   return slope / mass;
+ }
+
+ private int reserve(int cells) {
         int size = cells * level.length;
         if (events.length < cells) {
             events = new int[cells];
@@ -138,6 +155,7 @@ final class Emissions {
                 stop++;
             }
             double crowding = variance * masses.mass[piece];
+crowdingSlope = variance * masses.slope[piece] - crowding * massSlope[pieces.cells()[piece]];
             if (stop - event == 1) {
                 addOne(event, crowding);
             } else if (stop - event <= EventShares.CROWD) {
@@ -174,7 +192,7 @@ final class Emissions {
             product[at] *= sum;
             immigrants[at] += count;
             expected[at] += count * y * crowding;
-            byShape[at] += count * shape;
+            byShape[at] += count * (shape - y * crowdingSlope);
             byDecay[at] += decay - count * decay;
         }
     }
@@ -215,7 +233,7 @@ final class Emissions {
             product[at] *= sum;
             immigrants[at] += count;
             expected[at] += count * y * crowding;
-            byShape[at] += shape * inverse;
+            byShape[at] += shape * inverse - count * y * crowdingSlope;
             byDecay[at] += decay * inverse;
             byNoise[at] += noise * inverse;
         }
@@ -244,7 +262,7 @@ final class Emissions {
             value[at] += log + count * InlineMath.log(y);
             immigrants[at] += count;
             expected[at] += count * y * crowding;
-            byShape[at] += shape;
+            byShape[at] += shape - count * y * crowdingSlope;
             byDecay[at] += decay;
             byNoise[at] += noise;
         }
