@@ -41,6 +41,10 @@ final class FarEnd {
                 .filter(one -> one.diary().end() > (fallsSilent(one) ? Math.min(limit, busyLimit) : limit)
                         && !named.contains(one.id()))
                 .filter(one -> silence(one) > 0.8 * (one.diary().end() - high))
+                // A few missed bins are no slip, however short the other diaries are.
+                .filter(one -> !evidence.listsBins
+                        || silence(one)
+                                > 5 * one.diary().trackedTime() / one.diary().stretches())
                 .toList();
         if (!far.isEmpty()) {
             notes.warn(

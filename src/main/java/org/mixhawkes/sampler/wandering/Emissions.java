@@ -17,9 +17,9 @@ final class Emissions {
     private static final int EVENTS_IN_A_RUN = 12;
 
     /** In later cells log t hardly changes, so it does not matter how their pieces are weighted. */
-private static final int EARLY_CELLS = 3;
+    private static final int EARLY_CELLS = 3;
 
-/** e, over a constant for each cell. */
+    /** e, over a constant for each cell. */
     double[] value = new double[0];
 
     /** The posterior mean of the background's integral. The derivative of log e in log l is immigrants less this. */
@@ -47,8 +47,8 @@ private static final int EARLY_CELLS = 3;
     private double variance;
     private int base;
 
-/** For the piece in hand, ∂(vH)/∂α beyond what the cell's {@link #massSlope} accounts for. */
-private double crowdingSlope;
+    /** For the piece in hand, ∂(vH)/∂α beyond what the cell's {@link #massSlope} accounts for. */
+    private double crowdingSlope;
 
     Emissions(EventShares shares, PieceMasses masses) {
         this.shares = shares;
@@ -98,17 +98,17 @@ private double crowdingSlope;
     }
 
     /** Noise makes a piece count by H/(1 + vH). */
- private double dampedSlope(int first, int last) {
-   double mass = Levels.LEAST * Levels.LEAST;
-   double slope = 0;
-   for (int piece = first; piece < last; piece++) {
-     mass += masses.mass[piece] / (1 + variance * masses.mass[piece]);
-     slope += masses.slope[piece] / (1 + variance * masses.mass[piece]);
-   }
-   return slope / mass;
- }
+    private double dampedSlope(int first, int last) {
+        double mass = Levels.LEAST * Levels.LEAST;
+        double slope = 0;
+        for (int piece = first; piece < last; piece++) {
+            mass += masses.mass[piece] / (1 + variance * masses.mass[piece]);
+            slope += masses.slope[piece] / (1 + variance * masses.mass[piece]);
+        }
+        return slope / mass;
+    }
 
- private int reserve(int cells) {
+    private int reserve(int cells) {
         int size = cells * level.length;
         if (events.length < cells) {
             events = new int[cells];
@@ -155,7 +155,7 @@ private double crowdingSlope;
                 stop++;
             }
             double crowding = variance * masses.mass[piece];
-crowdingSlope = variance * masses.slope[piece] - crowding * massSlope[pieces.cells()[piece]];
+            crowdingSlope = variance * masses.slope[piece] - crowding * massSlope[pieces.cells()[piece]];
             if (stop - event == 1) {
                 addOne(event, crowding);
             } else if (stop - event <= EventShares.CROWD) {

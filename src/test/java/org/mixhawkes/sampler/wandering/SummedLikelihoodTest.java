@@ -60,9 +60,10 @@ class SummedLikelihoodTest {
     void theGradientFollowsTheLikelihood(Scenario scenario) {
         uncrowded(scenario).forEach(world -> {
             SummedScore score = score(atTheTruth(world));
-            // The quiet pieces of a cell share one slope in α. The error is small beside the gradient's sd, which is over 2.
- assertThat(score.byShape * world.truth().shape()).isCloseTo(slope(world, Parameter.SHAPE), within(0.1));
- double decay = slope(world, Parameter.DECAY);
+            // The quiet pieces of a cell share one slope in α. The error is small beside the gradient's sd, which is
+            // over 2.
+            assertThat(score.byShape * world.truth().shape()).isCloseTo(slope(world, Parameter.SHAPE), within(0.1));
+            double decay = slope(world, Parameter.DECAY);
             assertThat(score.byDecay).isCloseTo(decay, within(1e-4));
             assertThat(score.byNoise).isCloseTo(slope(world, Parameter.VAR_NOISE), within(1e-2));
             Levels law = atTheTruth(world).wandering.levels();
