@@ -27,7 +27,7 @@ abort <- function(kind, ...) {
 }
 
 warn <- function(messages) {
-  for (text in messages) {
+  for (text in unique(messages)) {
     warning(warningCondition(text, class = "mixhawkes_warning"))
   }
 }
@@ -49,5 +49,40 @@ refuse_dots <- function(...) {
   if (nargs() > 0) {
     given <- c(names(list(...)), "")[1]
     abort("input", "There is no argument ", if (nzchar(given)) given else "in that position", ".")
+  }
+}
+
+# For a method that other packages call with arguments meant for other models.
+warn_unused <- function(arguments, cure = NULL) {
+  if (length(arguments) > 0) {
+    given <- if (is.null(names(arguments))) character(length(arguments)) else names(arguments)
+    given[!nzchar(given)] <- "an unnamed argument"
+    warn(paste(c(paste0("Not used: ", toString(unique(given)), "."), cure), collapse = " "))
+  }
+}
+
+# The one value that was given under any of an argument's spellings, or NULL.
+one_spelling <- function(...) {
+  given <- Filter(Negate(is.null), list(...))
+  if (length(given) > 1) {
+    abort("input", paste(names(given), collapse = " and "), " are the same argument. Give one.")
+  }
+  if (length(given) == 1) given[[1]]
+}
+
+one_of <- function(value, choices, name) {
+  if (!is_string(value) || !value %in% choices) {
+    abort("input", name, " must be one of ", toString(choices), ".")
+  }
+  value
+}
+
+# The printed summaries of the fits whose warnings this session has given.
+told <- new.env(parent = emptyenv())
+
+warn_once <- function(fit, messages = fit$warnings) {
+  if (length(fit$warnings) > 0 && !fit$printed %in% told$fits) {
+    told$fits <- c(told$fits, fit$printed)
+    warn(messages)
   }
 }

@@ -1,6 +1,6 @@
 # saveRDS() keeps these elements by name, so they are plain values and keep their names.
-new_fit <- function(reply, call = NULL) {
-  structure(
+new_fit <- function(reply, call = NULL, settings = NULL) {
+  fit <- structure(
     list(
       model = reply$texts$model,
       seed = as_seed(reply$texts$seed),
@@ -8,6 +8,7 @@ new_fit <- function(reply, call = NULL) {
       notes = reply$notes,
       warnings = reply$warnings,
       call = call,
+      settings = settings,
       given_model = reply$texts$given_model,
       parameters = reply$tables$parameters$variable,
       overview = reply$tables$overview,
@@ -16,6 +17,8 @@ new_fit <- function(reply, call = NULL) {
     ),
     class = "mixhawkes"
   )
+  warn_once(fit, messages = NULL)
+  fit
 }
 
 # A seed that a double would round stays text.
@@ -35,6 +38,9 @@ run_on_fit <- function(command, fit, ...) {
 named_fits <- function(...) {
   fits <- list(...)
   written <- as.list(substitute(list(...)))[-1]
+  if (length(fits) == 1 && is.list(fits[[1]]) && !is.object(fits[[1]])) {
+    return(do.call(named_fits, fits[[1]]))
+  }
   labels <- if (is.null(names(fits))) character(length(fits)) else names(fits)
   for (k in seq_along(fits)) {
     if (!inherits(fits[[k]], "mixhawkes")) {
@@ -50,6 +56,13 @@ named_fits <- function(...) {
   stats::setNames(lapply(fits, `[[`, "file"), make.unique(labels))
 }
 
+refuse_with_fit <- function(...) {
+  given <- Filter(Negate(is.null), list(...))
+  if (length(given) > 0) {
+    abort("input", "A fit has its own data and draws. Leave out ", toString(names(given)), ".")
+  }
+}
+
 # The table that a command gives under its own name.
 fit_table <- function(command, fit, ...) {
   run_on_fit(command, fit, ...)$tables[[command]]
@@ -57,6 +70,7 @@ fit_table <- function(command, fit, ...) {
 
 #' @export
 print.mixhawkes <- function(x, ...) {
+  warn_unused(list(...), "summary() gives the numbers as a data frame.")
   cat(x$printed)
   cat(sprintf("\nWarning: %s\n", x$warnings), sep = "")
   invisible(x)
@@ -69,7 +83,7 @@ print.mixhawkes <- function(x, ...) {
 #'
 #' @inheritParams mixhawkes
 #' @param fit A fit from [mixhawkes()].
-#' @param path The fit file.
+#' @param path,file The fit file, under either name.
 #' @param draws Draws per chain in all. The result is the fit that asking for that many at first
 #'   would have given.
 #' @param force Whether to replace a file that is not a fit.
@@ -80,15 +94,16 @@ print.mixhawkes <- function(x, ...) {
 #' mh_save(fit, path)
 #' longer <- mh_extend(mh_load(path), draws = 300)
 #' @export
-mh_save <- function(fit, path, force = FALSE) {
+mh_save <- function(fit, path = NULL, force = FALSE, file = NULL, out = NULL) {
+  path <- one_spelling(path = path, file = file, out = out)
   run_on_fit("save", fit, path = absolute(path), force = force)
   invisible(fit)
 }
 
 #' @rdname mh_save
 #' @export
-mh_load <- function(path) {
-  new_fit(run_command("load", list(path = absolute(path))))
+mh_load <- function(path = NULL, file = NULL) {
+  new_fit(run_command("load", list(path = absolute(one_spelling(path = path, file = file)))))
 }
 
 #' @rdname mh_save
@@ -102,37 +117,7 @@ mh_extend <- function(fit, draws, threads = NULL, out = NULL, force = FALSE) {
   if (!is.null(call)) {
     call$draws <- draws
   }
-  new_fit(reply, call)
-}
-
-#' Refit with changes
-#'
-#' Evaluates the fit's call again, as [update()] does for `lm`, so its data must be in reach. The
-#' new fit is not saved over the old one: `out` and `resume` are not carried over.
-#'
-#' @param object A fit from [mixhawkes()].
-#' @param model Formulas or text. Each statement replaces the one with the same left side.
-#' @param ... Arguments of [mixhawkes()] to change. `priors` replace those with the same target.
-#' @return A new fit.
-#' @example man/examples/small-fit.R
-#' @examples
-#' update(fit, offspring ~ none)
-#' @export
-update.mixhawkes <- function(object, model = NULL, ...) {
-  changes <- as.list(match.call(expand.dots = FALSE)$...)
-  if (sum(nzchar(names(changes))) != length(changes)) {
-    abort("input", "The arguments to change must be named.")
-  }
-  arguments <- as.list(object$call)[-1]
-  arguments[c("out", "resume", "force")] <- NULL
-  arguments[names(changes)] <- changes
-  if (is.null(arguments[["data"]])) {
-    abort("input", "This fit was opened from a file, so update() needs the argument data.")
-  }
-  priors <- prior_text(eval(changes[["priors"]], parent.frame()))
-  statements <- paste(c(if (!is.null(model)) model_text(model), priors), collapse = "\n")
-  revised <- run_command("revise", list(model_text = object$given_model, changes = statements))
-  arguments$model <- revised$texts$printed
-  arguments$priors <- NULL
-  eval(as.call(c(quote(mixhawkes::mixhawkes), arguments)), parent.frame())
+  settings <- as.list(fit$settings)
+  settings$draws <- draws
+  new_fit(reply, call, settings)
 }

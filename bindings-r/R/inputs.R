@@ -41,16 +41,31 @@ prior_text <- function(priors) {
   paste0(ifelse(bare, "prior ", ""), statements, collapse = "\n")
 }
 
+reading_names <- c(
+  "na", "sheet", "subjects_sheet", "date_order", "decimal", "encoding", "delimiter", "time_zone"
+)
+
 reading_options <- function(...) {
   options <- list(...)
-  known <- c(
-    "na", "sheet", "subjects_sheet", "date_order", "decimal", "encoding", "delimiter",
-    "time_zone"
-  )
-  unknown <- if (is.null(names(options))) options else options[!names(options) %in% known]
+  unknown <- if (is.null(names(options))) options else options[!names(options) %in% reading_names]
   do.call(refuse_dots, unknown, quote = TRUE)
   options$na <- as_pairs(options$na)
   options
+}
+
+# Some options bear only on a file, and none on a call that reads no table.
+warn_unread <- function(options, tables) {
+  is_file <- function(name) is_string(tables[[name]])
+  idle <- c(
+    if (all(vapply(tables, is.null, NA))) reading_names,
+    if (!is_file("data") && !is_file("subjects")) c("sheet", "encoding", "delimiter"),
+    if (!is_file("subjects")) "subjects_sheet"
+  )
+  # A diary may be a path in the model's place.
+  if (is.null(options$model_file) || !is.null(tables$data)) {
+    given <- Filter(Negate(is.null), options[names(options) %in% idle])
+    warn_unused(given, "The call has no file or table for that.")
+  }
 }
 
 # Values as text, and as name=value where they have a name. A name in a list serves all its values.

@@ -15,6 +15,7 @@ run_command <- function(command, options = list(), tables = list(), fits = list(
     wait_for(job)
     collect(job)
   })
+  warn_unread(options, tables)
   inform(reply$notes)
   warn(reply$warnings)
   if (nzchar(reply$fault)) {
@@ -92,12 +93,22 @@ send_tables <- function(job, tables) {
       call_java(job, "V", "tableFile", name, as_utf8(absolute(table)))
     } else if (is.data.frame(table)) {
       lend_table(job, name, table)
+    } else if (is_arrow(table)) {
+      lend_stream(job, name, table)
     } else if (!is.null(table)) {
       abort(
-        "input", name, " must be a data frame or a path, but it is of class ", class(table)[1], "."
+        "input", name, " must be a data frame or a path, or an Arrow table or stream, ",
+        "but it is of class ", class(table)[1], "."
       )
     }
   }
+}
+
+is_arrow <- function(table) {
+  inherits(table, c(
+    "ArrowTabular", "RecordBatchReader", "Dataset", "arrow_dplyr_query",
+    "nanoarrow_array", "nanoarrow_array_stream"
+  ))
 }
 
 send_fits <- function(job, fits, folder) {

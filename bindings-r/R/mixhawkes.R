@@ -6,8 +6,9 @@
 #' @param model A formula, a list of formulas, the model's text, or the path of a model file. Each
 #'   formula is one statement: `observed ~`, `background ~` or `offspring ~`. Names in a formula
 #'   are columns of the data, never R objects.
-#' @param data The diary: a data frame, or the path of a file.
-#' @param subjects Covariates, with a row for each subject: a data frame or a path.
+#' @param data The diary: a data frame, a table or stream of arrow or nanoarrow, or the path of a
+#'   file. A fit stands for the data that it stores.
+#' @param subjects Covariates, with a row for each subject: a table or a path.
 #' @param chains The number of chains; 4 by default.
 #' @param warmup Sweeps that each chain discards.
 #' @param draws Draws per chain. By default, sampling goes on until the chains converge.
@@ -48,7 +49,13 @@ mixhawkes <- function(model, data, subjects = NULL, chains = NULL, warmup = NULL
     resume = resume, force = force, probe = probe
   )
   options <- c(model_options(model, priors), reading_options(...), settings)
-  new_fit(run_command("fit", options, list(data = data, subjects = subjects)), match.call())
+  reply <- if (inherits(data, "mixhawkes")) {
+    run_command("refit", options, list(subjects = subjects), list(fit = data$file))
+  } else {
+    run_command("fit", options, list(data = data, subjects = subjects))
+  }
+  kept <- c("chains", "warmup", "draws", "thin", "seed", "threads", "sampler", "probe")
+  new_fit(reply, match.call(), Filter(Negate(is.null), settings[kept]))
 }
 
 #' Check a model and its data
@@ -62,9 +69,12 @@ mixhawkes <- function(model, data, subjects = NULL, chains = NULL, warmup = NULL
 #' mh_check(background ~ weibull(sex + age) + re(gamma))
 #' @export
 mh_check <- function(model = NULL, data = NULL, subjects = NULL, ..., priors = NULL) {
-  if (is.data.frame(model) && is.null(data)) {
+  if ((is.data.frame(model) || is_arrow(model)) && is.null(data)) {
     data <- model
     model <- NULL
+  }
+  if (is.null(model) && !is.null(priors)) {
+    warn_unused(list(priors = priors), "Priors go with a model.")
   }
   options <- c(if (!is.null(model)) model_options(model, priors), reading_options(...))
   reply <- run_command("check", options, list(data = data, subjects = subjects))
@@ -73,6 +83,7 @@ mh_check <- function(model = NULL, data = NULL, subjects = NULL, ..., priors = N
 
 #' @export
 print.mixhawkes_text <- function(x, ...) {
+  warn_unused(list(...))
   cat(x)
   invisible(x)
 }

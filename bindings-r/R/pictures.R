@@ -1,12 +1,12 @@
 #' Pictures of fits and data
 #'
 #' Java draws each picture. `plot()` shows it on the current device at once, and the others show it
-#' when it is printed. `pp_check()` is a method for bayesplot's generic.
+#' when it is printed. [pp_check.mixhawkes()] gives ggplot objects too.
 #'
 #' @inheritParams mixhawkes
-#' @param x,object A fit from [mixhawkes()]. For `mh_plot()`, also a named list of fits, to go side
+#' @param x A fit from [mixhawkes()]. For `mh_plot()`, also a named list of fits, to go side
 #'   by side.
-#' @param kind,type The picture.
+#' @param kind The picture.
 #'   * Of data: `"diary"` (option `subject`), `"rate"` and `"cohort"`.
 #'   * Of chains: `"trace"` and `"rank"` (option `variable`).
 #'   * Of each term's effect: `"terms"` (options `term`, `level` and `interval`).
@@ -19,7 +19,8 @@
 #' @param ... The picture's options. For `mh_plot_data()`, how to read the tables.
 #' @param subject Whose diaries to draw. By default, up to 30 spread by event rate.
 #' @param hide_ids Whether to replace subjects' identifiers by numbers.
-#' @param file A name ending in `.svg` or `.png`. The picture is written there, and not shown.
+#' @param file,path,out A name ending in `.svg` or `.png`. The picture is written there, and
+#'   not shown.
 #' @return A picture: a list of `title`, `caption`, `svg` (text), `png` (bytes) and `data`, the
 #'   numbers that were drawn.
 #' @example man/examples/small-fit.R
@@ -32,6 +33,8 @@ mh_plot <- function(x, kind = "trace", ..., hide_ids = FALSE, file = NULL) {
   if (sum(nzchar(names(options))) != length(options)) {
     abort("input", "The options of a picture must be named. Give several fits as a list.")
   }
+  file <- one_spelling(file = file, path = options[["path"]], out = options[["out"]])
+  options[c("path", "out")] <- NULL
   names(options)[names(options) == "newdata"] <- "data"
   tables <- options[intersect(c("data", "subjects"), names(options))]
   settings <- options[setdiff(names(options), c("data", "subjects", "set"))]
@@ -45,7 +48,8 @@ mh_plot <- function(x, kind = "trace", ..., hide_ids = FALSE, file = NULL) {
 #' @rdname mh_plot
 #' @export
 mh_plot_data <- function(model, data, kind = "diary", subjects = NULL, ..., subject = NULL,
-                         hide_ids = FALSE, file = NULL) {
+                         hide_ids = FALSE, file = NULL, path = NULL, out = NULL) {
+  file <- one_spelling(file = file, path = path, out = out)
   options <- c(model_options(model), reading_options(...), list(
     kind = kind, subject = subject, hide_ids = hide_ids, given = if (!is.null(subject)) "subject"
   ))
@@ -56,16 +60,10 @@ mh_plot_data <- function(model, data, kind = "diary", subjects = NULL, ..., subj
 #' @export
 plot.mixhawkes <- function(x, kind = "trace", ..., file = NULL) {
   picture <- mh_plot(x, kind, ..., file = file)
-  if (is.null(file)) {
+  if (is.null(file) && !any(c("path", "out") %in% names(list(...)))) {
     print(picture)
   }
   invisible(picture)
-}
-
-#' @rdname mh_plot
-#' @exportS3Method bayesplot::pp_check
-pp_check.mixhawkes <- function(object, type = "statistics", ...) { # nolint: object_name_linter.
-  mh_plot(object, type, ...)
 }
 
 #' Write a report
@@ -75,7 +73,7 @@ pp_check.mixhawkes <- function(object, type = "statistics", ...) { # nolint: obj
 #'
 #' @inheritParams mh_ppc
 #' @inheritParams summary.mixhawkes
-#' @param file Where to write the page.
+#' @param file,path,out Where to write the page, under any of these names.
 #' @param hide_ids Whether to replace subjects' identifiers by numbers.
 #' @param without Slow parts to leave out: `"checks"`, `"comparison"` or both.
 #' @param force Whether to replace a file that holds a fit or data.
@@ -84,10 +82,11 @@ pp_check.mixhawkes <- function(object, type = "statistics", ...) { # nolint: obj
 #' @examples
 #' mh_report(fit, file = tempfile(fileext = ".html"), without = "checks")
 #' @export
-mh_report <- function(..., file, hide_ids = FALSE, without = NULL, level = 0.95, interval = "hdi",
-                      replicates = 200, subject = NULL, seed = NULL, threads = NULL,
-                      force = FALSE) {
-  if (missing(file)) {
+mh_report <- function(..., file = NULL, hide_ids = FALSE, without = NULL, level = 0.95,
+                      interval = "hdi", replicates = 200, subject = NULL, seed = NULL,
+                      threads = NULL, force = FALSE, path = NULL, out = NULL) {
+  file <- one_spelling(file = file, path = path, out = out)
+  if (is.null(file)) {
     abort("input", "Say where to write the report, as in file = \"report.html\".")
   }
   options <- list(
@@ -120,11 +119,12 @@ new_picture <- function(reply, file = NULL) {
 
 #' @export
 print.mixhawkes_picture <- function(x, ...) {
+  warn_unused(list(...))
   show_picture(x)
   invisible(x)
 }
 
 #' @export
 plot.mixhawkes_picture <- function(x, ...) {
-  print(x)
+  print(x, ...)
 }

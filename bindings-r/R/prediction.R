@@ -3,7 +3,7 @@
 #' Compares the data with replicates simulated from the fit, and tests its one-step-ahead residuals.
 #' A warning names whatever is flagged.
 #'
-#' @param ... One or more fits from [mixhawkes()], which may be named.
+#' @param ... One or more fits from [mixhawkes()], which may be named, or a list of them.
 #' @param table `"summary"`, `"subjects"` (worst first), `"replicates"`, `"trajectories"`,
 #'   `"paths"`, `"residuals"`, `"qq"` or `"counts"`.
 #' @param replicates Simulated copies of the data.
@@ -36,6 +36,7 @@ mh_ppc <- function(..., table = "summary", replicates = 200, subject = NULL, see
 #' @param horizon How far ahead, in the fit's unit of time.
 #' @param newdata,subjects The diary and the covariates of subjects who were not in the fit, each a
 #'   data frame or a path. With either, the forecast is of these subjects. Nothing is refitted.
+#' @param data Another name for `newdata`.
 #' @param set A named list of the values that covariates take from the end of each diary on.
 #' @param step The length of a step: by default the width of a bin, or 1 for exact times.
 #' @param cluster_events,cluster_window A cluster is at least this many events within this long. The
@@ -55,7 +56,8 @@ mh_ppc <- function(..., table = "summary", replicates = 200, subject = NULL, see
 mh_forecast <- function(object, horizon, newdata = NULL, subjects = NULL, set = NULL, step = NULL,
                         cluster_events = 3, cluster_window = NULL, table = "steps",
                         subject = NULL, level = 0.95, simulations = 4000, seed = NULL,
-                        threads = NULL, ...) {
+                        threads = NULL, ..., data = NULL) {
+  newdata <- one_spelling(newdata = newdata, data = data)
   options <- list(
     horizon = if (!missing(horizon)) horizon, set = as_pairs(set), step = step,
     cluster_events = cluster_events, cluster_window = cluster_window, table = table,

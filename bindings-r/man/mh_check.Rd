@@ -11,9 +11,10 @@ mh_check(model = NULL, data = NULL, subjects = NULL, ..., priors = NULL)
 formula is one statement: \verb{observed ~}, \verb{background ~} or \verb{offspring ~}. Names in a formula
 are columns of the data, never R objects.}
 
-\item{data}{The diary: a data frame, or the path of a file.}
+\item{data}{The diary: a data frame, a table or stream of arrow or nanoarrow, or the path of a
+file. A fit stands for the data that it stores.}
 
-\item{subjects}{Covariates, with a row for each subject: a data frame or a path.}
+\item{subjects}{Covariates, with a row for each subject: a table or a path.}
 
 \item{...}{How to read the tables: \code{na}, \code{sheet}, \code{subjects_sheet}, \code{date_order}, \code{decimal},
 \code{encoding}, \code{delimiter} and \code{time_zone}.}

@@ -16,7 +16,8 @@ loo.mixhawkes(x, ..., threads = NULL)
 waic.mixhawkes(x, ..., threads = NULL)
 }
 \arguments{
-\item{...}{For \code{mh_compare()}, fits from \code{\link[=mixhawkes]{mixhawkes()}}, perhaps named. Otherwise passed to loo.}
+\item{...}{For \code{mh_compare()}, fits from \code{\link[=mixhawkes]{mixhawkes()}}, perhaps named, or a list of them. For
+\code{loo()}, loo's \code{save_psis}, \code{cores} and \code{is_method}.}
 
 \item{subjects}{Whether to give a row for each fit and subject, with Pareto k.}
 

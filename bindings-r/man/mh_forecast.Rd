@@ -20,7 +20,8 @@ mh_forecast(
   simulations = 4000,
   seed = NULL,
   threads = NULL,
-  ...
+  ...,
+  data = NULL
 )
 
 \method{predict}{mixhawkes}(object, ...)
@@ -53,6 +54,8 @@ window is by default the width of a bin, or 1 for exact times.}
 \item{threads}{All processors by default. It has no effect on the result.}
 
 \item{...}{Options for reading \code{newdata} and \code{subjects}, as in \code{\link[=mixhawkes]{mixhawkes()}}.}
+
+\item{data}{Another name for \code{newdata}.}
 }
 \value{
 A data frame. Under \code{"steps"} it has a row for each subject and step: the \code{mean},

@@ -6,7 +6,7 @@
 \usage{
 mh_loglik(
   model,
-  data,
+  data = NULL,
   subjects = NULL,
   at = NULL,
   mcse = NULL,
@@ -17,13 +17,12 @@ mh_loglik(
 )
 }
 \arguments{
-\item{model}{A formula, a list of formulas, the model's text, or the path of a model file. Each
-formula is one statement: \verb{observed ~}, \verb{background ~} or \verb{offspring ~}. Names in a formula
-are columns of the data, never R objects.}
+\item{model}{As for \code{\link[=mixhawkes]{mixhawkes()}}. Or a fit, alone, for the likelihoods at each of its draws.}
 
-\item{data}{The diary: a data frame, or the path of a file.}
+\item{data}{The diary: a data frame, a table or stream of arrow or nanoarrow, or the path of a
+file. A fit stands for the data that it stores.}
 
-\item{subjects}{Covariates, with a row for each subject: a data frame or a path.}
+\item{subjects}{Covariates, with a row for each subject: a table or a path.}
 
 \item{at}{The parameters, by their names in results: a named vector or list, as \code{coef()} gives.}
 
@@ -40,7 +39,8 @@ are columns of the data, never R objects.}
 left off the start of an element.}
 }
 \value{
-A data frame of \code{subject}, \code{loglik} and \code{mcse}.
+A data frame of \code{subject}, \code{loglik} and \code{mcse}; for a fit, of \code{chain}, \code{draw},
+\code{subject} and \code{loglik}.
 }
 \description{
 The log probability of what was seen, with latent events and random effects integrated out.

@@ -4,7 +4,6 @@
 \alias{mh_plot}
 \alias{mh_plot_data}
 \alias{plot.mixhawkes}
-\alias{pp_check.mixhawkes}
 \title{Pictures of fits and data}
 \usage{
 mh_plot(x, kind = "trace", ..., hide_ids = FALSE, file = NULL)
@@ -17,18 +16,18 @@ mh_plot_data(
   ...,
   subject = NULL,
   hide_ids = FALSE,
-  file = NULL
+  file = NULL,
+  path = NULL,
+  out = NULL
 )
 
 \method{plot}{mixhawkes}(x, kind = "trace", ..., file = NULL)
-
-pp_check.mixhawkes(object, type = "statistics", ...)
 }
 \arguments{
-\item{x, object}{A fit from \code{\link[=mixhawkes]{mixhawkes()}}. For \code{mh_plot()}, also a named list of fits, to go side
+\item{x}{A fit from \code{\link[=mixhawkes]{mixhawkes()}}. For \code{mh_plot()}, also a named list of fits, to go side
 by side.}
 
-\item{kind, type}{The picture.
+\item{kind}{The picture.
 \itemize{
 \item Of data: \code{"diary"} (option \code{subject}), \code{"rate"} and \code{"cohort"}.
 \item Of chains: \code{"trace"} and \code{"rank"} (option \code{variable}).
@@ -45,15 +44,17 @@ by side.}
 
 \item{hide_ids}{Whether to replace subjects' identifiers by numbers.}
 
-\item{file}{A name ending in \code{.svg} or \code{.png}. The picture is written there, and not shown.}
+\item{file, path, out}{A name ending in \code{.svg} or \code{.png}. The picture is written there, and
+not shown.}
 
 \item{model}{A formula, a list of formulas, the model's text, or the path of a model file. Each
 formula is one statement: \verb{observed ~}, \verb{background ~} or \verb{offspring ~}. Names in a formula
 are columns of the data, never R objects.}
 
-\item{data}{The diary: a data frame, or the path of a file.}
+\item{data}{The diary: a data frame, a table or stream of arrow or nanoarrow, or the path of a
+file. A fit stands for the data that it stores.}
 
-\item{subjects}{Covariates, with a row for each subject: a data frame or a path.}
+\item{subjects}{Covariates, with a row for each subject: a table or a path.}
 
 \item{subject}{Whose diaries to draw. By default, up to 30 spread by event rate.}
 }
@@ -63,7 +64,7 @@ numbers that were drawn.
 }
 \description{
 Java draws each picture. \code{plot()} shows it on the current device at once, and the others show it
-when it is printed. \code{pp_check()} is a method for bayesplot's generic.
+when it is printed. \code{\link[=pp_check.mixhawkes]{pp_check.mixhawkes()}} gives ggplot objects too.
 }
 \examples{
 # Too short to converge. For real work, leave out warmup and draws.

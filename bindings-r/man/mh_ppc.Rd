@@ -14,7 +14,7 @@ mh_ppc(
 )
 }
 \arguments{
-\item{...}{One or more fits from \code{\link[=mixhawkes]{mixhawkes()}}, which may be named.}
+\item{...}{One or more fits from \code{\link[=mixhawkes]{mixhawkes()}}, which may be named, or a list of them.}
 
 \item{table}{\code{"summary"}, \code{"subjects"} (worst first), \code{"replicates"}, \code{"trajectories"},
 \code{"paths"}, \code{"residuals"}, \code{"qq"} or \code{"counts"}.}

@@ -6,7 +6,7 @@
 \usage{
 mh_report(
   ...,
-  file,
+  file = NULL,
   hide_ids = FALSE,
   without = NULL,
   level = 0.95,
@@ -15,13 +15,15 @@ mh_report(
   subject = NULL,
   seed = NULL,
   threads = NULL,
-  force = FALSE
+  force = FALSE,
+  path = NULL,
+  out = NULL
 )
 }
 \arguments{
-\item{...}{One or more fits from \code{\link[=mixhawkes]{mixhawkes()}}, which may be named.}
+\item{...}{One or more fits from \code{\link[=mixhawkes]{mixhawkes()}}, which may be named, or a list of them.}
 
-\item{file}{Where to write the page.}
+\item{file, path, out}{Where to write the page, under any of these names.}
 
 \item{hide_ids}{Whether to replace subjects' identifiers by numbers.}
 

@@ -6,25 +6,25 @@
 \alias{mh_extend}
 \title{Save, open and extend fits}
 \usage{
-mh_save(fit, path, force = FALSE)
+mh_save(fit, path = NULL, force = FALSE, file = NULL, out = NULL)
 
-mh_load(path)
+mh_load(path = NULL, file = NULL)
 
 mh_extend(fit, draws, threads = NULL, out = NULL, force = FALSE)
 }
 \arguments{
 \item{fit}{A fit from \code{\link[=mixhawkes]{mixhawkes()}}.}
 
-\item{path}{The fit file.}
+\item{path, file}{The fit file, under either name.}
+
+\item{force}{Whether to replace a file that is not a fit.}
+
+\item{out}{A file to save the fit in, with checkpoints on the way.}
 
 \item{draws}{Draws per chain in all. The result is the fit that asking for that many at first
 would have given.}
 
 \item{threads}{All processors by default. It has no effect on the draws.}
-
-\item{out}{A file to save the fit in, with checkpoints on the way.}
-
-\item{force}{Whether to replace a file that is not a fit.}
 }
 \value{
 A fit; invisibly, from \code{mh_save()}.

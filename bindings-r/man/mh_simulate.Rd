@@ -16,19 +16,19 @@ mh_simulate(
   dropout = NULL,
   seed = NULL,
   ...,
-  priors = NULL
+  priors = NULL,
+  replicates = NULL,
+  nsim = NULL
 )
 
-\method{simulate}{mixhawkes}(object, nsim = 1, seed = NULL, ...)
+\method{simulate}{mixhawkes}(object, nsim = 1, seed = NULL, ..., replicates = NULL)
 }
 \arguments{
-\item{model}{A formula, a list of formulas, the model's text, or the path of a model file. Each
-formula is one statement: \verb{observed ~}, \verb{background ~} or \verb{offspring ~}. Names in a formula
-are columns of the data, never R objects.}
+\item{model}{As for \code{\link[=mixhawkes]{mixhawkes()}}. Or a fit, as for \code{simulate()}.}
 
 \item{data}{A diary whose subjects and tracking to copy: a data frame or a path.}
 
-\item{subjects}{Covariates, with a row for each subject: a data frame or a path.}
+\item{subjects}{Covariates, with a row for each subject: a table or a path.}
 
 \item{at}{The parameters, by their names in results: a named vector or list, as \code{coef()} gives.}
 
@@ -48,9 +48,9 @@ are columns of the data, never R objects.}
 \item{priors}{Priors as text, such as \code{"prior shape ~ gamma(2, 1)"}. The word \code{prior} may be
 left off the start of an element.}
 
-\item{object}{A fit from \code{\link[=mixhawkes]{mixhawkes()}}.}
+\item{nsim, replicates}{How many data sets to draw from a fit, under either name.}
 
-\item{nsim}{How many data sets to draw.}
+\item{object}{A fit from \code{\link[=mixhawkes]{mixhawkes()}}.}
 }
 \value{
 A data frame that the same model fits. From \code{simulate()}, its first column is

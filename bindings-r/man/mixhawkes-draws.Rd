@@ -7,7 +7,16 @@
 \alias{as.array.mixhawkes}
 \title{The draws of a fit}
 \usage{
-\method{as.data.frame}{mixhawkes}(x, row.names = NULL, optional = FALSE, ..., subjects = FALSE)
+\method{as.data.frame}{mixhawkes}(
+  x,
+  row.names = NULL,
+  optional = FALSE,
+  ...,
+  subjects = FALSE,
+  variable = NULL,
+  pars = NULL,
+  regex = FALSE
+)
 
 \method{as.matrix}{mixhawkes}(x, ...)
 
@@ -16,9 +25,17 @@
 \arguments{
 \item{x}{A fit from \code{\link[=mixhawkes]{mixhawkes()}}.}
 
-\item{row.names, optional, ...}{Not used.}
+\item{row.names}{Names for the rows.}
+
+\item{optional}{Has no effect: columns always have their names.}
+
+\item{...}{For \code{as.matrix()} and \code{as.array()}, \code{variable}, \code{pars} and \code{regex}.}
 
 \item{subjects}{Whether to give each subject's rates, in place of the population variables.}
+
+\item{variable, pars}{The only variables to give, under either name.}
+
+\item{regex}{Whether those are regular expressions.}
 }
 \value{
 \itemize{

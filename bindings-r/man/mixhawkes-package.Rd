@@ -16,7 +16,7 @@ Fits self-exciting point processes with covariates and random effects to diaries
 }
 
 \author{
-\strong{Maintainer}: The mixhawkes developers \email{mixhawkes@example.org}
+\strong{Maintainer}: The mixhawkes developers \email{no-address@mixhawkes.invalid} (no contact address yet)
 
 }
 \keyword{internal}

@@ -28,9 +28,10 @@ mixhawkes(
 formula is one statement: \verb{observed ~}, \verb{background ~} or \verb{offspring ~}. Names in a formula
 are columns of the data, never R objects.}
 
-\item{data}{The diary: a data frame, or the path of a file.}
+\item{data}{The diary: a data frame, a table or stream of arrow or nanoarrow, or the path of a
+file. A fit stands for the data that it stores.}
 
-\item{subjects}{Covariates, with a row for each subject: a data frame or a path.}
+\item{subjects}{Covariates, with a row for each subject: a table or a path.}
 
 \item{chains}{The number of chains; 4 by default.}
 

@@ -5,25 +5,46 @@
 \alias{mh_ratios}
 \alias{mh_variation}
 \alias{coef.mixhawkes}
+\alias{vcov.mixhawkes}
 \alias{confint.mixhawkes}
 \alias{ranef.mixhawkes}
 \alias{tidy.mixhawkes}
 \alias{glance.mixhawkes}
 \title{Estimates from a fit}
 \usage{
-\method{summary}{mixhawkes}(object, level = 0.95, interval = "hdi", ...)
+\method{summary}{mixhawkes}(
+  object,
+  level = 0.95,
+  interval = "hdi",
+  ...,
+  ratios = FALSE,
+  subjects = FALSE,
+  variation = FALSE
+)
 
 mh_ratios(object, level = 0.95, interval = "hdi")
 
 mh_variation(object, level = 0.95, interval = "hdi")
 
-\method{coef}{mixhawkes}(object, ...)
+\method{coef}{mixhawkes}(object, ..., robust = FALSE)
+
+\method{vcov}{mixhawkes}(object, ...)
 
 \method{confint}{mixhawkes}(object, parm = object$parameters, level = 0.95, interval = "hdi", ...)
 
 \method{ranef}{mixhawkes}(object, level = 0.95, interval = "hdi", ...)
 
-\method{tidy}{mixhawkes}(x, conf.int = TRUE, conf.level = 0.95, interval = "hdi", ...)
+\method{tidy}{mixhawkes}(
+  x,
+  conf.int = TRUE,
+  conf.level = 0.95,
+  interval = "hdi",
+  ...,
+  conf.method = NULL,
+  effects = NULL,
+  robust = FALSE,
+  level = NULL
+)
 
 \method{glance}{mixhawkes}(x, ...)
 }
@@ -34,13 +55,23 @@ mh_variation(object, level = 0.95, interval = "hdi")
 
 \item{interval}{\code{"hdi"} for highest-density intervals, or \code{"eti"} for equal-tailed ones.}
 
-\item{...}{Not used.}
+\item{...}{Not used: an error or a warning says so.}
+
+\item{ratios, subjects, variation}{As on the command line: give the table of \code{mh_ratios()},
+\code{ranef()} or \code{mh_variation()}.}
+
+\item{robust}{Whether an estimate is the median, and not the mean.}
 
 \item{parm}{Names or positions of variables. By default, the parameters, as in \code{coef()}.}
 
 \item{conf.int}{Whether to give intervals.}
 
 \item{conf.level}{The same, under broom's name.}
+
+\item{conf.method}{\code{"HPDinterval"} or \code{"quantile"}: \code{interval} under broom's name.}
+
+\item{effects}{Which rows: \code{"fixed"} for the coefficients, \code{"ran_pars"} for the variances of
+random effects, and \code{"auxiliary"} for the others. By default, all.}
 }
 \value{
 \itemize{
@@ -51,6 +82,7 @@ factors.
 \item \code{mh_variation()}: the share of the variance of a count that each \code{source} gives, for each
 \code{window}: \code{mean}, \code{median}, \code{lower} and \code{upper}.
 \item \code{coef()}: the posterior means of the parameters, without those derived from them.
+\item \code{vcov()}: their posterior covariance.
 \item \code{confint()}: a matrix with the columns \code{lower} and \code{upper}.
 \item \code{ranef()}: a data frame with a row for each subject: background rate, jump size, branching
 ratio, and the two random effects, which are multipliers.

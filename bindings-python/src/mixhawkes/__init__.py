@@ -5,7 +5,7 @@ Every number is computed in Java, which starts on first use.
 
 from importlib.metadata import version as _version
 
-from ._commands import check, fit, load, simulate
+from ._commands import check, fit, load, prior_check, simulate
 from ._comparison import compare, loglik
 from ._errors import (
     InputError,
@@ -16,6 +16,7 @@ from ._errors import (
     OutOfMemoryError,
 )
 from ._fit import Fit
+from ._merge import merge
 from ._pictures import Picture, plot, plot_data, report
 from ._prediction import ppc
 from ._study import StudyResult, study
@@ -36,9 +37,11 @@ __all__ = [
     "fit",
     "load",
     "loglik",
+    "merge",
     "plot",
     "plot_data",
     "ppc",
+    "prior_check",
     "report",
     "simulate",
     "study",

@@ -8,10 +8,6 @@ import pandas as pd
 
 def to_arviz(draws: pd.DataFrame, counts: pd.DataFrame, loglik: pd.DataFrame | None) -> Any:
     chains = draws["chain"].nunique()
-    posterior = {
-        name: draws[name].to_numpy(copy=True).reshape(chains, -1)
-        for name in draws.columns.drop(["chain", "draw"])
-    }
     bins = counts[counts["replicate"] == 1]
     firsts = bins.reset_index().drop_duplicates("subject")
     observed = bins["observed"].to_numpy(copy=True)
@@ -21,7 +17,7 @@ def to_arviz(draws: pd.DataFrame, counts: pd.DataFrame, loglik: pd.DataFrame | N
         return {"count": values, "events": np.add.reduceat(values, firsts.index, axis=-1)}
 
     groups = {
-        "posterior": posterior,
+        "posterior": _posterior(draws),
         "posterior_predictive": by_bin_and_subject(replicated),
         "observed_data": by_bin_and_subject(observed),
         "constant_data": {
@@ -29,10 +25,36 @@ def to_arviz(draws: pd.DataFrame, counts: pd.DataFrame, loglik: pd.DataFrame | N
         },
     }
     if loglik is not None:
-        by_subject = loglik["loglik"].to_numpy(copy=True).reshape(len(firsts), chains, -1)
-        groups["log_likelihood"] = {"events": np.moveaxis(by_subject, 0, -1)}
+        groups["log_likelihood"] = {"events": _subject_last(loglik["loglik"], len(firsts), chains)}
     dims = {"events": ["subject"]} | {name: ["bin"] for name in ["count", *groups["constant_data"]]}
     return _from_groups(groups, coords={"subject": list(firsts["subject"])}, dims=dims)
+
+
+def by_subject(draws: pd.DataFrame, totals: pd.DataFrame, loglik: pd.DataFrame | None) -> Any:
+    chains = draws["chain"].nunique()
+    firsts = totals.drop_duplicates("subject")
+    groups = {
+        "posterior": _posterior(draws),
+        "posterior_predictive": {"log_events": _subject_last(totals["value"], len(firsts), chains)},
+        "observed_data": {"log_events": firsts["observed"].to_numpy(copy=True)},
+    }
+    if loglik is not None:
+        groups["log_likelihood"] = {
+            "log_events": _subject_last(loglik["loglik"], len(firsts), chains)
+        }
+    coords = {"subject": list(firsts["subject"])}
+    return _from_groups(groups, coords=coords, dims={"log_events": ["subject"]})
+
+
+def _posterior(draws: pd.DataFrame) -> dict[str, Any]:
+    return {
+        name: draws[name].to_numpy(copy=True).reshape(draws["chain"].nunique(), -1)
+        for name in draws.columns.drop(["chain", "draw"])
+    }
+
+
+def _subject_last(values: "pd.Series[float]", subjects: int, chains: int) -> Any:
+    return np.moveaxis(values.to_numpy(copy=True).reshape(subjects, chains, -1), 0, -1)
 
 
 def _from_groups(

@@ -68,7 +68,7 @@ def run(
         fault, message = job.fault(), job.faultMessage()
     for note in reply.notes:
         _LOG.warning("Note: %s", note)
-    warn(reply.warnings)
+    warn(_unread(options or {}, tables or {}) + reply.warnings)
     if fault:
         raise _FAULTS.get(fault, InternalError)(message)
     return reply
@@ -84,8 +84,23 @@ def warn(messages: tuple[str, ...]) -> None:
     frame, level = inspect.currentframe(), 1
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         frame, level = frame.f_back, level + 1
-    for message in messages:
+    for message in dict.fromkeys(messages):
         warnings.warn(message, MixHawkesWarning, stacklevel=level)
+
+
+def _unread(options: Mapping[str, object], tables: Mapping[str, object]) -> tuple[str, ...]:
+    """Some options bear only on a file, and none on a call that reads no table."""
+    given = {name for name, table in tables.items() if table is not None}
+    files = {name for name in given if isinstance(tables[name], str | os.PathLike)}
+    if "model_file" in options and "data" not in given:
+        return ()  # A diary may be a path in the model's place.
+    idle = [
+        *([] if given else ["na", "date_order", "decimal", "time_zone"]),
+        *([] if files else ["sheet", "encoding", "delimiter"]),
+        *([] if "subjects" in files else ["subjects_sheet"]),
+    ]
+    names = ", ".join(name for name in idle if options.get(name) is not None)
+    return (f"Not used: {names}. The call has no file or table for that.",) if names else ()
 
 
 @contextmanager

@@ -8,9 +8,9 @@ from typing import Any, Literal, TypeAlias, Unpack
 import pandas as pd
 
 from ._errors import InputError
-from ._inputs import Reading, model_options, reading_options
+from ._inputs import Model, Reading, model_options, one_spelling, reading_options
 from ._job import Reply, absolute, run
-from ._prediction import Ids
+from ._prediction import Ids, fit_files
 from ._tables import Data, FilePath
 
 DataKind: TypeAlias = Literal["diary", "rate", "cohort"]
@@ -62,11 +62,14 @@ class Picture:
         return self.png, {"width": 720}
 
 
-def picture_from(reply: Reply) -> Picture:
+def picture_from(reply: Reply, file: FilePath | None = None) -> Picture:
     texts = reply.texts
-    return Picture(
+    picture = Picture(
         texts["title"], texts["caption"], texts["svg"], reply.files["png"], reply.tables["picture"]
     )
+    if file is not None:
+        picture.save(file)
+    return picture
 
 
 class Pictures:
@@ -80,13 +83,13 @@ class Pictures:
         """A picture of this fit or of its data: see `mixhawkes.plot`."""
         return plot({"fit": self}, kind, progress=progress, **options)
 
-    def report(self, path: FilePath, **options: Any) -> Path:
+    def report(self, path: FilePath | None = None, **options: Any) -> Path:
         """Writes a page of HTML on this fit: see `mixhawkes.report`."""
         return report({"fit": self}, path, **options)
 
 
 def plot(
-    fits: Pictures | Mapping[str, Pictures],
+    fits: Pictures | Mapping[str, Pictures] | Sequence[Pictures],
     kind: Kind = "trace",
     *,
     progress: bool | None = None,
@@ -94,7 +97,8 @@ def plot(
 ) -> Picture:
     """A picture of a fit, or of several side by side under their names.
 
-    Every picture takes `hide_ids`. The other options depend on the kind:
+    Every picture takes `hide_ids`, and `file` (or `path` or `out`) to save it.
+    The other options depend on the kind:
 
     - "diary": `subject`. "rate" and "cohort": none.
     - "trace" and "rank": `variable`.
@@ -105,20 +109,24 @@ def plot(
     - "forecast": those of `Fit.forecast`, but for `table`.
     - "sensitivity": those of `Fit.sensitivity`.
     """
+    file = one_spelling(**{name: options.pop(name, None) for name in ("file", "path", "out")})
+    options["data"] = one_spelling(data=options.get("data"), newdata=options.pop("newdata", None))
     given = [name for name, value in options.items() if value is not None]
     tables = {name: options.pop(name, None) for name in ("data", "subjects")}
     options |= {"kind": kind, "given": given}
-    return picture_from(run("plot", options, tables=tables, fits=_files(fits), progress=progress))
+    reply = run("plot", options, tables=tables, fits=fit_files(fits), progress=progress)
+    return picture_from(reply, file)
 
 
 def plot_data(
-    model: FilePath,
+    model: Model,
     data: Data,
     kind: DataKind = "diary",
     *,
     subjects: Data | None = None,
     subject: Ids | None = None,
     hide_ids: bool = False,
+    file: FilePath | None = None,
     **reading: Unpack[Reading],
 ) -> Picture:
     """A picture of data, read as `fit` would read them. Nothing is fitted.
@@ -128,13 +136,15 @@ def plot_data(
     options = model_options(model) | reading_options(reading)
     options |= {"kind": kind, "subject": subject, "hide_ids": hide_ids}
     options["given"] = [] if subject is None else ["subject"]
-    return picture_from(run("plot", options, tables={"data": data, "subjects": subjects}))
+    return picture_from(run("plot", options, tables={"data": data, "subjects": subjects}), file)
 
 
 def report(
-    fits: Pictures | Mapping[str, Pictures],
-    path: FilePath,
+    fits: Pictures | Mapping[str, Pictures] | Sequence[Pictures],
+    path: FilePath | None = None,
     *,
+    file: FilePath | None = None,
+    out: FilePath | None = None,
     hide_ids: bool = False,
     without: SlowPart | Sequence[SlowPart] | None = None,
     level: float = 0.95,
@@ -152,6 +162,9 @@ def report(
     `replicates`, `subject`, `seed` and `threads` are those of `ppc`.
     Only with `force` does the page replace a fit or data.
     """
+    path = one_spelling(path=path, file=file, out=out)
+    if path is None:
+        raise InputError('Say where to write the report, as in path="report.html".')
     options = {
         "path": absolute(path),
         "force": force,
@@ -164,14 +177,5 @@ def report(
         "seed": seed,
         "threads": threads,
     }
-    run("report", options, fits=_files(fits), progress=progress)
+    run("report", options, fits=fit_files(fits), progress=progress)
     return Path(path).expanduser()
-
-
-def _files(fits: Pictures | Mapping[str, Pictures]) -> dict[str, bytes]:
-    named = {"fit": fits} if isinstance(fits, Pictures) else fits
-    if not isinstance(named, Mapping) or not all(isinstance(f, Pictures) for f in named.values()):
-        raise InputError(
-            "fits must be a fit, or a dictionary of fits by name. For data alone, use plot_data."
-        )
-    return {str(name): fit._file for name, fit in named.items()}

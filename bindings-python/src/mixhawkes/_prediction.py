@@ -5,7 +5,8 @@ from typing import Literal, TypeAlias, Unpack
 
 import pandas as pd
 
-from ._inputs import Reading, reading_options
+from ._errors import InputError
+from ._inputs import Reading, one_spelling, reading_options
 from ._job import run
 from ._tables import Data
 
@@ -50,6 +51,7 @@ class Predictions:
         horizon: float,
         data: Data | None = None,
         *,
+        newdata: Data | None = None,
         subjects: Data | None = None,
         set: Mapping[str, str | float | bool] | None = None,
         step: float | None = None,
@@ -69,6 +71,7 @@ class Predictions:
         Args:
             horizon: How far ahead, in the fit's unit of time.
             data: The diary of subjects who were not in the fit. Nothing is refitted.
+            newdata: Another name for `data`.
             subjects: Their covariates, with or without a diary.
             set: The values that covariates take from the end of each diary on.
             step: By default the width of a bin, or 1 for exact times.
@@ -96,10 +99,12 @@ class Predictions:
         return run(
             "forecast",
             options | reading_options(reading),
-            tables={"data": data, "subjects": subjects},
+            tables={"data": one_spelling(data=data, newdata=newdata), "subjects": subjects},
             fits={"fit": self._file},
             progress=progress,
         ).tables["forecast"]
+
+    predict = forecast
 
     def origins(
         self, *, subjects: bool = False, threads: int | None = None, progress: bool | None = None
@@ -140,7 +145,7 @@ class Predictions:
 
 
 def ppc(
-    fits: Mapping[str, Predictions],
+    fits: Predictions | Mapping[str, Predictions] | Sequence[Predictions],
     table: CheckTable = "summary",
     *,
     replicates: int | None = None,
@@ -164,5 +169,19 @@ def ppc(
         "seed": seed,
         "threads": threads,
     }
-    files = {name: fit._file for name, fit in fits.items()}
-    return run("ppc", options, fits=files, progress=progress).tables["ppc"]
+    return run("ppc", options, fits=fit_files(fits), progress=progress).tables["ppc"]
+
+
+def fit_files(fits: object) -> dict[str, bytes]:
+    """The files of a fit, a list of fits or a mapping of them, by the names to show."""
+    if isinstance(fits, list | tuple):
+        fits = {f"fit{number}": fit for number, fit in enumerate(fits, 1)}
+    named = {"fit": fits} if isinstance(fits, Predictions) else fits
+    if not isinstance(named, Mapping) or not all(
+        isinstance(fit, Predictions) for fit in named.values()
+    ):
+        raise InputError(
+            'fits must be a fit, a list of fits, or map names to fits, as in {"m1": first}. '
+            "To draw data alone, use plot_data."
+        )
+    return {str(name): fit._file for name, fit in named.items()}

@@ -96,6 +96,11 @@ checks <- alist( # nolint: cyclocomp_linter.
     poisson <- update(first, offspring ~ none)
     !"decay" %in% poisson$parameters
   },
+  dot = !"background_armb" %in% update(fit, . ~ . - arm)$parameters,
+  generics = nrow(fitted(fit)) == nobs(fit) && has(residuals(fit), "residual") &&
+    has(model.frame(fit), "arm") && nrow(vcov(fit)) == length(coef(fit)),
+  merge = has(mh_merge(ranef(fit), baseline, "id"), "arm"),
+  prior_check = has(mh_prior_check(fit, replicates = 10), "observed"),
   compare = has(mh_compare(poisson, again = poisson), "elpd_loo"),
   loglik = {
     found <- mh_loglik(list(model[[1]], offspring ~ none, background ~ constant(1)), diary,

@@ -33,6 +33,10 @@ lend_table <- function(job, name, frame) {
   job$tableCopy(name, table)
 }
 
+lend_stream <- function(job, name, table) {
+  abort("input", "Renjin has no Arrow. Give ", name, " as a data frame or a path.")
+}
+
 receive_table <- function(job, name) {
   table <- job$copyTable(name)
   as_r_frame(lapply(table$names(), function(column) {

@@ -18,7 +18,7 @@ test_that("messages name options as R spells them", {
   days <- data.frame(day = c("01/02/2024", "02/02/2024"), n = 1:2)
   model <- list(observed ~ counts(n, time = day), background ~ weibull(1))
   expect_input_error(mh_check(model, days), 'date_order = "dmy"')
-  expect_warning(summary(fit), "mh_extend() extends", fixed = TRUE)
+  expect_match(fit$warnings, "mh_extend() extends", fixed = TRUE, all = FALSE)
 })
 
 test_that("a model is formulas, text or a path", {
@@ -68,9 +68,12 @@ test_that("faults are classed, with the command line's message", {
   expect_length(dir(tempdir(), "^mixhawkes-"), 0)
 })
 
-test_that("warnings and notes are classed", {
+test_that("warnings and notes are classed, and a fit warns once in a session", {
   expect_false(fit$converged)
+  expect_silent(summary(fit))
+  told$fits <- NULL
   quietly(expect_warning(summary(fit), "converge", class = "mixhawkes_warning"))
+  expect_silent(coef(fit))
   quietly(expect_message(
     mixhawkes(model_file, diary, baseline, 1, 5, 5, out = withr::local_tempfile(), resume = TRUE),
     "from the beginning",
@@ -113,7 +116,6 @@ test_that("update() changes only what it is given, and does not overwrite the sa
   expect_equal(plain$parameters, fit$parameters[!grepl("decay|offspring", fit$parameters)])
   expect_equal(quietly(coef(update(plain, draws = 5)))[["shape"]], 1)
   expect_identical(tools::md5sum(path), saved)
-  expect_input_error(update(quietly(mh_load(path))), "needs the argument data")
 })
 
 test_that("only force puts a fit over a table", {

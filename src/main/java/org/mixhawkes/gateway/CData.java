@@ -1,6 +1,8 @@
 package org.mixhawkes.gateway;
 
+import java.io.IOException;
 import org.apache.arrow.c.ArrowArray;
+import org.apache.arrow.c.ArrowArrayStream;
 import org.apache.arrow.c.ArrowSchema;
 import org.apache.arrow.c.CDataDictionaryProvider;
 import org.apache.arrow.c.Data;
@@ -8,11 +10,13 @@ import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.BaseFixedWidthVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
+import org.apache.arrow.vector.ipc.ArrowReader;
 import org.mixhawkes.table.ReadOptions;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.arrow.ArrowTables;
 import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.table.files.TableSource;
+import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
 
 /** Tables shared with R through the Arrow C Data Interface. Addresses are hexadecimal text. */
@@ -63,5 +67,27 @@ final class CData {
 
     private static long parse(String address) {
         return Long.parseUnsignedLong(address, 16);
+    }
+
+    /** An empty struct of the C Stream Interface, for R to fill. */
+    static ArrowArrayStream newStream() {
+        ArrowArrayStream stream = ArrowArrayStream.allocateNew(ALLOCATOR);
+        stream.markReleased();
+        return stream;
+    }
+
+    /** Reads every batch now, since a stream may call R, which only R's own thread may do. */
+    static TableSource drain(ArrowArrayStream stream) {
+        try (ArrowReader reader = Data.importArrayStream(ALLOCATOR, stream)) {
+            Table table = ArrowTables.read(reader);
+            return (name, options, notes) -> InputTable.of(table, name, options, notes);
+        } catch (IOException | RuntimeException fault) {
+            return (name, options, notes) -> {
+                throw new InputException(
+                        name + " cannot be read as an Arrow stream: " + fault.getMessage()
+                                + ". Give it as a data frame.",
+                        fault);
+            };
+        }
     }
 }

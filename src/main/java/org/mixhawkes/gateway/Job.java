@@ -9,9 +9,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.apache.arrow.c.ArrowArrayStream;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +54,7 @@ public final class Job {
     private final Map<String, String> userFiles = new HashMap<>();
     private final Map<String, Path> fits = new LinkedHashMap<>();
     private final List<CData.Borrowed> borrowed = new ArrayList<>();
+    private final Map<String, ArrowArrayStream> streams = new HashMap<>();
     private final JobProgress progress = new JobProgress();
     private final CountDownLatch finished = new CountDownLatch(1);
     private final Map<String, String[]> addresses = new HashMap<>();
@@ -96,6 +99,16 @@ public final class Job {
         addresses.put(name, CData.addresses(table.root()));
         borrowed.add(table);
         options.put(name, 0, table);
+    }
+
+    /** The address, in decimal, of a struct of the Arrow C Stream Interface, to fill before {@link #readStream}. */
+    public String newStream(String name) {
+        return Long.toUnsignedString(
+                streams.computeIfAbsent(name, unused -> CData.newStream()).memoryAddress());
+    }
+
+    public void readStream(String name) {
+        options.put(name, 0, CData.drain(Objects.requireNonNull(streams.remove(name))));
     }
 
     public void tableCopy(String name, CopiedTable table) {

@@ -15,6 +15,7 @@ public final class Commands {
                     SimulateCommands.ALL,
                     PictureCommands.ALL,
                     List.of(StudyCommand.COMMAND),
+                    GenericCommands.ALL,
                     CrossingCommands.ALL)
             .flatMap(List::stream)
             .toList();

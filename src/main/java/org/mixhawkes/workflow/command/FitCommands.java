@@ -38,9 +38,6 @@ public final class FitCommands {
             Option.flag("resume", "Go on from the checkpoint of --out, or extend that fit to --draws.");
 
     private static final Option<Long> OFFERED_SEED = Option.unlisted(Long.class, "offered_seed");
-    /** Statements, each to replace the one with the same left side. */
-    private static final Option<String> CHANGES =
-            Option.unlisted(String.class, "changes").orElse("");
 
     static final List<Command> ALL = List.of(
             Command.named(
@@ -61,7 +58,6 @@ public final class FitCommands {
                     .takes(Interval.OPTIONS)
                     .takes(TableOptions.OPTIONS)
                     .gives(Output.FIT, FitCommands::fitted),
-            Command.unlisted("revise").gives(Output.TEXT, FitCommands::revise),
             Command.unlisted("extend").gives(Output.FIT, request -> new Reply().fit(extend(request))),
             Command.unlisted("load").gives(Output.FIT, request -> new Reply().fit(load(request))),
             Command.unlisted("save").gives(Output.TEXT, FitCommands::save));
@@ -182,10 +178,5 @@ public final class FitCommands {
         FileContents.FIT.requireSameKind(request.get(Request.PATH), request.options());
         FitFile.write(request.fit(), request.get(Request.PATH));
         return new Reply();
-    }
-
-    private static Reply revise(Request request) {
-        return new Reply()
-                .text("printed", request.model().revise(request.get(CHANGES)).toString());
     }
 }
