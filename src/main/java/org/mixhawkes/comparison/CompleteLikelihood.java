@@ -111,7 +111,10 @@ final class CompleteLikelihood {
     }
 
     private void addPredictors(Covariates covariates, int[] countByRow, double[][] coefficients, double[] sums) {
-        for (int k = 0; k < coefficients.length; k++) {
+        for (int group : covariates.groups()) {
+            addMultiple(Arrays.stream(countByRow).sum(), coefficients[group], sums);
+        }
+        for (int k = 0; k < Math.min(covariates.rows()[0].length, coefficients.length); k++) {
             double total = 0;
             for (int row = 0; row < countByRow.length; row++) {
                 total += countByRow[row] * covariates.rows()[row][k];

@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.mixhawkes.data.Covariates;
+import org.mixhawkes.data.Subject;
 import org.mixhawkes.model.Parameter;
+import org.mixhawkes.model.Part;
 
 /**
  * Functions of the population parameters in which a subject's log likelihood is nearly linear over the posterior. They
@@ -29,7 +31,8 @@ final class DrawFeatures {
     private final List<double[]> basis = new ArrayList<>();
     private final int draws;
 
-    DrawFeatures(DrawSet set, int subjects) {
+    /** {@code subject} matters only for its groups. */
+    DrawFeatures(DrawSet set, int subjects, Subject subject) {
         draws = set.size() - 1;
         List<double[]> logs = new ArrayList<>();
         for (Parameter parameter : Parameter.values()) {
@@ -38,7 +41,18 @@ final class DrawFeatures {
             }
         }
         logs.forEach(this::add);
-        Stream.of(set.background, set.offspring).flatMap(Arrays::stream).forEach(this::add);
+        Arrays.stream(set.background)
+                .limit(subject.background().rows()[0].length)
+                .forEach(this::add);
+        Arrays.stream(set.offspring).limit(subject.offspring().rows()[0].length).forEach(this::add);
+        List<double[]> grouped = new ArrayList<>();
+        for (Part part : Part.values()) {
+            Covariates own = part == Part.BACKGROUND ? subject.background() : subject.offspring();
+            if (own.groups().length > 0) {
+                grouped.add(set.values(at -> own.linearPredictor(0, at.coefficients(part))));
+            }
+        }
+        grouped.forEach(this::add);
         List<double[]> linear = List.copyOf(basis);
 
         // Near 0, a likelihood is linear in the branching ratio and in the mean noise variance.
@@ -52,6 +66,11 @@ final class DrawFeatures {
             add(of(s -> Math.exp(logRatio[s] - logRatio[draws]) * Math.log(set.decay[s])));
         }
 
+        // A group may have few subjects, so each has a say in its rate, and the likelihood curves.
+        for (double[] one : grouped) {
+            add(of(s -> Math.exp(one[s] - one[draws])));
+            grouped.forEach(other -> add(of(s -> (one[s] - one[draws]) * (other[s] - other[draws]))));
+        }
         boolean allProducts = linear.size() * (linear.size() + 1) / 2 <= MOST_PRODUCTS;
         for (int j = 0; subjects <= FEW_SUBJECTS && j < linear.size(); j++) {
             for (double[] other : linear.subList(allProducts ? 0 : j, j + 1)) {

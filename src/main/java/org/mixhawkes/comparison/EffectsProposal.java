@@ -186,6 +186,6 @@ final class EffectsProposal {
     }
 
     private static Regression withoutEffect(Regression part) {
-        return new Regression(part.columns(), part.priors(), part.anchor(), Optional.empty());
+        return new Regression(part.columns(), part.priors(), part.anchor(), Optional.empty(), part.groupings());
     }
 }

@@ -90,7 +90,7 @@ public final class Pointwise {
                 ? Effort.shared(subjects, aim, PAIR_WORK, 25)
                 : Effort.shared(subjects, aim, WALK_WORK, draws.size() / 12.0);
         Optional<DrawFeatures> features =
-                wanders ? Optional.of(new DrawFeatures(draws, subjects.size())) : Optional.empty();
+                wanders ? Optional.of(new DrawFeatures(draws, subjects.size(), subjects.get(0))) : Optional.empty();
         Likelihoods.forEach(subjects, threads, monitor, i -> {
             Subject subject = subjects.get(i);
             LogLikelihood level = SubjectLikelihood.of(problem, subject, draws.centre(), atCentre[i], seed, i);
@@ -107,7 +107,16 @@ public final class Pointwise {
                 row = draws.values(at -> ExactLikelihood.of(problem, shortened, at));
             } else {
                 DrawWalk.Result walk = features.isPresent()
-                        ? new PairWalk(problem, subject, draws, features.get(), seed, i).run(onWalk[i])
+                        ? new PairWalk(
+                                        problem,
+                                        subject,
+                                        draws,
+                                        problem.groupings().isEmpty()
+                                                ? features.get()
+                                                : new DrawFeatures(draws, subjects.size(), subject),
+                                        seed,
+                                        i)
+                                .run(onWalk[i])
                         : new DrawWalk(problem, subject, draws, seed, i).run(onWalk[i]);
                 row = Arrays.stream(walk.logRatios())
                         .map(x -> x + level.value())

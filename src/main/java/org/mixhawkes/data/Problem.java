@@ -3,6 +3,7 @@ package org.mixhawkes.data;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.mixhawkes.model.Parameter;
 import org.mixhawkes.model.Part;
 
@@ -96,6 +97,16 @@ public record Problem(
 
     public List<String> columns(Part part) {
         return regression(part).map(Regression::columns).orElse(List.of());
+    }
+
+    public List<Grouping> groupings(Part part) {
+        return regression(part).map(Regression::groupings).orElse(List.of());
+    }
+
+    public List<Grouping> groupings() {
+        return Stream.of(Part.values())
+                .flatMap(part -> groupings(part).stream())
+                .toList();
     }
 
     /** The number of events that were seen. */

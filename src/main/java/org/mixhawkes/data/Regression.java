@@ -15,7 +15,23 @@ public record Regression(
         List<String> columns,
         List<ParameterPrior> priors,
         Optional<Anchor> anchor,
-        Optional<ParameterPrior> precision) {
+        Optional<ParameterPrior> precision,
+        List<Grouping> groupings) {
+    public Regression(
+            List<String> columns,
+            List<ParameterPrior> priors,
+            Optional<Anchor> anchor,
+            Optional<ParameterPrior> precision) {
+        this(columns, priors, anchor, precision, List.of());
+    }
+
+    /** The length of the vector of coefficients, which {@link Grouping} lays out. */
+    public int size() {
+        return columns.size()
+                + groupings.stream()
+                        .mapToInt(grouping -> 1 + grouping.levels().size())
+                        .sum();
+    }
 
     /**
      * Moves the intercept's prior to a point inside the data, so that neither the zero of a covariate nor the unit of

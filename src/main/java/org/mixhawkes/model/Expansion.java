@@ -15,8 +15,9 @@ import org.mixhawkes.text.InputException;
  * Terms multiplied out, as R's {@code terms} does. This is not part of the public API.
  *
  * @param terms main effects first; within each term, variables are in the order of their first mention
+ * @param groups the column of each {@code (1 | column)}
  */
-public record Expansion(boolean intercept, List<List<Variable>> terms, List<Variable> offsets) {
+public record Expansion(boolean intercept, List<List<Variable>> terms, List<Variable> offsets, List<String> groups) {
     /** The most coefficients that one part may have. */
     public static final int MAX_COLUMNS = 500;
 
@@ -26,7 +27,12 @@ public record Expansion(boolean intercept, List<List<Variable>> terms, List<Vari
                 .sorted(Comparator.comparingInt(BitSet::cardinality))
                 .map(term -> term.stream().mapToObj(expander.variables::get).toList())
                 .toList();
-        return new Expansion(expander.intercept, terms, List.copyOf(expander.offsets));
+        return new Expansion(expander.intercept, terms, List.copyOf(expander.offsets), List.copyOf(expander.groups));
+    }
+
+    /** The name in results of the sd of {@code (1 | column)}. */
+    public static String sdName(Part part, String column) {
+        return "sd_" + part.word() + "_" + column;
     }
 
     /** The variables of the terms, without the offsets. */
@@ -48,6 +54,7 @@ public record Expansion(boolean intercept, List<List<Variable>> terms, List<Vari
     private static final class Expander {
         private final List<Variable> variables = new ArrayList<>();
         private final Set<Variable> offsets = new LinkedHashSet<>();
+        private final Set<String> groups = new LinkedHashSet<>();
         private boolean intercept = true;
         private boolean adding = true;
 
@@ -57,6 +64,8 @@ public record Expansion(boolean intercept, List<List<Variable>> terms, List<Vari
                 intercept = constant.present() == adding;
             } else if (terms instanceof Terms.Offset offset) {
                 offsets.add(offset.variable());
+            } else if (terms instanceof Terms.RandomIntercepts random) {
+                groups.add(random.column());
             } else if (terms instanceof Terms.Single single) {
                 if (!variables.contains(single.variable())) {
                     variables.add(single.variable());

@@ -2,9 +2,11 @@ package org.mixhawkes.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.mixhawkes.formula.Arguments;
@@ -12,6 +14,7 @@ import org.mixhawkes.formula.Constants;
 import org.mixhawkes.formula.Expression;
 import org.mixhawkes.formula.Operator;
 import org.mixhawkes.text.Spelling;
+import org.mixhawkes.text.Words;
 
 /** Checks both sides of {@code prior TARGET ~ FAMILY(...)}. */
 final class PriorChecker {
@@ -40,6 +43,8 @@ final class PriorChecker {
             }
         } else if (NAMED.contains(word)) {
             return Parameter.named(word).orElseThrow().target();
+        } else if (Stream.of(Part.values()).anyMatch(part -> word.startsWith(Expansion.sdName(part, "")))) {
+            return Target.named(word);
         }
         throw expression
                 .span()
@@ -98,9 +103,28 @@ final class PriorChecker {
 
     /** Why the model has no such parameter, if it has none. */
     static Optional<String> absence(Target target, Model model) {
+        if (target instanceof Target.Named named && Parameter.of(target).isEmpty()) {
+            List<String> sds = sdNames(model);
+            return sds.contains(named.name())
+                    ? Optional.empty()
+                    : Optional.of(
+                            sds.isEmpty() ? "it has no term such as (1 | site)" : "its groups have " + Words.list(sds));
+        }
         // The offspring has coefficients if and only if it has a decay.
         boolean ofOffspring = target instanceof Target.Coefficients own && own.part() == Part.OFFSPRING;
         return Parameter.of(ofOffspring ? Target.decay() : target).flatMap(parameter -> parameter.absence(model));
+    }
+
+    private static List<String> sdNames(Model model) {
+        Map<Part, Terms> parts =
+                new EnumMap<>(Map.of(Part.BACKGROUND, model.background().terms()));
+        if (model.offspring() instanceof Offspring.Exponential offspring) {
+            parts.put(Part.OFFSPRING, offspring.terms());
+        }
+        return parts.entrySet().stream()
+                .flatMap(part -> Expansion.of(part.getValue()).groups().stream()
+                        .map(column -> Expansion.sdName(part.getKey(), column)))
+                .toList();
     }
 
     private static Target.Coefficients coefficients(Expression.Call call) {

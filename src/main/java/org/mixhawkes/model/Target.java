@@ -49,7 +49,7 @@ public sealed interface Target {
     record Named(String name) implements Target {
         @Override
         public String toString() {
-            return name;
+            return Deparse.name(name);
         }
     }
 

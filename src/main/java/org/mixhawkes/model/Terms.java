@@ -32,6 +32,11 @@ public sealed interface Terms {
         return new Offset(variable);
     }
 
+    /** {@code (1 | column)}: a normal effect for each level of the column, with a learned sd. */
+    static Terms randomIntercepts(String column) {
+        return new RandomIntercepts(column);
+    }
+
     default Terms plus(Terms other) {
         return new Combined(Operator.PLUS, this, other);
     }
@@ -76,6 +81,13 @@ public sealed interface Terms {
         @Override
         public String toString() {
             return "offset(" + variable + ")";
+        }
+    }
+
+    record RandomIntercepts(String column) implements Terms {
+        @Override
+        public String toString() {
+            return "(1 | " + Variable.column(column) + ")";
         }
     }
 

@@ -35,11 +35,13 @@ final class TermsChecker {
         return terms;
     }
 
-    /** Terms in a place where they are simply added, which is the only place for an offset. */
+    /** Terms in a place where they are simply added, which is the only place for an offset or for {@code (1 | site)}. */
     private Terms summand(Expression expression) {
         if (expression instanceof Expression.Call call
                 && call.function().value().equals("offset")) {
             return new Terms.Offset(variables.numeric(Arguments.only(call)));
+        } else if (unbracketed(expression) instanceof Expression.Binary bar && isBar(bar)) {
+            return randomIntercepts(bar);
         } else if (expression instanceof Expression.Binary binary && binary.operator() == Operator.PLUS) {
             return summand(binary.left()).plus(summand(binary.right()));
         } else if (expression instanceof Expression.Binary binary && binary.operator() == Operator.MINUS) {
@@ -52,6 +54,36 @@ final class TermsChecker {
         return constantOrTerms(expression);
     }
 
+    private static Expression unbracketed(Expression expression) {
+        return expression instanceof Expression.Bracketed bracketed ? unbracketed(bracketed.inner()) : expression;
+    }
+
+    /** Whether this is meant as lme4's bar, and not as a condition: it stands after a number, or a sum that starts with one. */
+    private static boolean isBar(Expression.Binary binary) {
+        Expression left = binary.left();
+        while (left instanceof Expression.Binary sum && sum.operator() == Operator.PLUS) {
+            left = sum.left();
+        }
+        return binary.operator() == Operator.OR && left instanceof Expression.Numeral;
+    }
+
+    private Terms randomIntercepts(Expression.Binary bar) {
+        if (!(bar.left() instanceof Expression.Numeral one && one.value() == 1)) {
+            throw bar.left()
+                    .span()
+                    .error(
+                            "Only the intercept can vary between groups. Write (1 | site), in its own brackets, beside the other terms.");
+        }
+        if (!(bar.right() instanceof Expression.Name)
+                || !(variables.term(bar.right()) instanceof Variable.Named column)) {
+            throw bar.right()
+                    .span()
+                    .error(
+                            "Expected one column after '|'. For sites within countries, give each site a name of its own and write (1 | country) + (1 | site).");
+        }
+        return Terms.randomIntercepts(column.name());
+    }
+
     private Terms constantOrTerms(Expression expression) {
         return expression instanceof Expression.Numeral numeral && (numeral.value() == 0 || numeral.value() == 1)
                 ? new Terms.Intercept(numeral.value() == 1)
@@ -61,12 +93,8 @@ final class TermsChecker {
     private Terms terms(Expression expression) {
         if (expression instanceof Expression.Bracketed bracketed) {
             return terms(bracketed.inner());
-        } else if (expression instanceof Expression.Binary binary
-                && binary.operator() == Operator.OR
-                && binary.left() instanceof Expression.Numeral) {
-            throw binary.span()
-                    .error(
-                            "Effects for the levels of a factor cannot be random. For a random effect by subject, write + re(gamma) after the part's terms, as in weibull(x) + re(gamma).");
+        } else if (expression instanceof Expression.Binary binary && isBar(binary)) {
+            throw binary.span().error("This can only be added to the other terms, as in sex + (1 | site).");
         } else if (expression instanceof Expression.Not
                 || (expression instanceof Expression.Binary binary
                         && binary.operator().isLogical())) {

@@ -3,6 +3,7 @@ package org.mixhawkes.posterior;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.mixhawkes.data.Grouping;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.model.Parameter;
 import org.mixhawkes.model.Part;
@@ -30,6 +31,11 @@ public final class FixedValues {
                 new PriorDensity(problem.regression(part).orElseThrow().priors().get(k))
                         .fixed()
                         .ifPresent(value -> values.put(name, value));
+            }
+        }
+        for (Grouping grouping : problem.groupings()) {
+            if (grouping.prior().family() instanceof Prior.Fixed fixed) {
+                values.put(grouping.sdName(), fixed.value());
             }
         }
         return values;

@@ -4,6 +4,7 @@ import java.util.function.BiConsumer;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.posterior.SubjectDraws;
+import org.mixhawkes.process.GroupEffects;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.sampler.SubjectChain;
 
@@ -19,17 +20,18 @@ public record LatentDraws(Problem problem, SubjectDraws draws, long seed) {
 
     public void visit(Subject subject, int count, BiConsumer<Parameters, SubjectChain> visitor) {
         long ownSeed = Purpose.LATENT_EVENTS.stream(seed, subject, 0).source().nextLong();
-        SubjectChain chain = new SubjectChain(problem, subject, draws.parameters(draws.spaced(0, count)), ownSeed, 0);
+        SubjectChain chain = new SubjectChain(
+                problem, subject, GroupEffects.widened(problem, draws.parameters(draws.spaced(0, count))), ownSeed, 0);
         for (int sweep = 0; sweep < WARMUP; sweep++) {
             chain.warmUp();
         }
         for (int k = 0; k < count; k++) {
-            Parameters at = draws.parameters(draws.spaced(k, count));
+            Parameters at = GroupEffects.widened(problem, draws.parameters(draws.spaced(k, count)));
             chain.moveTo(at, chain.effects());
             for (int sweep = 0; sweep < SWEEPS_PER_DRAW; sweep++) {
                 chain.sweep();
             }
-            visitor.accept(at, chain);
+            visitor.accept(chain.completed(at), chain);
         }
     }
 

@@ -16,6 +16,7 @@ public final class StepRate {
     private final int firstRow;
     private final double[] firstValues;
     private final double firstOffset;
+    private final int[] groups;
     private double first;
 
     public StepRate(Covariates covariates) {
@@ -25,6 +26,7 @@ public final class StepRate {
         varies = ends.length > 1;
         rates = new double[covariates.rows().length];
         firstRow = rowOfStep[0];
+        groups = covariates.groups();
         firstValues = covariates.rows()[firstRow].clone();
         firstOffset = covariates.offsets()[firstRow];
     }
@@ -35,8 +37,11 @@ public final class StepRate {
             return this;
         }
         double predictor = firstOffset;
-        for (int k = 0; k < coefficients.length; k++) {
+        for (int k = 0; k < firstValues.length; k++) {
             predictor += firstValues[k] * coefficients[k];
+        }
+        for (int group : groups) {
+            predictor += coefficients[group];
         }
         first = InlineMath.exp(logEffect + predictor);
         for (int row = 0; varies && row < rates.length; row++) {

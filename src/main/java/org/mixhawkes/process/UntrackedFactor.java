@@ -50,7 +50,7 @@ public final class UntrackedFactor {
         Arrays.setAll(doubled, row -> plain.rows()[row % rows]);
         Arrays.setAll(offsets, row -> plain.offsets()[row % rows] + (row < rows ? 0 : Math.log(factor)));
         Covariates raised = new Covariates(
-                doubled, offsets, ends.build().toArray(), rowOfStep.build().toArray(), plain.inTime());
+                doubled, offsets, ends.build().toArray(), rowOfStep.build().toArray(), plain.inTime(), plain.groups());
         return new Subject(subject.id(), diary, raised, subject.offspring());
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Grouping;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.data.binding.BoundModel;
@@ -110,6 +111,16 @@ final class Findings {
                         subject + " is multiplied by " + withInterval(ratio.estimate(), "")
                                 + scope(columns.get(ratio.column()), columns) + "." + direction(ratio.estimate()));
             }
+        }
+        for (Grouping grouping : fit.problem().groupings(part)) {
+            Estimate sd = estimates.of(grouping.sdName());
+            // The 90th percentile of a normal law is 1.28 standard deviations up.
+            double high = Math.exp(1.2816 * sd.sample().median());
+            add(
+                    Phrases.label(grouping.factor()),
+                    subject + " differs between the levels of " + Phrases.label(grouping.factor())
+                            + ". The middle 80% have " + Phrases.number(1 / high) + " to " + Phrases.number(high)
+                            + " times that of the median level; the sd of its log is " + withInterval(sd, "") + ".");
         }
         for (CyclePeak peak : CyclePeak.of(estimates, part)) {
             add(

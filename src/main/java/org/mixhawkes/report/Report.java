@@ -129,7 +129,8 @@ public final class Report {
             draft.figure("The rate ratios", gallery, PictureKind.FOREST);
         }
         if (fits.values().stream()
-                .anyMatch(fit -> Arrays.stream(Part.values()).anyMatch(fit.bound()::hasCurvesOrTime))) {
+                .anyMatch(fit -> !fit.problem().groupings().isEmpty()
+                        || Arrays.stream(Part.values()).anyMatch(fit.bound()::hasCurvesOrTime))) {
             draft.figure("The terms", gallery, PictureKind.TERMS);
         }
         draft.figure("The background rate", gallery, PictureKind.BACKGROUND);

@@ -92,6 +92,10 @@ final class ReportTables {
                 default ->
                     Parameter.named(estimate.name())
                             .map(parameter -> parameter.label(unit))
+                            .or(() -> fit.problem().groupings().stream()
+                                    .filter(grouping -> grouping.sdName().equals(estimate.name()))
+                                    .map(grouping -> "Sd of " + grouping.meaning())
+                                    .findFirst())
                             .orElse("");
             };
             boolean isLag = Variables.OF_THE_LAG.contains(estimate.name());

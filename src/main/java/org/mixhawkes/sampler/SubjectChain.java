@@ -46,6 +46,14 @@ public final class SubjectChain {
         return new SummedDensity(state);
     }
 
+    /** The parameters that the chain was given, with its draw of the effect of any group that was unknown. */
+    public Parameters completed(Parameters given) {
+        return state.background.groupings.isEmpty() && state.offspring.groupings.isEmpty()
+                ? given
+                : new Parameters(
+                        given.scalars(), state.background.coefficients.clone(), state.offspring.coefficients.clone());
+    }
+
     public void warmUp() {
         sweep.warmUp();
     }

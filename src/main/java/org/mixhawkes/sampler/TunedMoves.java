@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.mixhawkes.sampler.cohort.BothParts;
 import org.mixhawkes.sampler.cohort.CoefficientMove;
 import org.mixhawkes.sampler.cohort.CoefficientSlice;
@@ -12,6 +13,8 @@ import org.mixhawkes.sampler.cohort.CourseMove;
 import org.mixhawkes.sampler.cohort.DecayRounds;
 import org.mixhawkes.sampler.cohort.DecaySlice;
 import org.mixhawkes.sampler.cohort.EachSubject;
+import org.mixhawkes.sampler.cohort.GroupMove;
+import org.mixhawkes.sampler.cohort.GroupShift;
 import org.mixhawkes.sampler.cohort.OccasionalMoves;
 import org.mixhawkes.sampler.cohort.PopulationMove;
 import org.mixhawkes.sampler.cohort.PrecisionSlice;
@@ -67,12 +70,10 @@ final class TunedMoves {
 
     /** The moves of the subjects' own variables, which leave the population parameters be. */
     static List<CohortMove> givenParameters(State state) {
-        CountLikelihood background = new CountLikelihood(state.background);
-        CountLikelihood offspring = new CountLikelihood(state.offspring);
         return List.of(
                 latentMoves(state, new Tally(state), () -> true),
-                phase -> background.drawEffects(),
-                phase -> offspring.drawEffects(),
+                effectsGivenParameters(state.background),
+                effectsGivenParameters(state.offspring),
                 phase -> state.sort());
     }
 
@@ -112,7 +113,23 @@ final class TunedMoves {
             moves.add(new CoefficientMove(part, likelihood));
             moves.add(new CoefficientSlice(part, likelihood));
         }
+        for (int index = 0; index < part.groupings.size(); index++) {
+            moves.add(new GroupMove(part, likelihood, index));
+        }
+        moves.add(new GroupShift(part));
         moves.add(phase -> likelihood.drawEffects());
         return moves;
+    }
+
+    /** Draws the effect of any group that the fit did not have, and then the subjects' effects. */
+    static CohortMove effectsGivenParameters(PartState part) {
+        CountLikelihood likelihood = new CountLikelihood(part);
+        List<GroupMove> groups = IntStream.range(0, part.groupings.size())
+                .mapToObj(index -> new GroupMove(part, likelihood, index))
+                .toList();
+        return phase -> {
+            groups.forEach(GroupMove::applyToNewLevels);
+            likelihood.drawEffects();
+        };
     }
 }

@@ -63,13 +63,11 @@ final class WanderingMoves {
     /** The moves of the subjects' own variables. Each draw of a subject's multipliers goes to {@code drawn}. */
     static List<CohortMove> givenParameters(State state, Consumer<Multipliers> drawn) {
         SummedSubjects subjects = new SummedSubjects(state);
-        CountLikelihood background = new CountLikelihood(state.background);
-        CountLikelihood offspring = new CountLikelihood(state.offspring);
         return List.of(
                 new SummedEffectsMove(subjects),
                 visits(state, subjects, new Tally(state), (history, path) -> drawn.accept(path)),
-                phase -> background.drawEffects(),
-                phase -> offspring.drawEffects());
+                TunedMoves.effectsGivenParameters(state.background),
+                TunedMoves.effectsGivenParameters(state.offspring));
     }
 
     private static CohortMove visits(

@@ -1,5 +1,6 @@
 package org.mixhawkes.simulation;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -22,7 +23,7 @@ public final class MultiplierDraws {
     private final Wandering wandering;
 
     /** The law of the levels is costly, and every subject meets the same draws of the parameters. */
-    private final Map<Parameters, Levels> laws = new ConcurrentHashMap<>();
+    private final Map<DoubleBuffer, Levels> laws = new ConcurrentHashMap<>();
 
     public MultiplierDraws(Problem problem) {
         wandering = problem.wandering();
@@ -83,7 +84,7 @@ public final class MultiplierDraws {
         }
 
         private Levels law(Parameters at) {
-            return laws.computeIfAbsent(at, unused -> Levels.of(wandering, at));
+            return laws.computeIfAbsent(DoubleBuffer.wrap(at.scalars()), unused -> Levels.of(wandering, at));
         }
     }
 }

@@ -118,7 +118,7 @@ public final class FitFile {
     /** Each table is made only as it is written, so that one at a time is in memory. */
     private static Map<String, AtomicFile.Content> contents(Run run) {
         BoundModel bound = run.bound();
-        List<String> names = Parameters.names(bound.problem());
+        List<String> names = Parameters.allNames(bound.problem());
         List<String> ids = ids(bound.problem());
         Map<String, AtomicFile.Content> contents = new LinkedHashMap<>();
         contents.put(MODEL, AtomicFile.text(bound.model().toString()));
@@ -179,7 +179,7 @@ public final class FitFile {
                 && archive.names().contains(stateEntry(number));
         return new ChainRecord(
                 sweeps,
-                DrawTables.fromTable(table(archive, populationEntry(number)), Parameters.names(problem), 1, draws),
+                DrawTables.fromTable(table(archive, populationEntry(number)), Parameters.allNames(problem), 1, draws),
                 stride,
                 DrawTables.fromTable(
                         table(archive, subjectsEntry(number)),

@@ -14,6 +14,7 @@ import org.mixhawkes.data.Subject;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.process.GroupEffects;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.simulation.CohortSimulator;
 import org.mixhawkes.simulation.TrackingProcess;
@@ -42,12 +43,13 @@ record Cohort(
         double clampRatio) {
     private static final long COVARIATE_STREAM = 1;
     private static final long SUBJECT_STREAM = 2;
+    private static final long GROUP_STREAM = 3;
 
     DataSet draw(long seed) {
         List<Column> drawn = drawCovariates(seed);
         BoundModel blank = bindBlank(drawn, seed);
         Problem problem = blank.problem();
-        Parameters at = truth.parameters(problem);
+        Parameters at = GroupEffects.drawn(problem, truth.parameters(problem), new Variates(seed, GROUP_STREAM));
         CohortSimulator cohort = new CohortSimulator(problem);
         try {
             for (int k = 0; k < problem.subjects().size(); k++) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.mixhawkes.data.Grouping;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.model.Parameter;
 import org.mixhawkes.posterior.FixedValues;
@@ -29,7 +30,7 @@ public final class ParameterValues {
 
     /** Reads {@code shape=0.7,decay=0.8,…}. The model's own names are tried first, so they may hold any character. */
     public static Parameters parse(String text, Problem problem) {
-        String known = Parameters.names(problem).stream()
+        String known = Parameters.allNames(problem).stream()
                 .sorted(Comparator.comparingInt(String::length).reversed())
                 .map(Pattern::quote)
                 .collect(Collectors.joining("|"));
@@ -49,12 +50,15 @@ public final class ParameterValues {
         return of(values, problem);
     }
 
-    /** A parameter with a {@code fixed} prior needs no value. A variance of 0 switches its random effect off. */
+    /** A parameter with a {@code fixed} prior needs no value. A variance of 0 switches its random effect off. A group's effect that is not given is unknown. */
     public static Parameters of(Map<String, Double> given, Problem problem) {
         List<String> names = Parameters.names(problem);
+        List<String> all = Parameters.allNames(problem);
         Map<String, Double> values = new HashMap<>(FixedValues.of(problem));
         given.forEach((name, value) -> {
-            requireKnown(name, names);
+            if (!all.contains(name)) {
+                throw unknown(name, names);
+            }
             requirePossible(name, value);
             Double fixed = values.putIfAbsent(name, value);
             if (fixed != null && Math.abs(fixed - value) > 1e-9 * Math.abs(fixed)) {
@@ -69,9 +73,17 @@ public final class ParameterValues {
             throw new InputException("No value is given for " + String.join(", ", missing)
                     + ". Give each as name=value; coefficients are on the log scale.");
         }
+        for (Grouping grouping : problem.groupings()) {
+            double sd = values.getOrDefault(grouping.sdName(), Double.NaN);
+            if (sd < 0) {
+                throw new InputException(grouping.sdName() + " must be 0 or more, but is " + Words.number(sd) + ".");
+            } else if (sd == 0) {
+                grouping.effectNames().forEach(name -> values.putIfAbsent(name, 0.0));
+            }
+        }
         return Parameters.fromArray(
                 problem,
-                names.stream()
+                all.stream()
                         .mapToDouble(name -> values.getOrDefault(name, Double.NaN))
                         .toArray());
     }
@@ -87,13 +99,11 @@ public final class ParameterValues {
         }
     }
 
-    private static void requireKnown(String name, List<String> names) {
-        if (!names.contains(name)) {
-            String fault = DERIVED.contains(name)
-                    ? name + " is derived from the parameters, and cannot be given."
-                    : "The model has no parameter '" + name + "'." + Spelling.suggestion(name, names);
-            throw new InputException(fault + " Its parameters are " + String.join(", ", names) + ".");
-        }
+    private static InputException unknown(String name, List<String> names) {
+        String fault = DERIVED.contains(name)
+                ? name + " is derived from the parameters, and cannot be given."
+                : "The model has no parameter '" + name + "'." + Spelling.suggestion(name, names);
+        return new InputException(fault + " Its parameters are " + String.join(", ", names) + ".");
     }
 
     private static void requirePossible(String name, double value) {

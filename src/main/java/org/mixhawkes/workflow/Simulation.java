@@ -12,6 +12,7 @@ import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.SubjectDraws;
 import org.mixhawkes.process.Effects;
+import org.mixhawkes.process.GroupEffects;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.simulation.CohortSimulator;
 import org.mixhawkes.simulation.MultiplierDraws;
@@ -29,6 +30,7 @@ public final class Simulation {
     private static final long EVENT_STREAM = -102;
     private static final long EFFECT_STREAM = -103;
     private static final long DRAW_STREAM = -104;
+    private static final long GROUP_STREAM = -105;
     private static final int MAX_REPLICATES = 10_000;
 
     private Simulation() {}
@@ -51,7 +53,8 @@ public final class Simulation {
     }
 
     /** The subjects, covariates and tracked time of the bound data, with new random effects and new events. */
-    public static Table like(BoundModel bound, Parameters at, long seed, Notes notes) {
+    public static Table like(BoundModel bound, Parameters given, long seed, Notes notes) {
+        Parameters at = GroupEffects.drawn(bound.problem(), given, new Variates(seed, GROUP_STREAM));
         List<Subject> subjects = bound.problem().subjects();
         CohortSimulator cohort = new CohortSimulator(bound.problem());
         for (int k = 0; k < subjects.size(); k++) {

@@ -53,7 +53,7 @@ public class PairWalkTest implements ToDoubleFunction<String> {
                 IntStream.range(0, 300).mapToObj(k -> near(truth, 0.3, random)).toList());
         double[] exact = draws.values(at -> SubjectLikelihood.of(problem, subject, at, new Effort(0, 0), 1, 0)
                 .value());
-        double[] walk = new PairWalk(problem, subject, draws, new DrawFeatures(draws, 10), 1, 0)
+        double[] walk = new PairWalk(problem, subject, draws, new DrawFeatures(draws, 10, subject), 1, 0)
                 .run(new Effort(0, 3e6))
                 .logRatios();
         double[] errors = IntStream.range(0, 300)
@@ -81,8 +81,8 @@ public class PairWalkTest implements ToDoubleFunction<String> {
         LogLikelihood[] direct = Arrays.stream(draws.at)
                 .map(at -> SubjectLikelihood.of(problem, subject, at, new Effort(0.03, 1.5e6), 1, 0))
                 .toArray(LogLikelihood[]::new);
-        DrawWalk.Result walk =
-                new PairWalk(problem, subject, draws, new DrawFeatures(draws, 3), 1, 0).run(new Effort(0.02, 4e6));
+        DrawWalk.Result walk = new PairWalk(problem, subject, draws, new DrawFeatures(draws, 3, subject), 1, 0)
+                .run(new Effort(0.02, 4e6));
         double largest = 0;
         for (int s = 0; s < 6; s++) {
             double variance = Math.pow(direct[s].mcse(), 2)

@@ -7,11 +7,15 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Covariates;
+import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Grouping;
 import org.mixhawkes.data.ParameterPrior;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Regression;
+import org.mixhawkes.data.Subject;
 import org.mixhawkes.data.Wandering;
 import org.mixhawkes.model.Parameter;
+import org.mixhawkes.model.Part;
 import org.mixhawkes.model.Prior;
 import org.mixhawkes.numerics.Variates;
 
@@ -41,6 +45,10 @@ public enum Scenario {
     CYCLE,
     /** The same where most of the time lies in two long gaps. */
     LONG_GAPS_CYCLE,
+    /** Sites within countries, and a covariate of the sites. The offspring has sites too, with max_ratio = 0.8. */
+    GROUPS,
+    /** The same groups with spells, and covariates that change. */
+    GROUPS_SPELLS,
     /** No offspring part. */
     POISSON,
     /** The families of the paper, binary and continuous covariates, and branching ratios well below 1. */
@@ -91,7 +99,7 @@ public enum Scenario {
         Map<Parameter, ParameterPrior> both = new HashMap<>(spells);
         both.putAll(noise);
         return switch (this) {
-            case SPELLS -> new Wandering(2.5, 2.5, false, List.of(), spells);
+            case SPELLS, GROUPS_SPELLS -> new Wandering(2.5, 2.5, false, List.of(), spells);
             case NOISE -> new Wandering(Double.POSITIVE_INFINITY, 1, true, List.of(), noise);
             case WANDERING -> new Wandering(3, 1, false, List.of(), both);
             case RHYTHM -> {
@@ -136,10 +144,10 @@ public enum Scenario {
         Optional<Regression.Anchor> anchor = Optional.of(new Regression.Anchor(new double[] {1, 0.4}, DAYS));
         ParameterPrior rate = normal(this == EXPLOSIVE ? -1.8 : -0.6, 0.5);
         ParameterPrior ratio = normal(this == EXPLOSIVE ? 0.5 : -0.5, 0.4);
-        Regression background =
-                new Regression(columns, List.of(rate, normal(0, 0.5)), anchor, Optional.of(gamma(4, 2)));
-        Regression offspring =
-                new Regression(columns, List.of(ratio, normal(0, 0.3)), anchor, Optional.of(gamma(5, 1)));
+        Regression background = new Regression(
+                columns, List.of(rate, normal(0, 0.5)), anchor, Optional.of(gamma(4, 2)), groupings(Part.BACKGROUND));
+        Regression offspring = new Regression(
+                columns, List.of(ratio, normal(0, 0.3)), anchor, Optional.of(gamma(5, 1)), groupings(Part.OFFSPRING));
         Problem.Offspring excitation = new Problem.Offspring(
                 gamma(
                         5,
@@ -147,12 +155,40 @@ public enum Scenario {
                                 ? 0.8
                                 : this == EXPLOSIVE ? 3 : hasLongGaps() ? 1.2 : 5),
                 offspring,
-                this == TRUNCATED || this == LONG_GAPS_VARYING || this == WANDERING ? 0.8 : Double.POSITIVE_INFINITY);
+                this == TRUNCATED || this == LONG_GAPS_VARYING || this == WANDERING || this == GROUPS
+                        ? 0.8
+                        : Double.POSITIVE_INFINITY);
         return new Problem(
                 List.of(),
                 this == PIECEWISE ? Optional.empty() : Optional.of(gamma(12, 12)),
                 background,
                 this == POISSON ? Optional.empty() : Optional.of(excitation));
+    }
+
+    private List<Grouping> groupings(Part part) {
+        List<String> sites = List.of("a", "b", "c");
+        if (this != GROUPS && this != GROUPS_SPELLS) {
+            return List.of();
+        }
+        return part == Part.OFFSPRING
+                ? List.of(new Grouping(part, "site", sites, 3, 2, 3, gamma(6, 30)))
+                : List.of(
+                        new Grouping(part, "country", List.of("A", "B"), 2, 2, 4, gamma(1, 3)),
+                        new Grouping(part, "site", sites, 3, 3, 6, gamma(2, 3)));
+    }
+
+    Subject subject(String id, Diary tracking, Variates random) {
+        if (groupings(Part.BACKGROUND).isEmpty()) {
+            return new Subject(id, tracking, background(random), offspring(random));
+        }
+        int site = random.below(3);
+        Covariates background =
+                this == GROUPS ? Covariates.constant(new double[] {1, site - 0.6}, 0) : changing(random);
+        return new Subject(
+                id,
+                tracking,
+                background.withGroups(new int[] {4 + site / 2, 6 + site}),
+                changing(random).withGroups(new int[] {3 + site}));
     }
 
     boolean hasLongGaps() {

@@ -13,6 +13,7 @@ import org.apache.commons.rng.sampling.distribution.TSampler;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Diaries;
 import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Grouping;
 import org.mixhawkes.data.ParameterPrior;
 import org.mixhawkes.data.Pieces;
 import org.mixhawkes.data.Problem;
@@ -61,7 +62,7 @@ public record World(Problem problem, Parameters truth, List<Effects> effects, Li
             Diary tracking = scenario == Scenario.EXPLOSIVE
                     ? ONE_LONG_GAP
                     : scenario.hasLongGaps() ? TWO_LONG_GAPS : tracking(random);
-            Subject subject = new Subject("s" + i, tracking, scenario.background(random), scenario.offspring(random));
+            Subject subject = scenario.subject("s" + i, tracking, random);
             if (scenario == Scenario.INFORMATIVE) {
                 subject = UntrackedFactor.apply(subject, 3);
             }
@@ -203,7 +204,14 @@ public record World(Problem problem, Parameters truth, List<Effects> effects, Li
         double[] values =
                 part.priors().stream().mapToDouble(prior -> draw(prior, random)).toArray();
         part.anchor().ifPresent(anchor -> values[0] -= anchor.centre()[1] * values[1] + shift);
-        return values;
+        double[] all = Arrays.copyOf(values, part.size());
+        for (Grouping grouping : part.groupings()) {
+            all[grouping.sdAt()] = Math.exp(draw(grouping.prior(), random));
+            for (int level = 0; level < grouping.levels().size(); level++) {
+                all[grouping.first() + level] = all[grouping.sdAt()] * random.normal();
+            }
+        }
+        return all;
     }
 
     private static double draw(ParameterPrior prior, Variates random) {

@@ -43,7 +43,7 @@ public final class Calibration implements ToDoubleFunction<String> {
     }
 
     static Map<String, double[]> pValues(Sampler sampler, Scenario scenario, Keeping keeping, int dataSets) {
-        List<String> names = new ArrayList<>(Parameters.names(keeping.model(scenario)));
+        List<String> names = new ArrayList<>(Parameters.allNames(keeping.model(scenario)));
         names.addAll(List.of(
                 "background effect",
                 "offspring effect",

@@ -50,6 +50,8 @@ class MoveTest {
                 "COEFFICIENTS POOLED",
                 "COEFFICIENT_SLICE PLAIN",
                 "COEFFICIENT_SLICE POOLED",
+                "GROUP_EFFECTS GROUPS",
+                "GROUP_SHIFT GROUPS",
                 "PRECISION_SLICE PLAIN",
                 "PRECISION_SLICE TRUNCATED",
                 "SHAPE_SLICE VARYING",
@@ -110,6 +112,7 @@ class MoveTest {
                 arguments("NOISE_LAW NOISE", new Mutant("NoiseLawSlice", "-size * log - squares", "-squares")),
                 arguments("UNSHOWN VARYING MISSED", new Mutant("UnshownMove", "- (1 - share) * moreOffspring", "")),
                 arguments("UNSHOWN PLAIN UNCERTAIN", new Mutant("Reports", "chance / (1 - chance);", "chance;")),
+                arguments("GROUP_EFFECTS GROUPS", new Mutant("GroupMove", " + InlineMath.log(spread / sd)", "")),
                 arguments("BINS PLAIN", new Mutant("BinMove", "+ immigrant - 1)", "+ immigrant)")),
                 arguments("COEFFICIENTS POOLED", new Mutant("NewtonStep", " + backward - forward", "")),
                 arguments("COEFFICIENTS TRUNCATED", new Mutant("CountLikelihood", "- priorMass", "")));

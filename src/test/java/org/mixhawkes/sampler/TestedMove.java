@@ -2,12 +2,15 @@ package org.mixhawkes.sampler;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.sampler.cohort.CoefficientMove;
 import org.mixhawkes.sampler.cohort.CoefficientSlice;
 import org.mixhawkes.sampler.cohort.CohortMove;
 import org.mixhawkes.sampler.cohort.DecaySlice;
 import org.mixhawkes.sampler.cohort.EachSubject;
+import org.mixhawkes.sampler.cohort.GroupMove;
+import org.mixhawkes.sampler.cohort.GroupShift;
 import org.mixhawkes.sampler.cohort.PopulationMove;
 import org.mixhawkes.sampler.cohort.PrecisionSlice;
 import org.mixhawkes.sampler.cohort.ReportedDraw;
@@ -54,6 +57,8 @@ enum TestedMove {
     GAMMA_EFFECTS,
     COEFFICIENTS,
     COEFFICIENT_SLICE,
+    GROUP_EFFECTS,
+    GROUP_SHIFT,
     PRECISION_SLICE,
     SHAPE_SLICE,
     DECAY_SLICE,
@@ -141,6 +146,11 @@ enum TestedMove {
                 moves.add(new CoefficientMove(part, likelihood));
             } else if (this == COEFFICIENT_SLICE) {
                 moves.add(new CoefficientSlice(part, likelihood));
+            } else if (this == GROUP_EFFECTS) {
+                IntStream.range(0, part.groupings.size())
+                        .forEach(index -> moves.add(new GroupMove(part, likelihood, index)));
+            } else if (this == GROUP_SHIFT) {
+                moves.add(new GroupShift(part));
             } else if (this == PRECISION_SLICE) {
                 moves.add(new PrecisionSlice(part, likelihood, 0.7));
             } else if (this == SHAPE_SLICE && part == state.background) {

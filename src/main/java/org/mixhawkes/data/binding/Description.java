@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Encoding;
 import org.mixhawkes.data.Exposure;
@@ -42,6 +43,8 @@ record Description(
         for (Parameter parameter : problem.parameters()) {
             text.append(statement(parameter.target(), problem.prior(parameter).orElseThrow()));
         }
+        problem.groupings()
+                .forEach(grouping -> text.append(statement(Target.named(grouping.sdName()), grouping.prior())));
         designs.forEach(design -> coefficientPriors(design, text));
         return text.toString();
     }
@@ -96,6 +99,9 @@ record Description(
         if (!references.isEmpty()) {
             text.append("Reference levels: " + String.join(", ", references) + ".\n");
         }
+        if (!groups().isEmpty()) {
+            text.append("Groups: " + groups() + ".\n");
+        }
         if (!varying().isEmpty()) {
             text.append("Varying over time: " + String.join(", ", varying()) + ".\n");
         }
@@ -128,6 +134,9 @@ record Description(
                 "median " + time((ends[(ends.length - 1) / 2] + ends[ends.length / 2]) / 2) + ", from "
                         + Words.rounded(ends[0]) + " to " + Words.rounded(ends[ends.length - 1]));
         line(text, "Tracked", tracked());
+        if (!groups().isEmpty()) {
+            line(text, "Groups", groups());
+        }
         if (!frame.names().isEmpty()) {
             line(
                     text,
@@ -159,6 +168,13 @@ record Description(
         return problem.subjects().stream().anyMatch(subject -> subject.diary().has(Stretch::isRange))
                 ? "at least "
                 : "";
+    }
+
+    private String groups() {
+        return problem.groupings().stream()
+                .map(grouping -> Words.count(grouping.levels().size(), "level") + " of " + grouping.factor())
+                .distinct()
+                .collect(Collectors.joining(", "));
     }
 
     private String form() {

@@ -8,9 +8,12 @@ import org.mixhawkes.data.Regression;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.data.design.DesignMatrix;
 import org.mixhawkes.data.design.DesignMoments;
+import org.mixhawkes.data.design.GroupLevels;
 import org.mixhawkes.data.design.Values;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.model.Prior;
+import org.mixhawkes.model.Terms;
+import org.mixhawkes.model.Variable;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Words;
 
@@ -29,6 +32,15 @@ final class Fittability {
     }
 
     static void requireTwoLevels(Model model, DesignMatrix design) {
+        for (GroupLevels group : design.groups()) {
+            if (group.levels().size() < 2) {
+                throw model.errorAt(
+                        Variable.column(group.column()),
+                        "'" + group.column()
+                                + "' has only one level, so there is no spread between levels to estimate. Remove "
+                                + Terms.randomIntercepts(group.column()) + ".");
+            }
+        }
         for (int k = 0; k < design.variables().size(); k++) {
             Values values = design.values().get(k);
             if (values.isGrouped() && values.levels().size() < 2) {

@@ -29,6 +29,7 @@ import org.mixhawkes.text.Words;
 public final class CovariateReader {
     /** What the terms ask of a column, from the least to the most that it demands. */
     private enum Use {
+        GROUP,
         FACTOR,
         ANY,
         NUMBER
@@ -50,6 +51,7 @@ public final class CovariateReader {
         Map<String, Use> uses = new LinkedHashMap<>();
         for (Expansion part : parts) {
             part.variables().forEach(variable -> collect(variable, Use.ANY, uses));
+            part.groups().forEach(column -> collect(Variable.column(column), Use.GROUP, uses));
             part.offsets().forEach(variable -> collect(variable, Use.NUMBER, uses));
         }
         uses.forEach((name, use) -> fields.add(read(name, use, encoding)));
@@ -122,6 +124,9 @@ public final class CovariateReader {
     }
 
     private Column infer(InputTable table, int column, Use use) {
+        if (use == Use.GROUP) {
+            return table.labels(column);
+        }
         try {
             Column values = table.values(column);
             return use == Use.NUMBER && values instanceof Column.Labels ? table.numbers(column) : values;

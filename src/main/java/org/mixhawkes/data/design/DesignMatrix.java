@@ -45,6 +45,7 @@ public final class DesignMatrix {
     private final List<Values> values;
     private final List<Double> breaks;
     private final double[] offsets;
+    private final List<GroupLevels> groups;
     private final List<Coefficient> coefficients = new ArrayList<>();
 
     /** Subjects and days with the same values share one row. */
@@ -56,6 +57,7 @@ public final class DesignMatrix {
         this.breaks = breaks;
         variables = expansion.variables();
         values = variables.stream().map(evaluator::complete).toList();
+        groups = expansion.groups().stream().map(evaluator::groupLevels).toList();
         offsets = new double[profiles];
         for (Variable offset : expansion.offsets()) {
             evaluator.complete(offset);
@@ -84,6 +86,20 @@ public final class DesignMatrix {
 
     public List<Values> values() {
         return values;
+    }
+
+    public List<GroupLevels> groups() {
+        return groups;
+    }
+
+    /** Where the effects of one of the {@link #groups} start in the vector that {@link Grouping} lays out. */
+    int firstEffect(int group) {
+        return coefficients.size()
+                + groups.size()
+                + groups.stream()
+                        .limit(group)
+                        .mapToInt(earlier -> earlier.levels().size())
+                        .sum();
     }
 
     public List<Coefficient> coefficients() {
@@ -268,6 +284,9 @@ public final class DesignMatrix {
                 rowOffsets.build().toArray(),
                 ends.add(start).build().toArray(),
                 rowOfStep.build().toArray(),
-                !expansion.inTime().isEmpty());
+                !expansion.inTime().isEmpty(),
+                IntStream.range(0, groups.size())
+                        .map(group -> firstEffect(group) + groups.get(group).ofProfile()[track.first()])
+                        .toArray());
     }
 }

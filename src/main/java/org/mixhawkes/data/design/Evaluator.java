@@ -46,6 +46,10 @@ public final class Evaluator extends Calculator {
         return values;
     }
 
+    GroupLevels groupLevels(String column) {
+        return GroupLevels.of(column, model, frame, encoding);
+    }
+
     /** Blames the innermost variable that is missing in this profile. */
     private InputException missing(Variable variable, int first) {
         for (Variable argument : variable.arguments()) {

@@ -8,12 +8,15 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mixhawkes.data.Encoding;
 import org.mixhawkes.data.Exposure;
+import org.mixhawkes.data.Grouping;
 import org.mixhawkes.data.ParameterPrior;
 import org.mixhawkes.data.Regression;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.model.Expansion;
 import org.mixhawkes.model.Family;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.model.Parameter;
@@ -31,6 +34,9 @@ public final class Priors {
     private static final double LOG_RATIO_MEAN = -1;
     private static final double LOG_RATIO_SD = 2;
     private static final double LOG_DECAY_SD = 2.5;
+
+    /** Exponential, so that the sd may be as good as 0. It passes 1.5 with a chance of 5%. */
+    private static final Prior GROUP_SD = new Prior.Gamma(1, 2);
 
     private final Model model;
     private final List<Subject> subjects;
@@ -88,7 +94,23 @@ public final class Priors {
                 coefficients.stream().map(DesignMatrix.Coefficient::name).toList(),
                 List.copyOf(priors),
                 anchor,
-                stated(Target.precision(part)));
+                stated(Target.precision(part)),
+                IntStream.range(0, design.groups().size())
+                        .mapToObj(group -> grouping(design, group))
+                        .toList());
+    }
+
+    private Grouping grouping(DesignMatrix design, int group) {
+        GroupLevels own = design.groups().get(group);
+        String name = Expansion.sdName(design.part(), own.column());
+        return new Grouping(
+                design.part(),
+                own.column(),
+                own.levels(),
+                own.fitted(),
+                design.coefficients().size() + group,
+                design.firstEffect(group),
+                stated(Target.named(name)).orElseGet(() -> ParameterPrior.onExp(learn(name, () -> GROUP_SD))));
     }
 
     private Prior byDefault(DesignMatrix design, int column, DesignMoments moments) {

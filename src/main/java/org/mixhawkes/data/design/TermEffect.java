@@ -5,6 +5,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.mixhawkes.model.Part;
 import org.mixhawkes.text.Words;
 
@@ -17,6 +18,7 @@ import org.mixhawkes.text.Words;
  * @param contrasts for each value, the design row less that of the reference
  * @param reference what the ratio is taken against, for a reader
  * @param curved whether the coefficients mean nothing one by one
+ * @param firstEffect for {@code (1 | factor)}, which needs no contrasts, where its effects start among the coefficients
  */
 public record TermEffect(
         Part part,
@@ -28,7 +30,8 @@ public record TermEffect(
         String reference,
         boolean curved,
         boolean inTime,
-        Optional<Dial> dial) {
+        Optional<Dial> dial,
+        OptionalInt firstEffect) {
     /**
      * Reads the phase of a cycle.
      *
@@ -67,8 +70,11 @@ public record TermEffect(
     }
 
     public double logRatio(int point, double[] coefficients) {
+        if (firstEffect.isPresent()) {
+            return coefficients[firstEffect.getAsInt() + point];
+        }
         double sum = 0;
-        for (int k = 0; k < coefficients.length; k++) {
+        for (int k = 0; k < contrasts[point].length; k++) {
             sum += contrasts[point][k] * coefficients[k];
         }
         return sum;

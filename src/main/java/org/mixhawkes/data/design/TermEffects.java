@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
@@ -58,6 +59,21 @@ public final class TermEffects {
         }
         List<TermEffect> all = new ArrayList<>();
         bySources.forEach((source, moving) -> effects.add(source.get(0), moving, all));
+        for (int k = 0; k < design.groups().size(); k++) {
+            GroupLevels group = design.groups().get(k);
+            all.add(new TermEffect(
+                    design.part(),
+                    group.column(),
+                    "",
+                    IntStream.range(0, group.levels().size()).asDoubleStream().toArray(),
+                    group.levels(),
+                    new double[0][],
+                    "the median level",
+                    true,
+                    false,
+                    Optional.empty(),
+                    OptionalInt.of(design.firstEffect(k))));
+        }
         return all;
     }
 
@@ -103,7 +119,8 @@ public final class TermEffects {
                     path.words(),
                     curved,
                     first instanceof InTime,
-                    dial));
+                    dial,
+                    OptionalInt.empty()));
         });
     }
 

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import org.mixhawkes.data.Grouping;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.model.Parameter;
 import org.mixhawkes.model.Part;
@@ -90,6 +91,10 @@ public final class SummaryText {
                 Estimate estimate = estimates.of(variable.name());
                 process.add(line(variable.name(), estimate, digits(estimate.mean()), "", meaning));
             }
+        }
+        for (Grouping grouping : problem.groupings()) {
+            Estimate sd = estimates.of(grouping.sdName());
+            process.add(line(grouping.sdName(), sd, digits(sd.mean()), "", "sd of " + grouping.meaning()));
         }
         if (!process.isEmpty()) {
             addHeading("Process");
@@ -206,6 +211,10 @@ public final class SummaryText {
                         < problem.columns(part).size())) {
             text.append(
                     "A curve's coefficients are not rate ratios: the picture 'terms' shows it. Peak to trough exceeds 1 even with no cycle.\n");
+        }
+        if (!problem.groupings().isEmpty()) {
+            text.append(
+                    "Baselines and clustering are for a group whose effect is 0. The picture 'terms' shows each group's.\n");
         }
         if (problem.wandering().hasRhythm()) {
             text.append(SubjectRhythms.sentence(posterior)).append('\n');

@@ -197,11 +197,14 @@ final class RollingForecast {
         double[] ends = Arrays.copyOf(all.ends(), steps);
         ends[steps - 1] = Double.POSITIVE_INFINITY;
         return new Covariates(
-                IntStream.of(used).mapToObj(row -> all.rows()[row]).toArray(double[][]::new),
-                IntStream.of(used).mapToDouble(row -> all.offsets()[row]).toArray(),
-                ends,
-                Arrays.stream(all.rowOfStep(), 0, steps)
-                        .map(row -> Arrays.binarySearch(used, row))
-                        .toArray());
+                        IntStream.of(used).mapToObj(row -> all.rows()[row]).toArray(double[][]::new),
+                        IntStream.of(used)
+                                .mapToDouble(row -> all.offsets()[row])
+                                .toArray(),
+                        ends,
+                        Arrays.stream(all.rowOfStep(), 0, steps)
+                                .map(row -> Arrays.binarySearch(used, row))
+                                .toArray())
+                .withGroups(all.groups());
     }
 }

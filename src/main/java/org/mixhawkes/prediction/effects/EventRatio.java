@@ -71,6 +71,7 @@ public final class EventRatio {
             Covariates other = against.subjects().get(k).offspring();
             return Arrays.deepEquals(one.rows(), other.rows())
                     && Arrays.equals(one.offsets(), other.offsets())
+                    && Arrays.equals(one.groups(), other.groups())
                     && Arrays.equals(one.ends(), other.ends())
                     && Arrays.equals(one.rowOfStep(), other.rowOfStep());
         });
@@ -103,12 +104,13 @@ public final class EventRatio {
         for (int k = 0; k < problem.subjects().size(); k++) {
             Covariates one = set.subjects().get(k).background();
             Covariates other = against.subjects().get(k).background();
-            if (!DoubleStream.concat(DoubleStream.of(one.ends()), DoubleStream.of(other.ends()))
-                    .allMatch(end -> Arrays.equals(shift, shift(one, other, end)))) {
+            if (!Arrays.equals(one.groups(), other.groups())
+                    || !DoubleStream.concat(DoubleStream.of(one.ends()), DoubleStream.of(other.ends()))
+                            .allMatch(end -> Arrays.equals(shift, shift(one, other, end)))) {
                 return Optional.empty();
             }
         }
-        Covariates difference = Covariates.constant(shift, shift[shift.length - 1]);
+        Covariates difference = Covariates.constant(Arrays.copyOf(shift, shift.length - 1), shift[shift.length - 1]);
         return Optional.of(IntStream.range(0, draws.size())
                 .mapToDouble(k -> Math.exp(
                         difference.linearPredictor(0, draws.parameters(k).background())))

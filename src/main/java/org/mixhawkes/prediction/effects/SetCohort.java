@@ -2,12 +2,15 @@ package org.mixhawkes.prediction.effects;
 
 import java.util.List;
 import java.util.Map;
+import org.mixhawkes.data.Grouping;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.process.GammaEffect;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.RandomEffects;
+import org.mixhawkes.text.InputException;
+import org.mixhawkes.text.Words;
 
 /** A fit's subjects under one setting of covariates. Threads may share it. */
 final class SetCohort {
@@ -17,9 +20,15 @@ final class SetCohort {
 
     SetCohort(BoundModel bound, Map<String, String> setting, EffectWindow window) {
         own = bound.problem();
-        subjects = bound.withCovariates(setting, window.baseline(), window.to())
-                .problem()
-                .subjects();
+        Problem changed =
+                bound.withCovariates(setting, window.baseline(), window.to()).problem();
+        for (Grouping grouping : changed.groupings()) {
+            if (!grouping.newLevels().isEmpty()) {
+                throw new InputException("The fit had no subject whose " + grouping.factor() + " is "
+                        + Words.list(grouping.newLevels()) + ". Set a level that it had, or forecast new subjects.");
+            }
+        }
+        subjects = changed.subjects();
         expected = subjects.stream()
                 .map(subject -> new ExpectedEvents(subject, window, own.shape().isPresent()))
                 .toList();

@@ -19,6 +19,7 @@ import org.mixhawkes.prediction.LatentDraws;
 import org.mixhawkes.prediction.Purpose;
 import org.mixhawkes.prediction.SimulationPlan;
 import org.mixhawkes.prediction.forecast.Futures.Start;
+import org.mixhawkes.process.GroupEffects;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.RandomEffects;
 import org.mixhawkes.simulation.MultiplierDraws;
@@ -34,6 +35,8 @@ import org.mixhawkes.threads.Parallel;
 public final class Forecasts {
     /** Draws times events for a new subject's diary, so that a long one takes little longer than a short one. */
     private static final int NEW_DIARY_WORK = 100_000;
+
+    private static final long GROUP_STREAM = 0x67726f7570L;
 
     private final Posterior posterior;
     private final ForecastPlan plan;
@@ -122,7 +125,10 @@ public final class Forecasts {
             if (newcomers.isEmpty()) {
                 start = new Start(at, draws.effects(draw, place), draws.excitation(draw, place));
             } else if (learned.isEmpty()) {
-                start = new Start(at, RandomEffects.draw(future, subject, at, random), 0);
+                // The subjects of a new group share its effect within a simulation.
+                Parameters own = GroupEffects.drawn(
+                        future, GroupEffects.widened(future, at), new Variates(seed, GROUP_STREAM, simulation));
+                start = new Start(own, RandomEffects.draw(future, subject, own, random), 0);
             } else {
                 start = learned.get((int) ((long) simulation * learned.size() / count));
             }
@@ -163,6 +169,14 @@ public final class Forecasts {
             notes.note(
                     "Past the longest fitted follow-up, trend() goes on as a straight line in the log rate, which no data support.");
         }
+        past.groupings().stream()
+                .filter(grouping -> !grouping.newLevels().isEmpty())
+                .map(
+                        grouping -> "The fit had no subject whose " + grouping.factor() + " is "
+                                + Words.list(grouping.newLevels())
+                                + ". The effect of a new level is drawn from the fitted spread between levels, and a subject's forecast learns of it only from that subject's own diary.")
+                .distinct()
+                .forEach(notes::note);
         if (newcomers.orElse(fitted).hasChangingCovariates()) {
             notes.note("Covariates that change over time keep their last value, unless they are set to another.");
         }

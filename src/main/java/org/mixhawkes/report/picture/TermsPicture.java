@@ -32,6 +32,9 @@ final class TermsPicture {
     /** Unless some are named. */
     private static final int MOST_PANELS = 12;
 
+    /** More groups than this are ranked, and named only in the table. */
+    private static final int MOST_NAMED = 30;
+
     private final Interval interval;
     private final TableBuilder table = new TableBuilder()
             .labels("fit", "part", "term", "within", "level")
@@ -109,7 +112,8 @@ final class TermsPicture {
 
     private Panel panel(List<Line> drawn, int fits) {
         TermEffect first = drawn.get(0).effect();
-        boolean levels = !first.levels().isEmpty();
+        boolean ranked = first.firstEffect().isPresent() && first.levels().size() > MOST_NAMED;
+        boolean levels = !first.levels().isEmpty() && !ranked;
         List<Mark> marks =
                 new ArrayList<>(List.of(levels ? Mark.vertical(Ink.REFERENCE, 1) : Mark.horizontal(Ink.REFERENCE, 1)));
         for (Line line : drawn) {
@@ -119,8 +123,10 @@ final class TermsPicture {
                 lines.add(name);
             }
             Ink ink = name.isEmpty() ? Ink.BLACK : Ink.series(lines.indexOf(name));
-            double[] at = line.effect().at();
-            double[][] band = band(line);
+            double[] at = ranked
+                    ? Arrays.stream(line.effect().at()).map(place -> place + 1).toArray()
+                    : line.effect().at();
+            double[][] band = ranked ? byMedian(band(line)) : band(line);
             if (!levels) {
                 marks.add(0, Mark.band(ink.faded(0.18), at, band[1], band[2]));
                 marks.add(Mark.line(ink, at, band[0]));
@@ -136,6 +142,15 @@ final class TermsPicture {
         }
         String title = (first.part() == Part.BACKGROUND ? "Background: " : "Offspring: ") + first.name();
         String against = "against " + Phrases.label(first.reference());
+        if (ranked) {
+            return new Panel(
+                    title,
+                    Axis.linear("Levels from the lowest to the highest, " + against)
+                            .between(1, first.levels().size()),
+                    Axis.log("Rate ratio"),
+                    150,
+                    marks);
+        }
         if (levels) {
             List<String> rows = first.levels().stream().map(Phrases::label).toList();
             return new Panel(
@@ -167,6 +182,17 @@ final class TermsPicture {
                 marks);
     }
 
+    private static double[][] byMedian(double[][] band) {
+        List<Integer> order = IntStream.range(0, band[0].length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(point -> band[0][point]))
+                .toList();
+        return Arrays.stream(band)
+                .map(values ->
+                        order.stream().mapToDouble(point -> values[point]).toArray())
+                .toArray(double[][]::new);
+    }
+
     /** The median, the lower bound and the upper bound at each point, which also go in the table. */
     private double[][] band(Line line) {
         Posterior fit = line.posterior();
@@ -176,7 +202,7 @@ final class TermsPicture {
         List<double[]> coefficients = IntStream.range(0, count)
                 .mapToLong(k -> k * total / count)
                 .mapToObj(k -> fit.parameters((int) (k / fit.drawsPerChain()), (int) (k % fit.drawsPerChain())))
-                .map(at -> effect.part() == Part.BACKGROUND ? at.background() : at.offspring())
+                .map(at -> at.coefficients(effect.part()))
                 .toList();
         double[][] band = new double[3][effect.at().length];
         for (int point = 0; point < effect.at().length; point++) {

@@ -19,6 +19,9 @@ public final class GibbsScope {
             throw refusal(
                     "counts that are known only in part, under any(), top, reported or a range", "Give full counts");
         }
+        if (!problem.groupings().isEmpty()) {
+            throw refusal("effects for groups, such as (1 | site)", "Remove that term");
+        }
         if (problem.wandering().exists()) {
             throw refusal("a background that wanders, under spells(), noise() or rhythm()", "Remove those terms");
         }

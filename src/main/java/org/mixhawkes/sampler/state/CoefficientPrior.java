@@ -27,8 +27,9 @@ public final class CoefficientPrior {
         return each[coefficient];
     }
 
+    /** Not so for what follows the columns' coefficients, which has a move of its own. */
     public boolean isFree(int coefficient) {
-        return each[coefficient].isFree();
+        return coefficient < each.length && each[coefficient].isFree();
     }
 
     double logDensity(double[] coefficients, double shift) {

@@ -1,6 +1,7 @@
 package org.mixhawkes.sampler.state;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -18,6 +19,7 @@ public final class CohortRows {
 
     public final double[][] rows;
     final double[] offsets;
+    private final int[][] groupsOfCell;
     public final double[] mean;
     public final double[] sd;
 
@@ -27,7 +29,8 @@ public final class CohortRows {
     /** The change of free coefficients that comes nearest to raising every linear predictor by 1. */
     public final double[] level;
 
-    CohortRows(List<Covariates> covariates, int columns, IntPredicate isFree) {
+    /** {@code size} is that of the vector of coefficients, which is longer than a row if the part has groups. */
+    CohortRows(List<Covariates> covariates, int columns, int size, IntPredicate isFree) {
         subjects = covariates.toArray(Covariates[]::new);
         firstCell = new int[subjects.length + 1];
         for (int i = 0; i < subjects.length; i++) {
@@ -37,8 +40,8 @@ public final class CohortRows {
         offsets = covariates.stream()
                 .flatMapToDouble(each -> Arrays.stream(each.offsets()))
                 .toArray();
-        mean = new double[columns];
-        sd = new double[columns];
+        mean = new double[size];
+        sd = new double[size];
         for (int k = 0; k < columns; k++) {
             for (double[] row : rows) {
                 mean[k] += row[k];
@@ -50,7 +53,10 @@ public final class CohortRows {
             sd[k] = Math.sqrt(sd[k] / rows.length);
         }
         free = IntStream.range(0, columns).filter(isFree).toArray();
-        level = findLevel(columns);
+        groupsOfCell = covariates.stream()
+                .flatMap(each -> Collections.nCopies(each.rows().length, each.groups()).stream())
+                .toArray(int[][]::new);
+        level = findLevel(size);
     }
 
     public double linearPredictor(int cell, double[] coefficients) {
@@ -59,7 +65,15 @@ public final class CohortRows {
         for (int k = 0; k < row.length; k++) {
             sum += row[k] * coefficients[k];
         }
+        for (int group : groupsOfCell[cell]) {
+            sum += coefficients[group];
+        }
         return sum;
+    }
+
+    /** Where the effect of the subject's level of one grouping stands among the coefficients. */
+    public int groupOf(int subject, int grouping) {
+        return subjects[subject].groups()[grouping];
     }
 
     public boolean hasFreeIntercept() {

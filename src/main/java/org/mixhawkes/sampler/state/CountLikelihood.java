@@ -74,6 +74,20 @@ public final class CountLikelihood {
         return sum + meanTerms(precision);
     }
 
+    /** One subject's terms of the last {@link #at}, less a constant, were its log rate higher by {@code rise}, whose exp is {@code factor}. */
+    public double ofSubject(int subject, double rise, double factor) {
+        double precision = part.precision;
+        double raised = mean[subject] * factor;
+        int n = count[subject];
+        double sum = n * rise - (part.hasEffect ? (precision + n) * InlineMath.log1p(raised / precision) : raised);
+        if (part.isTruncated() && Double.isFinite(sum)) {
+            double ceiling = logCeiling[subject] - rise;
+            sum += TruncatedGamma.logMass(precision + n, ceiling + InlineMath.log(precision + raised))
+                    - TruncatedGamma.logMass(precision, ceiling + InlineMath.log(precision));
+        }
+        return sum;
+    }
+
     /** Draws each effect from its Gamma conditional, if the part has effects. */
     public void drawEffects() {
         if (!part.hasEffect) {

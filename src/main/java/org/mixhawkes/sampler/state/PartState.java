@@ -3,6 +3,7 @@ package org.mixhawkes.sampler.state;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.mixhawkes.data.Covariates;
+import org.mixhawkes.data.Grouping;
 import org.mixhawkes.data.ParameterPrior;
 import org.mixhawkes.data.Regression;
 import org.mixhawkes.model.Prior;
@@ -26,6 +27,7 @@ public final class PartState {
     public final CoefficientPrior prior;
     public final PriorDensity kernelPrior;
     public final PriorDensity precisionPrior;
+    public final List<Grouping> groupings;
     public final boolean hasEffect;
     private final double maxRatio;
     private final Anchoring anchoring;
@@ -58,13 +60,15 @@ public final class PartState {
             Variates random) {
         this.random = random;
         prior = new CoefficientPrior(regression);
-        design = new CohortRows(rows, regression.columns().size(), k -> prior.isFree(k) && !movedElsewhere.test(k));
+        design = new CohortRows(
+                rows, regression.columns().size(), regression.size(), k -> prior.isFree(k) && !movedElsewhere.test(k));
         kernelPrior = new PriorDensity(kernel);
         precisionPrior = new PriorDensity(regression.precision().orElse(ONE));
         hasEffect = regression.precision().isPresent();
         this.maxRatio = maxRatio;
         this.anchoring = anchoring;
-        coefficients = new double[regression.columns().size()];
+        groupings = regression.groupings();
+        coefficients = new double[regression.size()];
         logEffect = new double[rows.size()];
         count = new int[design.rows.length];
         exposure = new double[design.rows.length];
@@ -76,6 +80,17 @@ public final class PartState {
 
     public boolean isTruncated() {
         return hasEffect && maxRatio < Double.POSITIVE_INFINITY;
+    }
+
+    /** An effect of a group that is not known keeps its present value. */
+    void setCoefficients(double[] values) {
+        for (int k = 0; k < coefficients.length; k++) {
+            coefficients[k] = Double.isNaN(values[k])
+                            && !groupings.isEmpty()
+                            && k >= groupings.get(0).first()
+                    ? coefficients[k]
+                    : values[k];
+        }
     }
 
     double variance() {

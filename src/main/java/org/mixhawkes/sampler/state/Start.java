@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Grouping;
 import org.mixhawkes.model.Parameter;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.OwnCycle;
@@ -76,8 +77,16 @@ public final class Start {
         CohortRows design = part.design;
         double[] coefficients = part.coefficients;
         double shortfall = level - Arrays.stream(design.offsets).average().orElse(0);
-        for (int k = 0; k < coefficients.length; k++) {
-            double spread = design.sd[k] > 0 ? 0.3 / Math.sqrt(coefficients.length) / design.sd[k] : 0;
+        int columns = design.rows[0].length;
+        for (Grouping grouping : part.groupings) {
+            double sd = choose(new PriorDensity(grouping.prior()), Math.exp(random.uniform(-2.5, -0.7)));
+            coefficients[grouping.sdAt()] = sd;
+            for (int k = 0; k < grouping.levels().size(); k++) {
+                coefficients[grouping.first() + k] = Math.min(sd, 0.5) * random.normal();
+            }
+        }
+        for (int k = 0; k < columns; k++) {
+            double spread = design.sd[k] > 0 ? 0.3 / Math.sqrt(columns) / design.sd[k] : 0;
             double value = part.prior.of(k).fixed().orElse(spread * random.uniform(-1, 1));
             coefficients[k] = supported(part.prior.of(k), value, spread);
             shortfall -= design.mean[k] * coefficients[k];

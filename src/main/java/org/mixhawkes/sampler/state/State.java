@@ -144,8 +144,8 @@ public final class State {
         reporting.set(at);
         background.precision = background.hasEffect ? 1 / at.backgroundVariance() : 1;
         offspring.precision = offspring.hasEffect ? 1 / at.offspringVariance() : 1;
-        System.arraycopy(at.background(), 0, background.coefficients, 0, background.coefficients.length);
-        System.arraycopy(at.offspring(), 0, offspring.coefficients, 0, offspring.coefficients.length);
+        background.setCoefficients(at.background());
+        offspring.setCoefficients(at.offspring());
     }
 
     public Effects effects(int subject) {

@@ -83,7 +83,7 @@ public final class TimeCourses {
         for (int column : columns) {
             row[column] = 0;
         }
-        return Covariates.constant(row, covariates.offsets()[first]);
+        return Covariates.constant(row, covariates.offsets()[first]).withGroups(covariates.groups());
     }
 
     boolean has(int column) {

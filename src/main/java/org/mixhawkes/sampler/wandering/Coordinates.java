@@ -213,7 +213,7 @@ final class Coordinates {
     }
 
     static void add(double factor, double[] direction, double[] sums) {
-        for (int k = 0; k < sums.length; k++) {
+        for (int k = 0; k < direction.length; k++) {
             sums[k] += factor * direction[k];
         }
     }

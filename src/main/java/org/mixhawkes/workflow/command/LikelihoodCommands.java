@@ -1,12 +1,16 @@
 package org.mixhawkes.workflow.command;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.mixhawkes.comparison.Comparison;
 import org.mixhawkes.comparison.Likelihoods;
 import org.mixhawkes.comparison.Pointwise;
+import org.mixhawkes.data.Grouping;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.process.GroupEffects;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
@@ -63,15 +67,36 @@ public final class LikelihoodCommands {
         }
         Problem problem = request.bound().problem();
         Parameters at = SimulateCommands.at(request, problem);
+        List<String> unknown = GroupEffects.unknown(problem, at);
+        if (!unknown.isEmpty()) {
+            throw new InputException(
+                    "The subjects of a group share its effect, so each has a likelihood only given that effect. Add "
+                            + Words.list(unknown) + " to " + Caller.option("at") + ", or set the sd to 0.");
+        }
         OptionalDouble mcse = request.find(MCSE).map(OptionalDouble::of).orElse(OptionalDouble.empty());
         return Likelihoods.table(
                 problem, at, mcse, request.get(SEED), request.get(THREADS), request.progress(), request.notes());
     }
 
     public static Table compare(Request request) {
-        Comparison comparison =
-                Comparison.of(request.fits(), request.get(THREADS), request.progress(), request.notes());
+        Map<String, Posterior> fits = request.fits();
+        Comparison comparison = Comparison.of(fits, request.get(THREADS), request.progress(), request.notes());
+        noteGroups(fits.values(), request);
         return request.get(ResultCommands.BY_SUBJECT) ? comparison.subjects() : comparison.table();
+    }
+
+    private static void noteGroups(Collection<Posterior> fits, Request request) {
+        List<String> factors = fits.stream()
+                .flatMap(fit -> fit.problem().groupings().stream())
+                .map(Grouping::factor)
+                .distinct()
+                .toList();
+        if (!factors.isEmpty()) {
+            request.notes()
+                    .note(
+                            "Each subject's likelihood is given the drawn effects of " + Words.list(factors)
+                                    + ". Leaving one out therefore judges the forecast of a new subject in a fitted group, and not of a new group.");
+        }
     }
 
     /** The matrix crosses as one column, with the labels of its two sides. */
@@ -90,6 +115,7 @@ public final class LikelihoodCommands {
     private static Pointwise pointwise(Request request) {
         Posterior fit = request.fit();
         Pointwise pointwise = Pointwise.of(fit, request.get(THREADS), request.progress());
+        noteGroups(List.of(fit), request);
         int used = pointwise.draws().rowCount();
         if (used < fit.chains() * fit.drawsPerChain()) {
             request.notes().note("To save time, the log likelihood is given at " + used + " evenly spaced draws.");
