@@ -8,7 +8,7 @@ lend_table <- function(job, name, frame) {
 }
 
 # The table's own package fills Java's struct of the C Stream Interface. Java's importer takes no
-# notice of an array's offset, so a table that holds a slice crosses as a data frame.
+# notice of an array's offset, so a slice crosses as a data frame, or is refused.
 lend_stream <- function(job, name, table) {
   nano <- inherits(table, c("nanoarrow_array", "nanoarrow_array_stream"))
   stream <- tryCatch(
@@ -45,14 +45,10 @@ nanoarrow_batches <- function(table) {
     inner <- c(array$children, if (!is.null(array$dictionary)) list(array$dictionary))
     array$offset > 0 || any(vapply(inner, is_slice, NA))
   }
-  again <- nanoarrow::basic_array_stream(batches, schema)
-  if (!any(vapply(batches, is_slice, NA))) {
-    return(again)
+  if (any(vapply(batches, is_slice, NA))) {
+    stop("it holds a slice of an array. Give arrow::as_arrow_table() of it, or a data frame.")
   }
-  if (any(vapply(schema$children, function(column) !is.null(column$dictionary), NA))) {
-    stop("it is a slice with a factor, whose order of levels would be lost. Give a data frame.")
-  }
-  as.data.frame(again)
+  nanoarrow::basic_array_stream(batches, schema)
 }
 
 receive_table <- function(job, name) {

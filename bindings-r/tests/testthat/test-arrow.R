@@ -21,7 +21,7 @@ test_that("nanoarrow's arrays and streams are data", {
   expect_same_draws(small_fit(data = stream, subjects = nanoarrow::as_nanoarrow_array(factors)))
   padded <- nanoarrow::as_nanoarrow_array(rbind(dated[11:13, ], dated))
   slice <- nanoarrow::nanoarrow_array_modify(padded, list(offset = 3, length = nrow(dated)))
-  expect_same_draws(small_fit(data = slice))
+  expect_input_error(small_fit(data = slice), "holds a slice")
   expect_input_error(small_fit(data = stream), "data cannot be read as an Arrow stream")
   expect_input_error(small_fit(data = nanoarrow::as_nanoarrow_array(1:3)), "Arrow stream")
 })
