@@ -51,6 +51,7 @@ def test_a_fit_warns_once_and_again_from_a_pickle(both: mh.Fit) -> None:
     copy = pickle.loads(pickle.dumps(both))
     with warnings.catch_warnings(record=True, action="always") as seen:
         both.summary()
+        both.plot("decay")
         assert not seen
         copy.summary()
         copy.ratios()

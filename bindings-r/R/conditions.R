@@ -77,12 +77,13 @@ one_of <- function(value, choices, name) {
   value
 }
 
-# The printed summaries of the fits whose warnings this session has given.
+# The warnings of fits that this session has given, and those fits' printed summaries.
 told <- new.env(parent = emptyenv())
 
 warn_once <- function(fit, messages = fit$warnings) {
   if (length(fit$warnings) > 0 && !fit$printed %in% told$fits) {
     told$fits <- c(told$fits, fit$printed)
+    told$warnings <- c(told$warnings, fit$warnings)
     warn(messages)
   }
 }

@@ -38,7 +38,7 @@ run_on_fit <- function(command, fit, ...) {
 named_fits <- function(...) {
   fits <- list(...)
   written <- as.list(substitute(list(...)))[-1]
-  if (length(fits) == 1 && is.list(fits[[1]]) && !is.object(fits[[1]])) {
+  if (identical(unname(lapply(fits, class)), list("list"))) {
     return(do.call(named_fits, fits[[1]]))
   }
   labels <- if (is.null(names(fits))) character(length(fits)) else names(fits)

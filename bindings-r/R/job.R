@@ -17,7 +17,8 @@ run_command <- function(command, options = list(), tables = list(), fits = list(
   })
   warn_unread(options, tables)
   inform(reply$notes)
-  warn(reply$warnings)
+  of_held_fits <- length(fits) > 0 && is.null(reply$files$fit)
+  warn(setdiff(reply$warnings, if (of_held_fits) told$warnings))
   if (nzchar(reply$fault)) {
     abort_for_fault(reply$fault, reply$fault_message)
   }

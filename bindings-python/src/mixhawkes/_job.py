@@ -24,6 +24,8 @@ _FAULTS = {"input": InputError, "memory": OutOfMemoryError}
 _HEAP_SETTING = "JAVA_OPTS=-Xmx8g in the environment before Python starts"
 _BAR = "{l_bar}{bar}| {elapsed}<{remaining}"
 _LOG = logging.getLogger("mixhawkes")
+# The warnings that came with fits, which later commands on those fits do not repeat.
+_TOLD: set[str] = set()
 
 
 @dataclass(frozen=True)
@@ -68,7 +70,12 @@ def run(
         fault, message = job.fault(), job.faultMessage()
     for note in reply.notes:
         _LOG.warning("Note: %s", note)
-    warn(_unread(options or {}, tables or {}) + reply.warnings)
+    new = reply.warnings
+    if "fit" in reply.files:
+        _TOLD.update(new)
+    elif fits:
+        new = tuple(text for text in new if text not in _TOLD)
+    warn(_unread(options or {}, tables or {}) + new)
     if fault:
         raise _FAULTS.get(fault, InternalError)(message)
     return reply

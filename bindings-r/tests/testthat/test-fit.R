@@ -74,6 +74,7 @@ test_that("warnings and notes are classed, and a fit warns once in a session", {
   told$fits <- NULL
   quietly(expect_warning(summary(fit), "converge", class = "mixhawkes_warning"))
   expect_silent(coef(fit))
+  expect_silent(mh_plot(fit, "decay"))
   quietly(expect_message(
     mixhawkes(model_file, diary, baseline, 1, 5, 5, out = withr::local_tempfile(), resume = TRUE),
     "from the beginning",

@@ -148,3 +148,15 @@ test_that("emmeans gives each part's linear predictor", {
   means <- summary(emmeans::emmeans(doses, ~x))
   expect_equal(means$emmean[3], median(rowSums(as.matrix(doses)[, c(1, 3)])))
 })
+
+test_that("random intercepts have a prior and a covariance, and can be taken away", {
+  sites <- tiny(background ~ constant(arm + (1 | x)), offspring ~ none)
+  expect_equal(vcov(sites), cov(as.matrix(sites)[, sites$parameters]))
+  expect_equal(mh_prior_check(sites, replicates = 20)$variable[-(1:3)], sites$parameters)
+  expect_equal(quietly(update(sites, . ~ . - (1 | x)))$parameters, poisson$parameters)
+  skip_if_not_installed("rstantools")
+  expect_equal(rstantools::prior_summary(sites)$variable, sites$parameters)
+  skip_if_not_installed("emmeans")
+  skip_if_not_installed("coda")
+  expect_equal(summary(emmeans::emmeans(sites, ~arm))$emmean[1], median(as.matrix(sites)[, 1]))
+})

@@ -1,7 +1,9 @@
 package org.mixhawkes.simulation;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.mixhawkes.data.Grouping;
 import org.mixhawkes.data.ParameterPrior;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Regression;
@@ -40,7 +42,7 @@ public final class PriorDraws {
                 values[0] += part == Part.BACKGROUND
                         ? (1 - at.shape()) * Math.log(anchor.get().time())
                         : Math.log(at.decay());
-                for (int k = 1; k < values.length; k++) {
+                for (int k = 1; k < anchor.get().centre().length; k++) {
                     values[0] -= anchor.get().centre()[k] * values[k];
                 }
             }
@@ -49,11 +51,20 @@ public final class PriorDraws {
     }
 
     private static double[] coefficients(Problem problem, Part part, Variates random) {
-        return problem.regression(part).map(Regression::priors).orElse(List.of()).stream()
+        double[] fixed = problem.regression(part).map(Regression::priors).orElse(List.of()).stream()
                 .mapToDouble(prior -> prior.scale() == ParameterPrior.Scale.IDENTITY
                         ? variate(prior.family(), random)
                         : Math.log(positive(prior.family(), Double.POSITIVE_INFINITY, random)))
                 .toArray();
+        double[] all = Arrays.copyOf(
+                fixed, problem.regression(part).map(Regression::size).orElse(0));
+        for (Grouping grouping : problem.groupings(part)) {
+            all[grouping.sdAt()] = positive(grouping.prior().family(), Double.POSITIVE_INFINITY, random);
+            for (int level = 0; level < grouping.levels().size(); level++) {
+                all[grouping.first() + level] = all[grouping.sdAt()] * random.normal();
+            }
+        }
+        return all;
     }
 
     /** A family is cut to the values that its quantity can take. */

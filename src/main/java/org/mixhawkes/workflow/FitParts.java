@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.correlation.Covariance;
 import org.mixhawkes.data.EncodingJson;
+import org.mixhawkes.data.Grouping;
 import org.mixhawkes.data.ParameterPrior;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Regression;
@@ -63,6 +64,10 @@ public final class FitParts {
                                 && own.part() == part
                                 && entry.getValue().equals(prior.family())));
             }
+            for (Grouping grouping : problem.groupings(part)) {
+                rows.add(grouping.sdName(), grouping.sdName(), text(grouping.prior()))
+                        .add(stated.containsKey(Target.named(grouping.sdName())));
+            }
         }
         return rows.table();
     }
@@ -76,13 +81,15 @@ public final class FitParts {
         if (fit.chains() * fit.drawsPerChain() < 2) {
             throw new InputException("A covariance needs at least 2 draws. Extend the fit.");
         }
+        List<String> names = Parameters.names(fit.problem());
         double[][] draws = new double[fit.chains() * fit.drawsPerChain()][];
         Arrays.setAll(
                 draws,
-                k -> fit.parameters(k / fit.drawsPerChain(), k % fit.drawsPerChain())
-                        .toArray(fit.problem()));
-        TableBuilder rows =
-                new TableBuilder().numbers(Parameters.names(fit.problem()).toArray(String[]::new));
+                k -> Arrays.copyOf(
+                        fit.parameters(k / fit.drawsPerChain(), k % fit.drawsPerChain())
+                                .toArray(fit.problem()),
+                        names.size()));
+        TableBuilder rows = new TableBuilder().numbers(names.toArray(String[]::new));
         Arrays.stream(new Covariance(draws).getCovarianceMatrix().getData()).forEach(rows::add);
         return rows.table();
     }
@@ -112,7 +119,13 @@ public final class FitParts {
                                 ? Stream.of(offspring.terms())
                                 : Stream.empty())
                 .map(Expansion::of)
-                .flatMap(part -> Stream.concat(part.variables().stream(), part.offsets().stream()));
+                .flatMap(part -> Stream.of(
+                                part.variables(),
+                                part.offsets(),
+                                part.groups().stream()
+                                        .map(group -> Variable.column(group).factor())
+                                        .toList())
+                        .flatMap(List::stream));
     }
 
     /** One part's design rows at time 0, and last their offsets, for a table of covariates that has no ids. */

@@ -116,6 +116,10 @@ public final class Revision {
         terms.removeIf(own -> own.added() != change.added() ? own.isSame(change) : own.added() && own.isSame(change));
         String rest = join(terms);
         Model without = model.revise(name + " ~ " + withTerms(part, rest));
+        if (!change.added() && change.value() instanceof Expression.Bracketed) {
+            // Nothing implies a random intercept, and the language does not subtract one.
+            return without;
+        }
         terms.add(change);
         Model with = model.revise(name + " ~ " + withTerms(part, join(terms)));
         // A term that is only implied, as a:b is by a * b, has to be subtracted.

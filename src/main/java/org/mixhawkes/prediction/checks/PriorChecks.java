@@ -64,6 +64,7 @@ public final class PriorChecks {
             }
             drawn[replicate] = DoubleStream.concat(
                             Arrays.stream(statistics(subjects, totals)), Arrays.stream(at.toArray(problem)))
+                    .limit(names.size())
                     .toArray();
         });
         values = drawn;
