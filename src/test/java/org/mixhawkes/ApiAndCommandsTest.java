@@ -266,12 +266,13 @@ class ApiAndCommandsTest {
 
     private static Shell.Result same(Function<BufferAllocator, VectorSchemaRoot> table, String command) {
         String found = text(table);
-        Shell.Result result = shell.succeed(command + " --out table.arrow");
+        Shell.Result result = shell.succeed(command + " --out table.arrow --force");
         try (BufferAllocator allocator = new RootAllocator();
                 var reader = new ArrowFileReader(Files.newByteChannel(folder.resolve("table.arrow")), allocator)) {
             assertThat(reader.loadNextBatch()).isTrue();
             assertThat(reader.getVectorSchemaRoot().getRowCount()).as(command).isPositive();
-            assertThat(found).as(command).isEqualTo(reader.getVectorSchemaRoot().contentToTSVString());
+                        assertThat(found).as(command).isEqualTo(reader.getVectorSchemaRoot().contentToTSVString());
+
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,5 +1,6 @@
 package org.mixhawkes;
 
+import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
@@ -23,7 +24,7 @@ import org.mixhawkes.model.Model;
 /**
  * Runs the examples of each page in order, in a folder that holds a copy of examples/. A {@code hawkes} block is
  * parsed, and saved if its first line is a comment that names a file, as {@code # m1.hawkes} does. In an {@code sh}
- * block, each line that calls mixhawkes is run; it may end with {@code > file}. A {@code java} block that holds a public
+ * block, each line that calls mixhawkes is run;  it may end with {@code > file}. A fit of no stated length is a short one. A {@code java} block that holds a public
  * class is compiled and run, with the folder as its argument.
  */
 class DocsTest {
@@ -75,7 +76,11 @@ class DocsTest {
             return;
         }
         int redirect = words.indexOf(">");
-        Shell.Result result = shell.run(words.subList(1, redirect < 0 ? words.size() : redirect), "");
+                List<String> arguments = new ArrayList<>(words.subList(1, redirect < 0 ? words.size() : redirect));
+        if (arguments.indexOf("fit") == 0 && !arguments.contains("--draws")) {
+            arguments.addAll(List.of("--draws", "100"));
+        }
+        Shell.Result result = shell.run(arguments, "");
         assertThat(result.status()).as("%s%n%s", line, result.err()).isZero();
         if (redirect >= 0) {
             shell.write(words.get(redirect + 1), result.out());

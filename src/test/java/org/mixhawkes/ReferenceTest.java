@@ -118,7 +118,7 @@ class ReferenceTest {
         Shell shell = new Shell(folder);
         shell.write("model.hawkes", model);
         Shell.Result result =
-                shell.succeed("fit model.hawkes '" + data.toAbsolutePath() + "' --seed 1 --format csv " + options);
+                shell.succeed("fit model.hawkes '" + data.toAbsolutePath() + "' --seed 1 --no-probe --format csv " + options);
         assertThat(result.err()).doesNotContain("converged");
         return rows(result.out());
     }

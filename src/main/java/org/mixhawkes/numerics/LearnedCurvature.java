@@ -3,7 +3,7 @@ package org.mixhawkes.numerics;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
@@ -99,9 +99,10 @@ final class LearnedCurvature {
     }
 
     private static RealMatrix power(RealMatrix matrix, double exponent) {
-        EigenDecomposition parts =
-                new EigenDecomposition(matrix.add(matrix.transpose()).scalarMultiply(0.5));
-        double[] values = parts.getRealEigenvalues();
+                // The singular values are the eigenvalues here, and EigenDecomposition gives up on some graded matrices.
+        SingularValueDecomposition parts =
+                new SingularValueDecomposition(matrix.add(matrix.transpose()).scalarMultiply(0.5));
+        double[] values = parts.getSingularValues();
         double least = 1e-14 * StatUtils.max(values);
         Arrays.setAll(values, k -> StrictMath.pow(Math.max(values[k], least), exponent));
         return parts.getV()
