@@ -104,7 +104,49 @@ class Predictions:
             progress=progress,
         ).tables["forecast"]
 
+<<<<<<< HEAD
     predict = forecast
+=======
+    def effects(
+        self,
+        set: Mapping[str, str | float | bool] | None = None,
+        against: Mapping[str, str | float | bool] | None = None,
+        *,
+        from_: float | None = None,
+        to: float | None = None,
+        baseline: float | None = None,
+        cluster_events: int | None = None,
+        cluster_window: float | None = None,
+        level: float = 0.95,
+        interval: Literal["eti", "hdi"] = "eti",
+        simulations: int | None = None,
+        seed: int | None = None,
+        threads: int | None = None,
+        progress: bool | None = None,
+    ) -> pd.DataFrame:
+        """Compares two settings of covariates. `event_ratio` is the effect on all events.
+
+        By default each level of each factor is set against its first. Events are counted between
+        `from_` and `to`. With `baseline`, the settings start at that time, and percent change is
+        from the time before it. `simulations` are runs of the cohort, for the endpoints.
+        """
+        options = {
+            "set": set,
+            "against": against,
+            "from": from_,
+            "to": to,
+            "baseline": baseline,
+            "cluster_events": cluster_events,
+            "cluster_window": cluster_window,
+            "level": level,
+            "interval": interval,
+            "simulations": simulations,
+            "seed": seed,
+            "threads": threads,
+        }
+        reply = run("effects", options, fits={"fit": self._file}, progress=progress)
+        return reply.tables["effects"]
+>>>>>>> c3df9d3 (Give effects and backtest to R and Python, and describe them)
 
     def origins(
         self, *, subjects: bool = False, threads: int | None = None, progress: bool | None = None

@@ -113,6 +113,11 @@ checks <- alist( # nolint: cyclocomp_linter.
   ppc = has(mh_ppc(poisson, replicates = 20), "fit"),
   forecast = nrow(mh_forecast(fit, 3, simulations = 50)) == 18 &&
     nrow(predict(fit, 3, table = "totals", simulations = 50)) == 6,
+  effects = has(mh_effects(fit, simulations = 5), "p_above"),
+  backtest = has(mh_backtest(
+    model, diary, 20, baseline,
+    chains = 1, warmup = 10, draws = 20, simulations = 100, seed = 1
+  ), "se"),
   origins = has(mh_origins(fit, subjects = TRUE), "background_share"),
   sensitivity = {
     gaps <- changed(diary, "count", replace(diary$count, 5:8, NA))

@@ -105,9 +105,7 @@ final class Appraisal {
             draft.fitHeading(name);
             ResultRows summary = ResultRows.of(checkSummary).where("fit", name);
             Verdicts.misfit(summary)
-                    .ifPresentOrElse(
-                            page::warning,
-                            () -> page.paragraph("No check of the data as a whole is flagged (p < 0.01)."));
+                    .ifPresentOrElse(page::warning, () -> page.paragraph(Verdicts.unflagged(summary, replicates)));
             Verdicts.explosions(summary, replicates)
                     .ifPresent(summary.most("exploded") > 0.025 * replicates ? page::warning : page::paragraph);
             ReportTables.checks(page, summary);

@@ -17,6 +17,7 @@ import org.mixhawkes.posterior.summary.Estimate;
 import org.mixhawkes.posterior.summary.Estimates;
 import org.mixhawkes.posterior.summary.SubjectRates;
 import org.mixhawkes.posterior.summary.Variation;
+import org.mixhawkes.prediction.effects.LeadingEffects;
 import org.mixhawkes.process.RandomEffects;
 import org.mixhawkes.report.picture.Phrases;
 import org.mixhawkes.report.picture.Ratio;
@@ -42,6 +43,7 @@ final class Findings {
     static List<Finding> of(Estimates estimates) {
         Findings all = new Findings(estimates);
         Problem problem = estimates.posterior().problem();
+        all.addEffects();
         all.addRatios(Part.BACKGROUND, "The background rate");
         problem.shape().ifPresent(unused -> all.addTrend());
         new WanderingFindings(all, estimates).add();
@@ -99,6 +101,19 @@ final class Findings {
                         : "");
     }
 
+    private void addEffects() {
+        LeadingEffects effects = LeadingEffects.of(fit, estimates.interval().level());
+        for (LeadingEffects.Row row : effects.rows()) {
+            add(
+                    "All events, " + row.contrast(),
+                    "In the median subject, the number of events " + effects.window() + " is multiplied by "
+                            + Phrases.number(row.median()) + " ("
+                            + Phrases.range(row.bounds().lower(), row.bounds().upper()) + ", with equal tails)."
+                            + (row.bounds().lower() < row.bounds().upper() ? direction(row.above()) : ""));
+        }
+        effects.remarks().forEach(remark -> add("All events", remark));
+    }
+
     private void addRatios(Part part, String subject) {
         List<Ratio> ratios = Ratio.of(estimates).stream()
                 .filter(ratio -> ratio.part() == part)
@@ -148,15 +163,19 @@ final class Findings {
         return interacts ? ", where what it interacts with is at its reference level or zero" : "";
     }
 
-    private static String direction(Estimate ratio) {
-        if (ratio.variable().fixed()) {
-            return "";
-        }
-        double above = ratio.sample().shareAtLeast(1);
-        String chance = " The probability that it is " + (above >= 0.5 ? "higher" : "lower") + " is "
-                + Phrases.chance(Math.max(above, 1 - above));
-        boolean open = ratio.bounds().lower() <= 1 && ratio.bounds().upper() >= 1;
-        return chance + (open ? ", but the interval includes no difference." : ".");
+    private String direction(Estimate ratio) {
+        return ratio.variable().fixed() ? "" : direction(ratio.sample().shareAtLeast(1));
+    }
+
+    private String direction(double above) {
+        return " The probability that it is " + (above >= 0.5 ? "higher" : "lower") + " is "
+                + Phrases.chance(Math.max(above, 1 - above))
+                + (isOpen(above) ? ", so the data leave room for no difference." : ".");
+    }
+
+    /** By equal tails, since a ratio's shortest interval depends on which level is the reference. */
+    private boolean isOpen(double above) {
+        return Math.min(above, 1 - above) >= (1 - estimates.interval().level()) / 2;
     }
 
     private void addTrend() {

@@ -30,6 +30,13 @@ final class Verdicts {
                 + Words.list(features) + ". Its estimates may mislead, and its intervals may be too narrow.");
     }
 
+    /** Replicates that explode widen every range, so that nothing is flagged whatever the data. */
+    static String unflagged(ResultRows summary, int replicates) {
+        return summary.most("exploded") > 0.025 * replicates
+                ? "So many replicates exploded that the checks cannot show that the model suits the data, although none is flagged."
+                : "No check of the data as a whole is flagged (p < 0.01).";
+    }
+
     static Optional<String> explosions(ResultRows summary, int replicates) {
         List<String> counts = new ArrayList<>();
         summary.by("effects").forEach((effects, rows) -> {

@@ -18,6 +18,7 @@ import org.mixhawkes.threads.Threads;
 public final class CohortSimulator {
     private final Problem problem;
     private final List<double[]> events = new ArrayList<>();
+
     private long total;
     private int supercritical;
     private int clamped;
@@ -26,8 +27,8 @@ public final class CohortSimulator {
         this.problem = problem;
     }
 
-    /** With new random effects. A subject who draws a branching ratio above {@code clampRatio} gets that one. */
-    public void addNew(Subject subject, Parameters at, double clampRatio, Variates forEffects, Variates forEvents) {
+    /** With new random effects, which it returns. A subject who draws a branching ratio above {@code clampRatio} gets that one. */
+    public Effects addNew(Subject subject, Parameters at, double clampRatio, Variates forEffects, Variates forEvents) {
         Effects effects = RandomEffects.draw(problem, subject, at, forEffects);
         // The paper's Algorithm 2: ω ← min(ω, clampRatio·δ/κ).
         double ceiling = RandomEffects.logCeiling(clampRatio, at.decay(), subject.offspring(), at.offspring());
@@ -36,6 +37,7 @@ public final class CohortSimulator {
             clamped++;
         }
         add(subject, at, effects, forEvents);
+        return effects;
     }
 
     /** With these random effects. Throws an {@link InputException} if the events pass a limit. */

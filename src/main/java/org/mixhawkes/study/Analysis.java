@@ -3,6 +3,7 @@ package org.mixhawkes.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.data.design.FactorPattern;
 import org.mixhawkes.model.Expansion;
@@ -30,9 +31,11 @@ record Analysis(String name, Model model, Chains chains, Interval interval) {
         bound.requireFittable(unread);
         Run run = Run.unstarted(bound, chains.settings(seed), Version.current(), List.of());
         Posterior posterior = Sampling.finish(run, 1, Monitor.SILENT, Checkpoints.NONE);
-        return variables(posterior).stream()
-                .filter(variable -> !variable.fixed())
-                .map(variable -> estimate(variable, posterior.diagnostics(variable), data.truth()))
+        return Stream.concat(
+                        variables(posterior).stream()
+                                .filter(variable -> !variable.fixed())
+                                .map(variable -> estimate(variable, posterior.diagnostics(variable), data.truth())),
+                        data.trials().stream().flatMap(trial -> trial.estimates(posterior, interval.level()).stream()))
                 .toList();
     }
 

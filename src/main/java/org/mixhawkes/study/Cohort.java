@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.mixhawkes.data.Subject;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.GroupEffects;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.simulation.CohortSimulator;
@@ -40,10 +42,12 @@ record Cohort(
         Map<String, Covariate> covariates,
         double followUp,
         TrackingProcess tracking,
-        double clampRatio) {
+        double clampRatio,
+        Optional<EffectTarget> target) {
     private static final long COVARIATE_STREAM = 1;
     private static final long SUBJECT_STREAM = 2;
     private static final long GROUP_STREAM = 3;
+    private static final long BASELINE_STREAM = 4;
 
     DataSet draw(long seed) {
         List<Column> drawn = drawCovariates(seed);
@@ -51,16 +55,21 @@ record Cohort(
         Problem problem = blank.problem();
         Parameters at = GroupEffects.drawn(problem, truth.parameters(problem), new Variates(seed, GROUP_STREAM));
         CohortSimulator cohort = new CohortSimulator(problem);
+        List<Effects> effects = new ArrayList<>();
         try {
             for (int k = 0; k < problem.subjects().size(); k++) {
                 Variates random = new Variates(seed, SUBJECT_STREAM, k);
-                cohort.addNew(problem.subjects().get(k), at, clampRatio, random, random);
+                Effects own = cohort.addNew(problem.subjects().get(k), at, clampRatio, random, random);
+                target.ifPresent(unused -> effects.add(own));
             }
         } catch (InputException overLimit) {
             // The same words for every replicate, whichever subject it was.
             throw exploded();
         }
-        return dataSet(blank, cohort.events(), drawn, cohort.clampedShare());
+        List<EffectTarget.Trial> trials = target.map(own ->
+                        own.trials(blank, followUp, at, effects, cohort.events(), new Variates(seed, BASELINE_STREAM)))
+                .orElse(List.of());
+        return dataSet(blank, cohort.events(), drawn, cohort.clampedShare(), trials);
     }
 
     /** Finds the faults that only data reveal, on a small cohort that has every level of every factor and no events. */
@@ -68,19 +77,21 @@ record Cohort(
         Map<String, Covariate> even = new LinkedHashMap<>();
         covariates.forEach((name, covariate) -> even.put(name, covariate.even()));
         int pilotSize = model.observed().subject().isPresent() ? 2 * Covariate.MAX_LEVELS : size;
-        Cohort pilot = new Cohort(model, truth, pilotSize, even, followUp, new TrackingProcess(0, 0), clampRatio);
+        Cohort pilot =
+                new Cohort(model, truth, pilotSize, even, followUp, new TrackingProcess(0, 0), clampRatio, target);
         List<Column> drawn = pilot.drawCovariates(0);
         BoundModel blank = pilot.bindBlank(drawn, 0);
         truth.check(blank.problem());
         List<double[]> none = Collections.nCopies(blank.problem().subjects().size(), new double[0]);
-        DataSet data = pilot.dataSet(blank, none, drawn, 0);
+        DataSet data = pilot.dataSet(blank, none, drawn, 0, List.of());
+        target.ifPresent(unused -> Objects.requireNonNull(EffectTarget.contrasts(blank)));
         analyses.forEach(analysis -> data.bind(analysis.model()));
     }
 
     String definition() {
         return model.withDefaults() + "truth " + truth + "\nsubjects " + size + "\ncovariates "
                 + new TreeMap<>(covariates) + "\nfollow-up " + followUp + "\n" + tracking + "\nclamp " + clampRatio
-                + "\n";
+                + "\n" + target.map(own -> own + "\n").orElse("");
     }
 
     private List<Column> drawCovariates(long seed) {
@@ -101,7 +112,12 @@ record Cohort(
         return new NewCohort(model, table, plan).bind(seed, new Notes());
     }
 
-    private DataSet dataSet(BoundModel blank, List<double[]> events, List<Column> drawn, double clampedShare) {
+    private DataSet dataSet(
+            BoundModel blank,
+            List<double[]> events,
+            List<Column> drawn,
+            double clampedShare,
+            List<EffectTarget.Trial> trials) {
         Table diary = blank.writer().table(events);
         List<String> used = diary.columns().stream().map(Column::name).toList();
         List<Column> spare =
@@ -115,7 +131,8 @@ record Cohort(
                 spare.isEmpty() ? Optional.empty() : withIds(spare),
                 truth.variables(blank),
                 seen / size,
-                clampedShare);
+                clampedShare,
+                trials);
     }
 
     /** One series has no table of subjects. */

@@ -1,5 +1,6 @@
 package org.mixhawkes.study;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.mixhawkes.data.binding.BoundModel;
@@ -16,7 +17,12 @@ import org.mixhawkes.text.Notes;
  * @param clampedShare the share of subjects whose branching ratio was clamped
  */
 record DataSet(
-        Table diary, Optional<Table> spare, Map<String, Double> truth, double eventsPerSubject, double clampedShare) {
+        Table diary,
+        Optional<Table> spare,
+        Map<String, Double> truth,
+        double eventsPerSubject,
+        double clampedShare,
+        List<EffectTarget.Trial> trials) {
     BoundModel bind(Model model) {
         return BoundModel.bind(
                 model,

@@ -6,6 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.mixhawkes.posterior.SortedDraws;
+import org.mixhawkes.prediction.effects.EventRatio;
 
 /** How the estimates of one variable did over the replicates. What they cannot give is NaN. */
 record Measures(String variable, List<Replicate.Estimate> estimates, PointEstimate kind) {
@@ -64,9 +65,14 @@ record Measures(String variable, List<Replicate.Estimate> estimates, PointEstima
                 : share(estimate -> estimate.lower() <= estimate.truth() && estimate.truth() <= estimate.upper());
     }
 
-    /** Only a coefficient can be zero, so no other variable has a power. */
+    /** Only a coefficient, an event ratio and a test have a value that means no effect, and so a power. */
     Figure power() {
-        return variable.startsWith("background_") || variable.startsWith("offspring_")
+        if (variable.startsWith(EventRatio.NAME)) {
+            return share(estimate -> estimate.lower() > 1 || estimate.upper() < 1);
+        }
+        return variable.startsWith(EffectTarget.RANK_TEST)
+                        || variable.startsWith("background_")
+                        || variable.startsWith("offspring_")
                 ? share(estimate -> estimate.lower() > 0 || estimate.upper() < 0)
                 : Figure.NONE;
     }

@@ -16,7 +16,7 @@ public final class Performance {
             "", Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
     private static final List<String> DERIVED =
-            List.of(Variables.MEAN_LAG, Variables.BRANCHING_RATIO, Variables.CLUSTER_SIZE);
+            List.of(Variables.MEAN_LAG, Variables.BRANCHING_RATIO, Variables.CLUSTER_SIZE, EffectTarget.RANK_TEST);
 
     private final ScenarioGrid grid;
     private final List<Cell> cells;

@@ -42,6 +42,7 @@ record Section(String name, Map<String, Statement> settings, List<Written> model
             "tracking",
             "truth",
             "clamp_ratio",
+            "target",
             "sampling",
             "interval");
 

@@ -123,6 +123,7 @@ final class StudyChecker {
         Optional<TrackingProcess> tracking = resolved.read(
                 top, "tracking", value -> tracking(value, maker.observed().layout()));
         Optional<Double> clamp = resolved.read(top, "clamp_ratio", value -> clamp(value, maker));
+        Optional<EffectTarget> target = resolved.read(top, "target", EffectTarget::read);
         faults.stopIfAny();
         return new Cohort(
                 maker,
@@ -131,7 +132,8 @@ final class StudyChecker {
                 covariates.orElse(Map.of()),
                 followUp.orElseThrow(),
                 tracking.orElse(new TrackingProcess(0, 0)),
-                clamp.orElse(Double.POSITIVE_INFINITY));
+                clamp.orElse(Double.POSITIVE_INFINITY),
+                target);
     }
 
     private List<Expression> varyingSettings() {

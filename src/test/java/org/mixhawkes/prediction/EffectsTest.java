@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mixhawkes.cli.Shell;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.summary.SummaryText;
 import org.mixhawkes.prediction.effects.Contrast;
@@ -33,6 +34,7 @@ import org.mixhawkes.table.Table;
 import org.mixhawkes.text.Notes;
 import org.mixhawkes.text.Options;
 import org.mixhawkes.threads.Monitor;
+import org.mixhawkes.workflow.Results;
 
 /** Parameters are fixed by their priors where a closed form is the oracle, so a fit is only a way to hold them. */
 public class EffectsTest implements ToDoubleFunction<String> {
@@ -225,5 +227,37 @@ public class EffectsTest implements ToDoubleFunction<String> {
         assertThat(shell.refuse("effects m.fit --set arm=drgu")).contains("known levels are control, drug");
         assertThat(shell.refuse("effects m.fit --from 30")).contains("after every diary's end");
         assertThat(shell.refuse("effects m.fit --from 2 --baseline 5")).contains("inside the baseline");
+    }
+
+    /** At a variance of 1 the mean of ω below c is 1 − c/(e^c − 1). The coefficients alone would say 2 and 3. */
+    @Test
+    void underMaxRatioTheSummaryIsOfWhatSubjectsHave() {
+        Posterior fit = Cases.fit(
+                BOTH + " + re(gamma, max_ratio = 0.9)" + Cases.known(1, 0.3, 2) + DRUG.replace("0.5", "3")
+                        + "\nprior precision(offspring) ~ fixed(1)",
+                Cases.csv(diary(6, 20)),
+                10);
+        DoubleUnaryOperator mean = jump -> jump - 0.9 / Math.expm1(0.9 / jump);
+        assertThat(Results.text(fit, Interval.DEFAULT))
+                .containsPattern("Offspring rate ratios\\s+Intercept +" + SummaryText.digits(mean.applyAsDouble(2))
+                        + ".*\\s+armdrug +" + SummaryText.digits(mean.applyAsDouble(6) / mean.applyAsDouble(2)));
+    }
+
+    @Test
+    void aRunawayMeanIsKeptFromReadersAndAGibbsFitHasASensitivity() {
+        Shell shell = new Shell(folder);
+        shell.write("d.csv", "id,day,n\n1,1,1\n1,3,0\n2,1,0\n2,2,0\n");
+        shell.write("m.hawkes", OBSERVED + "background ~ constant(1)" + Cases.known(2, 0.0001, 3));
+        shell.succeed("fit m.hawkes d.csv --sampler gibbs --chains 1 --warmup 5 --draws 10 --seed 1 --out m.fit");
+        String forecast = "forecast m.fit --horizon 60 --table totals --simulations 20 --subject 2";
+        assertThat(Double.parseDouble(shell.succeed(forecast + " --format csv")
+                        .out()
+                        .lines()
+                        .toList()
+                        .get(1)
+                        .split(",", -1)[3]))
+                .isGreaterThan(1e15);
+        assertThat(shell.succeed(forecast).out()).containsPattern("median.*mean\n.* NA\n");
+        assertThat(shell.succeed("sensitivity m.fit --factors 2").err()).contains("The refits use the default sampler");
     }
 }

@@ -209,6 +209,11 @@ public final class BoundModel {
                 new Notes());
     }
 
+    /** Each subject's first value of one of the {@link #factorLevels}. */
+    public List<String> levelsAtStart(String column) {
+        return CovariateChanges.atStart(plain, column);
+    }
+
     /** The levels of each of the user's columns that is a factor, a logical or 0/1, with the reference first. */
     public Map<String, List<String>> factorLevels() {
         return CovariateChanges.levels(plain, designs, encoding);

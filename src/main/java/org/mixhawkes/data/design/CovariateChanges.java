@@ -48,6 +48,22 @@ public final class CovariateChanges {
         return all;
     }
 
+    /** Each subject's first value of a column, as a level. */
+    public static List<String> atStart(Frame frame, String name) {
+        int column = frame.names().indexOf(name);
+        Column kind = frame.kinds().get(column);
+        return frame.tracks().stream()
+                .map(track -> frame.values()[column][track.first()])
+                .map(value -> value.isNaN()
+                        ? ""
+                        : kind instanceof Column.Labels labels
+                                ? labels.levels().get(value.intValue())
+                                : kind instanceof Column.Logicals
+                                        ? Values.LOGICAL_LEVELS.get(value.intValue())
+                                        : Values.levelOf(value))
+                .toList();
+    }
+
     /** {@code since} gives the time of the change from a subject's diary. */
     public static Frame after(Frame frame, Map<String, String> changes, ToDoubleFunction<Diary> since) {
         List<Column> kinds = new ArrayList<>(frame.kinds());

@@ -1,14 +1,18 @@
 package org.mixhawkes.posterior.summary;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mixhawkes.data.design.FactorPattern;
+import org.mixhawkes.model.Parameter;
 import org.mixhawkes.model.Part;
 import org.mixhawkes.posterior.Branching;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.VariableDraws;
 import org.mixhawkes.posterior.Variables;
+import org.mixhawkes.process.RandomEffects;
 
 /** The summaries of a fit's population variables, under one kind of interval. */
 public record Estimates(Posterior posterior, Interval interval) {
@@ -35,6 +39,36 @@ public record Estimates(Posterior posterior, Interval interval) {
                         coefficient.map("exp(" + coefficient.name() + ")", Math::exp),
                         posterior.diagnostics(coefficient),
                         interval))
+                .toList();
+    }
+
+    /**
+     * The {@link #rateRatios} for a reader. Under {@code max_ratio} the offspring's coefficients describe a law that no
+     * subject has, so these are the mean jump after truncation, and what a unit of each column multiplies that by.
+     */
+    public List<Estimate> actualRatios(Part part) {
+        if (part == Part.BACKGROUND || Double.isInfinite(RandomEffects.maxRatio(posterior.problem()))) {
+            return rateRatios(part);
+        }
+        List<String> columns = posterior.problem().columns(part);
+        double[][] baseline = posterior.variable(Variables.BRANCHING_RATIO).draws();
+        double[][] decay = posterior.variable(Parameter.DECAY.word()).draws();
+        return IntStream.range(0, columns.size())
+                .mapToObj(column -> {
+                    double[] row = new double[columns.size()];
+                    row[0] = 1;
+                    row[column] = 1;
+                    VariableDraws ratio = posterior.branchingRatio(new FactorPattern(columns.get(column), row, 0));
+                    double[][] draws = new double[baseline.length][];
+                    Arrays.setAll(
+                            draws,
+                            chain -> IntStream.range(0, baseline[chain].length)
+                                    .mapToDouble(k -> ratio.draws()[chain][k]
+                                            * (column == 0 ? decay[chain][k] : 1 / baseline[chain][k]))
+                                    .toArray());
+                    return of(
+                            new VariableDraws("bounded(offspring_" + columns.get(column) + ")", draws, ratio.fixed()));
+                })
                 .toList();
     }
 

@@ -15,6 +15,7 @@ import org.mixhawkes.posterior.Run;
 import org.mixhawkes.posterior.Sampling;
 import org.mixhawkes.posterior.Settings;
 import org.mixhawkes.process.UntrackedFactor;
+import org.mixhawkes.sampler.Sampler;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Columns;
 import org.mixhawkes.table.Table;
@@ -84,6 +85,10 @@ public final class Sensitivity {
         if (ofFactors && posterior.problem().offspring().isEmpty()) {
             notes.note("Under offspring ~ none, events in untracked time do not touch those that were seen, so the"
                     + " estimates differ between factors by Monte Carlo error alone.");
+        }
+        if (posterior.settings().sampler() != Sampler.TUNED) {
+            notes.note(
+                    "The refits use the default sampler, since gibbs covers neither another rate in untracked time nor unreported events.");
         }
         List<Estimate> rows = new ArrayList<>();
         List<Assumption> ofRow = new ArrayList<>();
@@ -161,7 +166,9 @@ public final class Sensitivity {
 
     /** The result serves for population variables alone. */
     private static Posterior refit(Posterior posterior, Assumption assumption, int threads, Monitor monitor) {
-        Settings settings = posterior.settings();
+        Settings own = posterior.settings();
+        Settings settings =
+                new Settings(Sampler.TUNED, own.chains(), own.warmup(), own.draws(), own.thin(), own.seed());
         Problem problem = assumption.applyTo(posterior.problem());
         BoundModel bound = Double.isNaN(assumption.reported())
                 ? posterior.bound()

@@ -17,6 +17,7 @@ import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.Settings;
 import org.mixhawkes.posterior.VariableDraws;
 import org.mixhawkes.posterior.Variables;
+import org.mixhawkes.process.RandomEffects;
 import org.mixhawkes.text.Words;
 
 /** The summary that people read: rate ratios by part, variances, the mean lag and clustering. */
@@ -106,7 +107,7 @@ public final class SummaryText {
         addHeading(heading);
         List<String> columns = problem.columns(part);
         List<String> labels = posterior.bound().labels(part);
-        List<Estimate> ratios = estimates.rateRatios(part);
+        List<Estimate> ratios = estimates.actualRatios(part);
         for (int k : posterior.bound().readableColumns(part)) {
             String column = columns.get(k);
             Estimate ratio = ratios.get(k);
@@ -229,6 +230,10 @@ public final class SummaryText {
         if (problem.offspring().isPresent()) {
             text.append(
                     "Cluster size is 1 / (1 - branching ratio), and infinite from a ratio of 1, so it has no mean.\n");
+            if (Double.isFinite(RandomEffects.maxRatio(problem))) {
+                text.append(
+                        "The jump and the offspring rate ratios are of means after max_ratio; csv and var_offspring are from before it.\n");
+            }
             if (problem.has(Parameter.VAR_OFFSPRING)) {
                 text.append("Clustering is at the mean random effect. Subjects whose own ratio is probably 1 or more: ")
                         .append(new SubjectRates(posterior).explosive().size())

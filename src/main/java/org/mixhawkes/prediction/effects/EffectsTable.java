@@ -21,7 +21,6 @@ import org.mixhawkes.prediction.Purpose;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.simulation.MultiplierDraws;
-import org.mixhawkes.simulation.Simulator;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.text.Caller;
@@ -155,13 +154,9 @@ public final class EffectsTable {
         Variates random = Purpose.EFFECTS.stream(
                 plan.seedFor(posterior), posterior.problem().subjects().get(subject), simulation);
         Effects own = span.draw(at, draws.effects(draw, subject), random);
-        Function<SetCohort, Simulator> under = cohort -> new Simulator(
-                cohort.subjects().get(subject),
-                at,
-                own.withLogs(own.logBackground(), cohort.logOffspring(subject, at, own.logOffspring())));
         return new PairedRun(
-                under.apply(ratio.set),
-                under.apply(ratio.against),
+                ratio.set.simulator(subject, at, own),
+                ratio.against.simulator(subject, at, own),
                 rule.window().to(),
                 random);
     }

@@ -11,8 +11,10 @@ import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.posterior.Branching;
 import org.mixhawkes.posterior.SubjectDraws;
+import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.RandomEffects;
+import org.mixhawkes.simulation.Simulator;
 import org.mixhawkes.threads.Monitor;
 import org.mixhawkes.threads.Parallel;
 
@@ -58,6 +60,11 @@ public final class EventRatio {
 
     public Contrast contrast() {
         return contrast;
+    }
+
+    /** A subject with these effects, under the setting that is compared against. */
+    public Simulator underReference(int subject, Parameters at, Effects own) {
+        return against.simulator(subject, at, own);
     }
 
     /** Whether the model has clusters, and gives them the same size in both settings. */

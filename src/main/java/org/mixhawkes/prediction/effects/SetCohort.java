@@ -6,9 +6,11 @@ import org.mixhawkes.data.Grouping;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.data.binding.BoundModel;
+import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.GammaEffect;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.RandomEffects;
+import org.mixhawkes.simulation.Simulator;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Words;
 
@@ -46,8 +48,15 @@ final class SetCohort {
         return expected.get(subject).at(at, logOffspring(subject, at, logOffspring));
     }
 
+    Simulator simulator(int subject, Parameters at, Effects fitted) {
+        return new Simulator(
+                subjects.get(subject),
+                at,
+                fitted.withLogs(fitted.logBackground(), logOffspring(subject, at, fitted.logOffspring())));
+    }
+
     /** Under {@code max_ratio} the law of ω depends on the covariates. The subject keeps its rank in that law. */
-    double logOffspring(int subject, Parameters at, double fitted) {
+    private double logOffspring(int subject, Parameters at, double fitted) {
         double bound = RandomEffects.maxRatio(own);
         if (Double.isInfinite(bound) || at.offspringVariance() == 0) {
             return fitted;

@@ -33,7 +33,8 @@ final class ForecastPicture {
         List<ResultRows> shown = plan.chosenIds().isEmpty()
                 ? Arrangements.evenlySpaced(
                         all.stream()
-                                .sorted(Comparator.comparingDouble(rows -> -rows.most("total_mean")))
+                                .sorted(Comparator.comparingDouble(
+                                        rows -> -rows.most(runsAway(rows) ? "total_median" : "total_mean")))
                                 .toList(),
                         SHOWN)
                 : all;
@@ -53,9 +54,9 @@ final class ForecastPicture {
             List<Mark> totals = new ArrayList<>(List.of(
                     Mark.band(BAND, ahead, fromZero(rows, "total_lower"), fromZero(rows, "total_upper")),
                     Mark.line(MEDIAN, ahead, fromZero(rows, "total_median")),
-                    Mark.line(Ink.BLUE, ahead, fromZero(rows, "total_mean"))));
+                    Mark.line(Ink.BLUE, ahead, mean(rows, fromZero(rows, "total_mean")))));
             if (missed) {
-                totals.add(Mark.line(REPORTED, ahead, fromZero(rows, "reported_total_mean")));
+                totals.add(Mark.line(REPORTED, ahead, mean(rows, fromZero(rows, "reported_total_mean"))));
             }
             String exploded =
                     rows.most("p_exploded") > 0 ? Phrases.percent(rows.most("p_exploded")) + " of futures explode" : "";
@@ -66,7 +67,8 @@ final class ForecastPicture {
                     height,
                     List.of(
                             Mark.band(BAND, corners, twice(rows, "lower"), twice(rows, "upper")),
-                            Mark.line(Ink.BLUE, corners, twice(rows, "mean")))));
+                            Mark.line(MEDIAN, corners, twice(rows, "median")),
+                            Mark.line(Ink.BLUE, corners, mean(rows, twice(rows, "mean"))))));
             panels.add(
                     new Panel(exploded, x, upTo("Events so far", rows, "total_upper", "total_mean"), height, totals));
             panels.add(new Panel(
@@ -101,9 +103,21 @@ final class ForecastPicture {
                                 ? " These are " + SHOWN + " of " + Words.count(all.size(), "subject")
                                         + ", evenly spaced in rank from the most expected events to the fewest."
                                 : "")
+                        + (shown.stream().anyMatch(ForecastPicture::runsAway)
+                                ? " An expected count that rare runaway futures make is not drawn."
+                                : "")
                         + " This is a research tool, and not a medical device.",
                 new Figure(panels, 3, legend),
                 names.in(new ResultRows(forecast, kept).table()));
+    }
+
+    private static boolean runsAway(ResultRows rows) {
+        double reach = 2 * Math.max(1, rows.most("total_upper"));
+        return Arrays.stream(rows.numbers("total_mean")).anyMatch(mean -> !(mean <= reach));
+    }
+
+    private static double[] mean(ResultRows rows, double[] values) {
+        return runsAway(rows) ? Arrays.stream(values).map(unused -> Double.NaN).toArray() : values;
     }
 
     /** A few futures that explode can make the mean huge, so the interval sets the scale. */

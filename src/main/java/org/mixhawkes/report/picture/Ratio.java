@@ -17,7 +17,7 @@ public record Ratio(Part part, int column, String label, Estimate estimate) {
         List<Ratio> ratios = new ArrayList<>();
         for (Part part : Part.values()) {
             List<String> labels = estimates.posterior().bound().labels(part);
-            List<Estimate> own = estimates.rateRatios(part);
+            List<Estimate> own = estimates.actualRatios(part);
             for (int k : estimates.posterior().bound().readableColumns(part)) {
                 ratios.add(new Ratio(
                         part, k, contrast(labels.get(k), estimates.posterior().problem(), part, k), own.get(k)));

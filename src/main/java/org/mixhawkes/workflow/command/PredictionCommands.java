@@ -16,6 +16,7 @@ import org.mixhawkes.table.files.TableOptions;
 import org.mixhawkes.text.Option;
 import org.mixhawkes.threads.Threads;
 import org.mixhawkes.workflow.request.Command;
+import org.mixhawkes.workflow.request.Destination;
 import org.mixhawkes.workflow.request.Request;
 
 /** Checks, forecasts, origins and sensitivity. */
@@ -74,6 +75,10 @@ public final class PredictionCommands {
 
     public static Table forecast(Request request) {
         ForecastPlan plan = new ForecastPlan(request.options(), request.notes());
+        if (!request.holdsFits() && Destination.isForReading(request)) {
+            return Forecasts.forReading(
+                    request.fit(), plan, request.get(FORECAST_TABLE), request.progress(), request.notes());
+        }
         return Forecasts.table(request.fit(), plan, request.get(FORECAST_TABLE), request.progress(), request.notes());
     }
 
