@@ -8,6 +8,8 @@ import org.mixhawkes.model.Model;
 import org.mixhawkes.posterior.summary.Sensitivity;
 import org.mixhawkes.prediction.SimulationPlan;
 import org.mixhawkes.report.ReportPlan;
+import org.mixhawkes.report.cohort.Arms;
+import org.mixhawkes.report.cohort.PercentChange;
 import org.mixhawkes.report.picture.Gallery;
 import org.mixhawkes.report.picture.PictureKind;
 import org.mixhawkes.store.FileContents;
@@ -30,10 +32,10 @@ public final class Pictures {
         new Request(shown).answer(PictureCommands::gallery);
     }
 
-    /** Data alone, which give {@link #diary}, {@link #rate} and {@link #cohort}. */
+    /** Data alone, which give {@link #diary}, {@link #rate}, {@link #cohort}, {@link #mcf} and {@link #change}. */
     public static Pictures of(Model model, Data data) {
         Request request = new Request(data.under(model));
-        Options bound = new Options().set(PictureCommands.BOUND, request.answer(Request::bound));
+        Options bound = data.under(model).with(PictureCommands.BOUND, request.answer(Request::bound));
         return new Pictures(bound, request.notes().warnings());
     }
 
@@ -56,6 +58,16 @@ public final class Pictures {
         return new Pictures(shown.with(Gallery.TITLE, title), dataWarnings);
     }
 
+    /** These pictures, with the subjects divided by a factor in {@link #rate}, {@link #cohort}, {@link #mcf}, {@link #change} and the report. */
+    public Pictures by(String column) {
+        return new Pictures(shown.with(Arms.BY, column), dataWarnings);
+    }
+
+    /** These pictures of fits, with a table of the columns that the model does not use, for {@link #by} and {@link #change(String)}. */
+    public Pictures withSubjects(Data subjects) {
+        return new Pictures(shown.and(subjects.asSubjects()), dataWarnings);
+    }
+
     /** These pictures, whose {@link #report} may replace a fit or data. */
     public Pictures force() {
         return new Pictures(shown.with(FileContents.FORCE, true), dataWarnings);
@@ -72,6 +84,21 @@ public final class Pictures {
 
     public Picture cohort() {
         return picture(PictureKind.COHORT, shown);
+    }
+
+    /** The mean cumulative function. The options bear on the fitted one, which only fits have. */
+    public Picture mcf(PpcOptions options) {
+        return picture(PictureKind.MCF, shown.and(options.options));
+    }
+
+    /** Percent change by subject, from the baseline that ends at this time. */
+    public Picture change(double baseline) {
+        return picture(PictureKind.CHANGE, shown.with(PercentChange.BASELINE, baseline));
+    }
+
+    /** Percent change by subject, from this column of events per unit of time. */
+    public Picture change(String baselineRate) {
+        return picture(PictureKind.CHANGE, shown.with(PercentChange.BASELINE_RATE, baselineRate));
     }
 
     /** Of the parameters, if no variable is named. */

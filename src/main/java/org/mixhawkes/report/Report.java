@@ -108,10 +108,23 @@ public final class Report {
             if (sets.size() > 1) {
                 page.heading("The data of " + Words.list(set));
             }
-            Gallery own = gallery.only(set);
-            ReportTables.cohort(page, own.data());
+            Gallery own = gallery.only(set).dividedIfObvious();
+            draft.attempt("The cohort's table", own::arms).ifPresent(arms -> {
+                if (arms.get(0).isAll()) {
+                    ReportTables.cohort(page, own.data());
+                } else {
+                    ReportTables.arms(page, own.data(), arms);
+                }
+            });
             draft.figure("The diaries", own, PictureKind.DIARY);
             draft.figure("The event rate", own, PictureKind.RATE);
+            draft.figure(
+                    "The mean cumulative function",
+                    plan.without().contains(ReportPlan.SlowPart.CHECKS) ? own.withoutFits() : own,
+                    PictureKind.MCF);
+            if (own.hasBaseline()) {
+                draft.figure("The percent changes", own, PictureKind.CHANGE);
+            }
         }
     }
 

@@ -3,6 +3,7 @@ package org.mixhawkes.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Parameter;
 import org.mixhawkes.model.Part;
@@ -13,6 +14,7 @@ import org.mixhawkes.posterior.Variables;
 import org.mixhawkes.posterior.summary.CyclePeak;
 import org.mixhawkes.posterior.summary.Estimate;
 import org.mixhawkes.posterior.summary.Estimates;
+import org.mixhawkes.report.cohort.Arm;
 import org.mixhawkes.report.picture.CohortPicture;
 import org.mixhawkes.report.picture.Phrases;
 import org.mixhawkes.report.picture.Ratio;
@@ -23,16 +25,50 @@ import org.mixhawkes.text.Words;
 final class ReportTables {
     private ReportTables() {}
 
+    /** The first table of a trial's paper, with a column for each arm. */
+    static void arms(Page page, BoundModel bound, List<Arm> arms) {
+        ResultRows all = ResultRows.of(CohortPicture.table(bound, arms));
+        List<Arm> shown =
+                Stream.concat(arms.stream(), Stream.of(Arm.all(bound))).toList();
+        List<List<ResultRows>> columns =
+                shown.stream().map(arm -> all.where("group", arm.name()).each()).toList();
+        List<List<String>> cells = new ArrayList<>();
+        for (int k = 0; k < columns.get(0).size(); k++) {
+            ResultRows first = columns.get(0).get(k);
+            String name = first.text("characteristic");
+            boolean level = !Double.isNaN(first.number("percent"));
+            List<String> line = new ArrayList<>(List.of(level ? name + ": " + first.text("level") : name));
+            for (List<ResultRows> column : columns) {
+                ResultRows row = column.get(k);
+                line.add(level ? share(row) : Phrases.plain(row.number("median")) + " (" + span(row, "q1", "q3") + ")");
+            }
+            if (!arms.get(0).name().startsWith(name + "=")) {
+                cells.add(line);
+            }
+        }
+        page.table(
+                Stream.concat(
+                                Stream.of("Median (quartiles) or n (%)"),
+                                shown.stream().map(arm -> Phrases.arm(arm) + " (n = " + arm.size() + ")"))
+                        .toList(),
+                1,
+                cells);
+    }
+
+    private static String share(ResultRows row) {
+        return Phrases.plain(row.number("subjects")) + " (" + Phrases.percent(row.number("percent") / 100) + ")";
+    }
+
     static void cohort(Page page, BoundModel bound) {
         List<List<String>> cells = new ArrayList<>();
         boolean several = bound.problem().subjects().size() > 1;
-        for (ResultRows row : ResultRows.of(CohortPicture.table(bound)).each()) {
+        for (ResultRows row : ResultRows.of(CohortPicture.table(bound, List.of(Arm.all(bound))))
+                .each()) {
             String name = row.text("characteristic");
             if (!Double.isNaN(row.number("percent"))) {
                 if (several) {
-                    String share = Phrases.plain(row.number("subjects")) + " ("
-                            + Phrases.percent(row.number("percent") / 100) + ")";
-                    cells.add(List.of(name + ": " + row.text("level"), share, "", ""));
+
+                    cells.add(List.of(name + ": " + row.text("level"), share(row), "", ""));
                 }
             } else if (several) {
                 cells.add(List.of(

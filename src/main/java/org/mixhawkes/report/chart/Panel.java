@@ -2,6 +2,7 @@ package org.mixhawkes.report.chart;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 
 /**
@@ -9,10 +10,23 @@ import java.util.stream.DoubleStream;
  *
  * @param height of the area inside the axes, in pixels
  * @param margin text to the right of the panel, at values of {@code y}
+ * @param footer rows of text below the panel
  */
-public record Panel(String title, Axis x, Axis y, int height, List<Mark> marks, List<Axis.Tick> margin) {
+public record Panel(
+        String title, Axis x, Axis y, int height, List<Mark> marks, List<Axis.Tick> margin, List<Footer> footer) {
+    /** A name, and a text under each tick of the horizontal axis. */
+    public record Footer(String name, DoubleFunction<String> text) {}
+
+    public Panel(String title, Axis x, Axis y, int height, List<Mark> marks, List<Axis.Tick> margin) {
+        this(title, x, y, height, marks, margin, List.of());
+    }
+
     public Panel(String title, Axis x, Axis y, int height, List<Mark> marks) {
         this(title, x, y, height, marks, List.of());
+    }
+
+    public Panel above(List<Footer> rows) {
+        return new Panel(title, x, y, height, marks, margin, rows);
     }
 
     /** The panels, on a horizontal axis that reaches the marks of them all. */
@@ -37,6 +51,6 @@ public record Panel(String title, Axis x, Axis y, int height, List<Mark> marks, 
     }
 
     private Panel on(Axis newX, Axis newY) {
-        return new Panel(title, newX, newY, height, marks, margin);
+        return new Panel(title, newX, newY, height, marks, margin, footer);
     }
 }

@@ -21,6 +21,10 @@ final class PanelPlot {
     static final double LINE_HEIGHT = 14;
     private static final double TICK_ROOM = 8;
     private static final double LABEL_ROOM = 20;
+    private static final double FOOTER_HEIGHT = 15;
+    /** Room for half of the text under a tick at the left edge. */
+    private static final double FOOTER_GAP = 16;
+
     private static final Ink GRID = Ink.of(0xE6E6E6).sized(0.7);
 
     private final Panel panel;
@@ -45,7 +49,20 @@ final class PanelPlot {
     }
 
     double left() {
+        return Math.max(
+                axisRoom(),
+                panel.footer().stream()
+                        .mapToDouble(row -> width(name(row)) + FOOTER_GAP)
+                        .max()
+                        .orElse(0));
+    }
+
+    private double axisRoom() {
         return tickWidth() + TICK_ROOM + (panel.y().label().isEmpty() ? 0 : LABEL_ROOM);
+    }
+
+    private String name(Panel.Footer row) {
+        return Fonts.shortened(fonts.plain(), row.name(), widestName / 1.5);
     }
 
     double right() {
@@ -56,6 +73,10 @@ final class PanelPlot {
     }
 
     double bottom() {
+        return axisDepth() + panel.footer().size() * FOOTER_HEIGHT;
+    }
+
+    private double axisDepth() {
         return panel.x().isBare()
                 ? 0
                 : LINE_HEIGHT + TICK_ROOM + (panel.x().label().isEmpty() ? 0 : LABEL_ROOM);
@@ -87,9 +108,23 @@ final class PanelPlot {
         panel.marks().forEach(mark -> plot.addAnnotation(new MarkLayer(mark, panel)));
         plot.draw(g, (Rectangle2D) inside.clone(), null, null, null);
         writeBeside(g, inside, y);
+        double baseline = inside.getMaxY() + axisDepth();
+        for (Panel.Footer row : panel.footer()) {
+            baseline += FOOTER_HEIGHT;
+            Fonts.write(g, fonts.plain(), name(row), inside.getX() - left, baseline);
+            for (Tick tick : bottomTicks) {
+                String text = row.text().apply(value(panel.x(), tick));
+                Fonts.write(
+                        g,
+                        fonts.plain(),
+                        text,
+                        x.valueToJava2D(tick.at(), inside, RectangleEdge.BOTTOM) - width(text) / 2,
+                        baseline);
+            }
+        }
         String label = panel.y().label();
         Graphics2D turned = (Graphics2D) g.create();
-        turned.translate(inside.getX() - left + 11, inside.getCenterY());
+        turned.translate(inside.getX() - (panel.footer().isEmpty() ? left : axisRoom()) + 11, inside.getCenterY());
         turned.transform(AffineTransform.getQuadrantRotateInstance(-1));
         Fonts.write(turned, fonts.plain(), label, -width(label) / 2, 0);
         turned.dispose();

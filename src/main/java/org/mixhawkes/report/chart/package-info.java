@@ -1,5 +1,5 @@
 /**
- * Axes, panels and marks, drawn as SVG or PNG. It knows nothing of models or fits.
+ * Axes, panels and marks, drawn as SVG, PNG or PDF. It knows nothing of models or fits.
  *
  * <p>It may use {@code text}.
  */

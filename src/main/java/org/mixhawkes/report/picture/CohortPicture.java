@@ -8,7 +8,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
 import org.mixhawkes.data.Diary;
-import org.mixhawkes.data.Subject;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.posterior.SortedDraws;
 import org.mixhawkes.report.chart.Axis;
@@ -17,6 +16,7 @@ import org.mixhawkes.report.chart.Figure.Swatch;
 import org.mixhawkes.report.chart.Ink;
 import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
+import org.mixhawkes.report.cohort.Arm;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.TableBuilder;
@@ -30,13 +30,23 @@ public final class CohortPicture {
 
     private CohortPicture() {}
 
-    public static Table table(BoundModel bound) {
+    /** Of all subjects, and then of each arm if they are divided. */
+    public static Table table(BoundModel bound, List<Arm> arms) {
+        return Arrangements.byArm(withAll(bound, arms), arm -> table(bound, arm));
+    }
+
+    private static List<Arm> withAll(BoundModel bound, List<Arm> arms) {
+        return arms.get(0).isAll()
+                ? arms
+                : Stream.concat(Stream.of(Arm.all(bound)), arms.stream()).toList();
+    }
+
+    private static Table table(BoundModel bound, Arm arm) {
         TableBuilder table = new TableBuilder()
                 .labels("characteristic", "level")
                 .integers("subjects")
                 .numbers("percent", "mean", "sd", "min", "q1", "median", "q3", "max");
-        List<Diary> diaries =
-                bound.problem().subjects().stream().map(Subject::diary).toList();
+        List<Diary> diaries = arm.diaries();
         String unit = bound.timeUnit();
         add(table, "Follow-up (" + unit + "s)", each(diaries, Diary::end));
         add(table, TRACKED, each(diaries, one -> 100 * one.trackedTime() / one.end()));
@@ -49,37 +59,40 @@ public final class CohortPicture {
                     .findFirst()
                     .orElse(null);
             if (group != null) {
-                add(table, group);
+                add(table, group, arm);
             } else if (column instanceof Column.Numbers numbers) {
-                add(table, untransformed(numbers, bound));
+                add(table, untransformed(numbers, bound), arm);
             }
         }
         return table.table();
     }
 
-    static Drawing of(BoundModel bound) {
-        Table table = table(bound);
+    static Drawing of(BoundModel bound, List<Arm> arms) {
+        Table table = table(bound, arms);
+        boolean whole = arms.get(0).isAll();
         List<Panel> boxes = new ArrayList<>();
         List<Panel> bars = new ArrayList<>();
         ResultRows.of(table).by("characteristic").forEach((name, rows) -> {
             if (Double.isNaN(rows.number("percent"))) {
-                boxes.add(box(name, rows));
-            } else {
-                bars.add(bars(name, rows));
+                boxes.add(box(name, rows, arms));
+            } else if (!arms.get(0).name().startsWith(name + "=")) {
+                bars.add(bars(name, rows, arms));
             }
         });
         boxes.addAll(bars);
+        List<Swatch> legend = new ArrayList<>(List.of(
+                Swatch.point("Median", Ink.BLACK.sized(3)),
+                Swatch.area("Middle half", whole ? BOX : Ink.GREY.faded(0.45)),
+                Swatch.line("Range", Ink.GREY)));
+        for (int k = 0; !whole && k < arms.size(); k++) {
+            legend.add(Swatch.area(
+                    Phrases.arm(arms.get(k)) + " (n = " + arms.get(k).size() + ")", Ink.series(k)));
+        }
         return new Drawing(
                 "The cohort",
                 Words.count(bound.problem().subjects().size(), "subject")
                         + ". Variables are those of the model, at the start of follow-up.",
-                new Figure(
-                        boxes,
-                        2,
-                        List.of(
-                                Swatch.point("Median", Ink.BLACK.sized(3)),
-                                Swatch.area("Middle half", BOX),
-                                Swatch.line("Range", Ink.GREY))),
+                new Figure(boxes, 2, legend),
                 table);
     }
 
@@ -114,7 +127,7 @@ public final class CohortPicture {
     }
 
     /** A number with two values is a code. */
-    private static void add(TableBuilder table, Column.Numbers numbers) {
+    private static void add(TableBuilder table, Column.Numbers numbers, Arm arm) {
         double[] distinct = Arrays.stream(numbers.values()).distinct().sorted().toArray();
         if (distinct.length == 2) {
             int[] codes = Arrays.stream(numbers.values())
@@ -126,9 +139,15 @@ public final class CohortPicture {
                             numbers.name(),
                             codes,
                             Arrays.stream(distinct).mapToObj(Words::rounded).toList(),
-                            true));
+                            true),
+                    arm);
         } else {
-            add(table, numbers.name(), numbers.values());
+            add(
+                    table,
+                    numbers.name(),
+                    Arrays.stream(arm.places())
+                            .mapToDouble(place -> numbers.values()[place])
+                            .toArray());
         }
     }
 
@@ -144,43 +163,61 @@ public final class CohortPicture {
                         sample.quantile(1));
     }
 
-    private static void add(TableBuilder table, Column.Labels group) {
+    private static void add(TableBuilder table, Column.Labels group, Arm arm) {
         for (int level = 0; level < group.levels().size(); level++) {
             int code = level;
-            int count = (int)
-                    Arrays.stream(group.codes()).filter(own -> own == code).count();
+            int count = (int) Arrays.stream(arm.places())
+                    .filter(place -> group.codes()[place] == code)
+                    .count();
             table.add(group.name(), Phrases.label(group.levels().get(level)))
-                    .add(count, 100.0 * count / group.size(), NONE, NONE, NONE, NONE, NONE, NONE, NONE);
+                    .add(count, 100.0 * count / arm.size(), NONE, NONE, NONE, NONE, NONE, NONE, NONE);
         }
     }
 
-    private static Panel box(String name, ResultRows row) {
+    private static Panel box(String name, ResultRows rows, List<Arm> arms) {
+        List<Mark> marks = new ArrayList<>();
+        for (int k = 0; k < arms.size(); k++) {
+            ResultRows row = Arrangements.rowsOf(rows, arms, arms.get(k));
+            marks.add(Mark.segment(Ink.GREY, row.number("min"), k, row.number("max"), k));
+            marks.add(new Mark.Boxes(Ink.series(k).faded(0.45))
+                    .add(row.number("q1"), k - 0.3, row.number("q3"), k + 0.3)
+                    .mark());
+            marks.add(Mark.point(Ink.BLACK.sized(3), row.number("median"), k));
+        }
         return new Panel(
                 name,
                 name.equals(TRACKED) ? Axis.linear("").including(0, 100) : Axis.linear(""),
-                Axis.rows("", List.of("")),
-                32,
-                List.of(
-                        Mark.segment(Ink.GREY, row.number("min"), 0, row.number("max"), 0),
-                        new Mark.Boxes(BOX)
-                                .add(row.number("q1"), -0.3, row.number("q3"), 0.3)
-                                .mark(),
-                        Mark.point(Ink.BLACK.sized(3), row.number("median"), 0)));
+                Axis.rows(
+                        "",
+                        arms.stream()
+                                .map(arm -> arm.isAll() ? "" : Phrases.arm(arm))
+                                .toList()),
+                12 + 20 * arms.size(),
+                marks);
     }
 
-    private static Panel bars(String name, ResultRows rows) {
-        Mark.Boxes bars = new Mark.Boxes(Ink.GREY);
-        double[] subjects = rows.numbers("subjects");
-        for (int level = 0; level < subjects.length; level++) {
-            if (subjects[level] > 0) {
-                bars.add(0, level - 0.3, subjects[level], level + 0.3);
+    /** Arms differ in size, so their bars are shares. */
+    private static Panel bars(String name, ResultRows rows, List<Arm> arms) {
+        boolean whole = arms.get(0).isAll();
+        List<Mark> marks = new ArrayList<>();
+        double half = 0.3 / arms.size();
+        for (int k = 0; k < arms.size(); k++) {
+            Mark.Boxes bars = new Mark.Boxes(whole ? Ink.GREY : Ink.series(k));
+            double[] lengths = Arrangements.rowsOf(rows, arms, arms.get(k)).numbers(whole ? "subjects" : "percent");
+            for (int level = 0; level < lengths.length; level++) {
+                double y = level + Arrangements.dodge(k, arms.size());
+                if (lengths[level] > 0) {
+                    bars.add(0, y - half, lengths[level], y + half);
+                }
             }
+            marks.add(bars.mark());
         }
+        List<String> levels = rows.distinct("level");
         return new Panel(
                 name,
-                Axis.whole("Subjects"),
-                Axis.rows("", rows.distinct("level")),
-                17 * rows.size(),
-                List.of(bars.mark()));
+                Axis.whole(whole ? "Subjects" : "Subjects (%)"),
+                Axis.rows("", levels),
+                (7 + 10 * arms.size()) * levels.size(),
+                marks);
     }
 }

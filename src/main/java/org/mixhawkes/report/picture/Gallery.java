@@ -13,6 +13,9 @@ import org.mixhawkes.prediction.SimulationPlan;
 import org.mixhawkes.prediction.checks.CheckPlan;
 import org.mixhawkes.prediction.checks.CheckTable;
 import org.mixhawkes.prediction.checks.Checks;
+import org.mixhawkes.report.cohort.Arm;
+import org.mixhawkes.report.cohort.Arms;
+import org.mixhawkes.report.cohort.PercentChange;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Notes;
@@ -116,6 +119,32 @@ public final class Gallery {
         return ResultRows.of(checks().table(CheckTable.SUMMARY))
                 .where(row -> several || !row.text("statistic").equals("median_events"))
                 .table();
+    }
+
+    /** The subjects of {@link #data}, divided as the options ask. */
+    public List<Arm> arms() {
+        return Arms.of(data, options);
+    }
+
+    /** This gallery, divided by the model's one factor if the options name none. */
+    public Gallery dividedIfObvious() {
+        return options.has(Arms.BY)
+                ? this
+                : Arms.obvious(data)
+                        .map(factor -> new Gallery(data, fits, names, options.with(Arms.BY, factor), monitor, notes))
+                        .orElse(this);
+    }
+
+    public Gallery withoutFits() {
+        return new Gallery(data, Map.of(), names, options, monitor, notes);
+    }
+
+    public boolean hasBaseline() {
+        return options.has(PercentChange.BASELINE) || options.has(PercentChange.BASELINE_RATE);
+    }
+
+    boolean hasFits() {
+        return !fits.isEmpty();
     }
 
     public BoundModel data() {

@@ -11,11 +11,12 @@ import org.mixhawkes.posterior.Posterior;
 import org.mixhawkes.posterior.VariableDraws;
 import org.mixhawkes.posterior.Variables;
 import org.mixhawkes.report.chart.Axis;
+import org.mixhawkes.report.cohort.Arm;
 
 /** Numbers and units as a reader wants them. */
 public final class Phrases {
     /** A function of one column: the function's name, then the column's. */
-    static final Pattern TRANSFORMED = Pattern.compile("(scale|center|log|sqrt)\\(`?([^(),`]+)`?\\)");
+    static final Pattern TRANSFORMED = Pattern.compile("(scale|center|log|log2|log10|sqrt)\\(`?([^(),`]+)`?\\)");
 
     private Phrases() {}
 
@@ -107,5 +108,9 @@ public final class Phrases {
                                 .anyMatch(subject -> subject.diary().has(Stretch::isRange))
                         ? " A yes counts as 1, and a range as its lower end, so there were more events than are counted here."
                         : "");
+    }
+
+    public static String arm(Arm arm) {
+        return arm.isAll() ? "All" : label(arm.name()).replaceFirst("=", ": ");
     }
 }

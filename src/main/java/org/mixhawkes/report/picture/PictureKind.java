@@ -12,6 +12,8 @@ import org.mixhawkes.prediction.checks.CheckPlan;
 import org.mixhawkes.prediction.checks.CheckTable;
 import org.mixhawkes.prediction.forecast.ForecastPlan;
 import org.mixhawkes.prediction.forecast.Forecasts;
+import org.mixhawkes.report.cohort.Arms;
+import org.mixhawkes.report.cohort.PercentChange;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.files.TableOptions;
 import org.mixhawkes.text.Option;
@@ -24,8 +26,19 @@ public enum PictureKind {
             "Tracked time and events, a line for each subject.",
             List.of(SimulationPlan.SUBJECT.withHelp("Default: up to 30, spread by rate.")),
             of -> DiaryPicture.of(of.data(), of.options().get(SimulationPlan.SUBJECT), of.names())),
-    RATE("The smoothed event rate over tracked time.", List.of(), of -> RatePictures.smoothed(of.data())),
-    COHORT("The cohort's characteristics.", List.of(), of -> CohortPicture.of(of.data())),
+    RATE(
+            "The smoothed event rate over tracked time.",
+            List.of(Arms.BY),
+            of -> RatePictures.smoothed(of.data(), of.arms())),
+    COHORT("The cohort's characteristics.", List.of(Arms.BY), of -> CohortPicture.of(of.data(), of.arms())),
+    MCF(
+            "The mean cumulative function: observed, and fitted if a fit is given.",
+            List.of(Arms.BY, CheckPlan.REPLICATES, SimulationPlan.SEED),
+            CumulativePicture::of),
+    CHANGE(
+            "Each subject's percent change from baseline.",
+            List.of(Arms.BY, PercentChange.BASELINE, PercentChange.BASELINE_RATE),
+            ChangePicture::of),
     TRACE(
             "Each chain's draws in order.",
             List.of(Gallery.VARIABLE),
@@ -122,7 +135,8 @@ public enum PictureKind {
     /** A picture that has nothing to show is an {@link InputException}. */
     public Drawing draw(Gallery gallery) {
         Drawing drawn = drawing.apply(gallery);
-        boolean countsEvents = EnumSet.of(DIARY, RATE, COHORT, BACKGROUND, PATH, GROUPS, STATISTICS, TRAJECTORIES)
+        boolean countsEvents = EnumSet.of(
+                        DIARY, RATE, COHORT, MCF, CHANGE, BACKGROUND, PATH, GROUPS, STATISTICS, TRAJECTORIES)
                 .contains(this);
         return countsEvents
                 ? new Drawing(

@@ -16,6 +16,10 @@ import org.mixhawkes.report.chart.Figure.Swatch;
 import org.mixhawkes.report.chart.Ink;
 import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
+import org.mixhawkes.report.cohort.Arm;
+import org.mixhawkes.report.cohort.BackgroundCurve;
+import org.mixhawkes.report.cohort.SmoothedRate;
+import org.mixhawkes.report.cohort.Smoother;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.threads.Monitor;
@@ -29,27 +33,27 @@ final class RatePictures {
 
     private RatePictures() {}
 
-    static Drawing smoothed(BoundModel bound) {
-        Table table = seen(bound);
-        ResultRows rows = ResultRows.of(table);
+    static Drawing smoothed(BoundModel bound, List<Arm> arms) {
+        Smoother smoother = Smoother.of(bound);
+        Table table = Arrangements.byArm(arms, arm -> SmoothedRate.table(smoother, arm.diaries()));
         int subjects = bound.problem().subjects().size();
-        Axis time = Phrases.time(bound).including(0, Smoother.of(bound).end());
-        List<Panel> panels = new ArrayList<>();
-        panels.add(new Panel(
-                "",
-                subjects > 1 ? time.labelled("") : time,
-                rateAxis(bound),
-                230,
-                curve(rows, "", "rate", SEEN, SEEN_BAND)));
-        if (subjects > 1) {
-            Mark tracked = Mark.band(
-                    Ink.BLUE.faded(0.45),
-                    rows.numbers("time"),
-                    new double[rows.size()],
-                    rows.numbers("subjects_tracked"));
-            panels.add(new Panel("", time, Axis.whole("Subjects tracked"), 80, List.of(tracked)));
+        boolean whole = arms.get(0).isAll();
+        List<Mark> marks = new ArrayList<>();
+        List<Swatch> legend = new ArrayList<>();
+        for (Arm arm : arms) {
+            Ink ink = whole ? SEEN : Ink.series(legend.size());
+            marks.addAll(curve(
+                    Arrangements.rowsOf(ResultRows.of(table), arms, arm),
+                    "",
+                    "rate",
+                    ink,
+                    whole ? SEEN_BAND : ink.faded(0.16)));
+            legend.add(Swatch.line(Phrases.arm(arm), ink));
         }
-        String band = subjects >= SmoothedRate.COHORT
+        legend.add(Swatch.area("95% confidence band", SEEN_BAND));
+        Panel panel = new Panel("", Phrases.time(bound).including(0, smoother.end()), rateAxis(bound), 250, marks)
+                .above(Arrangements.atRisk(arms));
+        String band = arms.stream().anyMatch(arm -> arm.size() >= SmoothedRate.COHORT)
                 ? " The band is pointwise and allows for differences between subjects. Where fewer than "
                         + SmoothedRate.FEWEST_FOR_BAND
                         + " are tracked there is no band, and the curve is dotted. It also moves when subjects with high or"
@@ -58,40 +62,60 @@ final class RatePictures {
         return new Drawing(
                 "Event rate over time",
                 "Events per tracked " + bound.timeUnit() + (subjects > 1 ? " and subject" : "") + ", " + window(bound)
-                        + ". No model is used." + band,
-                new Figure(panels, 1, seenKeys(bound)),
+                        + ". No model is used." + band
+                        + (subjects > 1 && arms.stream().anyMatch(arm -> arm.size() < SmoothedRate.COHORT)
+                                ? " With fewer than " + SmoothedRate.COHORT
+                                        + " subjects, a band does not allow for differences between them."
+                                : "")
+                        + (subjects > 1 ? " At risk: the subjects tracked at that time." : ""),
+                new Figure(List.of(panel), 1, whole ? seenKeys(bound) : legend),
                 table);
     }
 
     static Drawing background(Map<String, Posterior> fits, Interval interval, int threads, Monitor monitor) {
         TableBuilder writer = new TableBuilder()
                 .labels("fit")
-                .numbers("time", "rate", "lower", "upper", "background", "background_lower", "background_upper");
+                .numbers("time", "rate", "lower", "upper", "background", "background_lower", "background_upper")
+                .numbers("cohort", "cohort_lower", "cohort_upper");
         fits.forEach((name, fit) -> {
-            double[][] draws = BackgroundCurve.draws(fit, Smoother.of(fit.bound()), threads, monitor);
+            BackgroundCurve.Rates draws = BackgroundCurve.draws(fit, Smoother.of(fit.bound()), threads, monitor);
             List<ResultRows> cells = ResultRows.of(seen(fit.bound())).each();
             for (int cell = 0; cell < cells.size(); cell++) {
                 ResultRows row = cells.get(cell);
-                SortedDraws sample =
-                        SortedDraws.of(Double.isNaN(row.number("rate")) ? new double[] {Double.NaN} : draws[cell]);
-                Interval.Bounds bounds = interval.of(sample);
-                writer.add(name)
-                        .add(row.number("time"), row.number("rate"), row.number("lower"), row.number("upper"))
-                        .add(sample.median(), bounds.lower(), bounds.upper());
+                writer.add(name).add(row.number("time"), row.number("rate"), row.number("lower"), row.number("upper"));
+                for (double[] own : List.of(draws.tracked()[cell], draws.cohort()[cell])) {
+                    SortedDraws sample =
+                            SortedDraws.of(Double.isNaN(row.number("rate")) ? new double[] {Double.NaN} : own);
+                    Interval.Bounds bounds = interval.of(sample);
+                    writer.add(sample.median(), bounds.lower(), bounds.upper());
+                }
             }
         });
         Table table = writer.table();
+        boolean cohorts =
+                fits.values().stream().anyMatch(fit -> fit.problem().subjects().size() > 1);
         List<Panel> panels = new ArrayList<>();
         fits.forEach((name, fit) -> {
             ResultRows rows = ResultRows.of(table).where("fit", name);
             List<Mark> marks = new ArrayList<>(curve(rows, "", "rate", SEEN, SEEN_BAND));
             marks.addAll(curve(rows, "background_", "background", FITTED, FITTED_BAND));
+            Axis time = Phrases.time(fit.bound()).including(0);
+            int height = fits.size() == 1 ? 240 : 170;
+            if (cohorts) {
+                panels.add(new Panel(
+                        Phrases.titled(name, fits.size(), "Whole cohort, as if nobody had left"),
+                        time,
+                        rateAxis(fit.bound()),
+                        height,
+                        curve(rows, "cohort_", "cohort", FITTED, FITTED_BAND)));
+            }
             panels.add(new Panel(
-                    Phrases.titled(name, fits.size(), ""),
-                    Phrases.time(fit.bound()).including(0),
-                    rateAxis(fit.bound()),
-                    fits.size() == 1 ? 260 : 170,
-                    marks));
+                            cohorts ? "Only those tracked at the time" : Phrases.titled(name, fits.size(), ""),
+                            time,
+                            rateAxis(fit.bound()),
+                            height,
+                            marks)
+                    .above(Arrangements.atRisk(List.of(Arm.all(fit.bound())))));
         });
         Posterior first = fits.values().iterator().next();
         List<Swatch> legend = new ArrayList<>(seenKeys(first.bound()));
@@ -103,8 +127,8 @@ final class RatePictures {
         return new Drawing(
                 "Background rate",
                 "The fitted rate of background events"
-                        + (first.problem().subjects().size() > 1
-                                ? ", averaged over the subjects tracked at each time,"
+                        + (cohorts
+                                ? ". Read any trend on the left, which is standardised to all subjects. The right moves when subjects with high or low rates leave. It checks the fit, by putting the background of those tracked"
                                 : "")
                         + " beside the rate of all events seen. Only the latter is " + window(first.bound()) + ". "
                         + (first.problem().isPartial()

@@ -11,19 +11,25 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.mixhawkes.data.binding.BoundModel;
+import org.mixhawkes.model.Model;
 import org.mixhawkes.posterior.Interval;
 import org.mixhawkes.prediction.checks.CheckPlan;
 import org.mixhawkes.report.Report;
 import org.mixhawkes.report.ReportPlan;
+import org.mixhawkes.report.cohort.Arms;
+import org.mixhawkes.report.cohort.PercentChange;
+import org.mixhawkes.report.cohort.SubjectColumns;
 import org.mixhawkes.report.picture.Drawing;
 import org.mixhawkes.report.picture.Gallery;
 import org.mixhawkes.report.picture.PictureKind;
 import org.mixhawkes.store.AtomicFile;
 import org.mixhawkes.store.FileContents;
+import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.table.files.TableOptions;
 import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Option;
+import org.mixhawkes.text.Options;
 import org.mixhawkes.text.Spelling;
 import org.mixhawkes.workflow.Version;
 import org.mixhawkes.workflow.request.Command;
@@ -53,6 +59,13 @@ public final class PictureCommands {
                                     .toArray(Command[]::new)),
             Command.named("report", "Write one self-contained HTML page on one or more fits.")
                     .takes(Request.FIT_FILES, Destination.OUT, FileContents.FORCE, Gallery.HIDE_IDS, ReportPlan.WITHOUT)
+                    .takes(
+                            Arms.BY.withHelp(
+                                    "Describe the data by this factor. Default: the model's, if it has just one."),
+                            PercentChange.BASELINE,
+                            PercentChange.BASELINE_RATE,
+                            TableOptions.SUBJECTS.withHelp(
+                                    "A table with those columns, if the model does not use them."))
                     .takes(Interval.OPTIONS)
                     .takes(CheckPlan.OPTIONS)
                     .gives(Output.PAGE, PictureCommands::report),
@@ -61,7 +74,7 @@ public final class PictureCommands {
     private PictureCommands() {}
 
     public static Drawing draw(PictureKind kind, Request request) {
-        Gallery gallery = gallery(request);
+        Gallery gallery = gallery(request, kind == PictureKind.MCF);
         gallery.warn();
         Drawing drawing = kind.draw(gallery);
         return drawing.headed(request.find(Gallery.TITLE).orElse(drawing.title()));
@@ -74,26 +87,52 @@ public final class PictureCommands {
         path.ifPresent(file -> FileContents.RESULT.requireSameKind(file, request.options()));
         ReportPlan plan =
                 new ReportPlan(new CheckPlan(request.options()), request.get(ReportPlan.WITHOUT), Version.current());
-        String html = Report.html(gallery(request), plan, request.progress(), request.notes());
+        Gallery gallery = gallery(request);
+        // A misspelt factor is the caller's fault, and not a part that could not be made.
+        gallery.arms();
+        String html = Report.html(gallery, plan, request.progress(), request.notes());
         path.ifPresent(file -> AtomicFile.writeOrdinary(file, AtomicFile.text(html)));
         return path.isPresent() ? new Reply() : new Reply().text("html", html);
     }
 
     public static Gallery gallery(Request request) {
-        if (request.has(Request.FITS, Request.FIT_FILES)) {
-            return Gallery.of(request.fits(), request.options(), request.progress(), request.notes());
-        }
+        return gallery(request, false);
+    }
+
+    /** {@code fitted} is whether a source that is a fit is wanted for more than its data. */
+    private static Gallery gallery(Request request, boolean fitted) {
+        boolean namesColumn = request.has(Arms.BY, PercentChange.BASELINE_RATE);
         boolean ofFit = request.has(Request.SOURCE) && !request.has(TableOptions.DATA);
         if (ofFit
-                && (request.has(TableOptions.SUBJECTS)
+                && ((request.has(TableOptions.SUBJECTS) && !namesColumn)
                         || request.get(Request.SOURCE).toString().endsWith(".hawkes"))) {
             throw new InputException("Give a model and its diary, as in m3.hawkes diary.csv, or a fit alone. "
                     + Caller.option("subjects") + " is a table of covariates that goes with a diary.");
+        } else if (ofFit || request.has(Request.FITS, Request.FIT_FILES)) {
+            Options options = request.options()
+                    .with(
+                            SubjectColumns.TABLES,
+                            namesColumn ? request.subjects().stream().toList() : List.of());
+            return ofFit && !fitted
+                    ? Gallery.of(request.fit().bound(), options, request.notes())
+                    : Gallery.of(request.fits(), options, request.progress(), request.notes());
         } else if (!request.has(BOUND, Request.SOURCE, Request.MODEL_FILE, Request.MODEL_TEXT)) {
             throw new InputException("Give at least one fit.");
+        } else if (request.has(BOUND) && !namesColumn) {
+            return Gallery.of(request.get(BOUND), request.options(), request.notes());
         }
-        BoundModel data = ofFit ? request.fit().bound() : request.find(BOUND).orElseGet(request::bound);
-        return Gallery.of(data, request.options(), request.notes());
+        Model model = request.model();
+        InputTable diary = request.diary();
+        Optional<InputTable> subjects = request.subjects();
+        BoundModel data = request.find(BOUND).orElseGet(() -> BoundModel.bind(model, diary, subjects, request.notes()));
+        return Gallery.of(
+                data,
+                request.options()
+                        .with(
+                                SubjectColumns.TABLES,
+                                Stream.concat(subjects.stream(), Stream.of(diary))
+                                        .toList()),
+                request.notes());
     }
 
     private static Command command(PictureKind kind) {
@@ -125,7 +164,9 @@ public final class PictureCommands {
                 .map(Option::name)
                 .toList();
         for (String option : request.get(GIVEN)) {
-            if (!known.contains(option)) {
+            if (!known.contains(option)
+                    && !(option.equals(TableOptions.SUBJECTS.name())
+                            && request.has(Arms.BY, PercentChange.BASELINE_RATE))) {
                 throw new InputException("The picture '" + name + "' has no option '" + option + "'. It takes "
                         + String.join(", ", known.subList(0, known.size() - 1)) + " and "
                         + Gallery.HIDE_IDS.name() + ".");

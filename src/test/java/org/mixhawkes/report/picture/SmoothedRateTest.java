@@ -13,6 +13,8 @@ import org.apache.commons.math3.random.Well19937c;
 import org.junit.jupiter.api.Test;
 import org.mixhawkes.data.Diaries;
 import org.mixhawkes.data.Diary;
+import org.mixhawkes.report.cohort.SmoothedRate;
+import org.mixhawkes.report.cohort.Smoother;
 
 class SmoothedRateTest {
     private static final int DAYS = 120;

@@ -1,4 +1,4 @@
-package org.mixhawkes.report.picture;
+package org.mixhawkes.report.cohort;
 
 import java.util.Arrays;
 import java.util.List;
@@ -14,11 +14,8 @@ import org.mixhawkes.threads.Monitor;
 import org.mixhawkes.threads.Parallel;
 import org.mixhawkes.threads.Threads;
 
-/**
- * The fitted background rate in each cell, with any spells and rhythm but no noise, averaged over subjects with the weights that
- * they have in the smoothed rate there. The two curves then describe the same subjects, whoever drops out.
- */
-final class BackgroundCurve {
+/** The fitted background rate in each cell, with any spells and rhythm but no noise, averaged over subjects. */
+public final class BackgroundCurve {
     private static final int MOST_DRAWS = 400;
 
     /** Spells have to be sampled again, for which draws times events stay near {@link #WORK}. */
@@ -28,6 +25,16 @@ final class BackgroundCurve {
 
     /** Subjects are summed in so many blocks, so that the sums do not depend on threads. */
     private static final int BLOCKS = 16;
+
+    /**
+     * By cell, then by draw. NaN where nobody is tracked.
+     *
+     * @param tracked with the weights that subjects have in the smoothed rate there, so that the two can be compared
+     * @param cohort that rate, standardised to all subjects: times the mean of their levels, over its weighted mean. A level is
+     *     the subject's rate at the start. With fixed covariates this is the mean of everyone's rate, and it carries no one's
+     *     covariates or spells past their diary
+     */
+    public record Rates(double[][] tracked, double[][] cohort) {}
 
     private final Posterior fit;
     private final Smoother smoother;
@@ -59,12 +66,11 @@ final class BackgroundCurve {
         return (int) ((long) draw * kept.size() / count);
     }
 
-    /** By cell, then by draw. NaN where nobody is tracked. */
-    static double[][] draws(Posterior fit, Smoother smoother, int threads, Monitor monitor) {
+    public static Rates draws(Posterior fit, Smoother smoother, int threads, Monitor monitor) {
         return new BackgroundCurve(fit, smoother).draws(threads, monitor);
     }
 
-    private double[][] draws(int threads, Monitor monitor) {
+    private Rates draws(int threads, Monitor monitor) {
         List<double[]> weights = subjects.stream()
                 .map(one -> smoother.smooth(smoother.tally(one.diary()).tracked()))
                 .toList();
@@ -85,7 +91,32 @@ final class BackgroundCurve {
                 }
             }
         }
-        return rates;
+        return new Rates(rates, standardised(rates, weights, totals));
+    }
+
+    private double[][] standardised(double[][] rates, List<double[]> weights, double[] totals) {
+        double[][] whole = new double[Smoother.CELLS][count];
+        for (int draw = 0; draw < count; draw++) {
+            Threads.checkInterrupt();
+            int index = needsPath() ? kept.spaced(draw, count) : spaced(draw);
+            Parameters at = kept.parameters(index);
+            double mean = 0;
+            double[] present = new double[Smoother.CELLS];
+            for (int place = 0; place < subjects.size(); place++) {
+                double level = new BackgroundRate(
+                                subjects.get(place),
+                                at,
+                                new Effects(kept.effects(index, place).logBackground(), 0))
+                        .scaleAt(0);
+                double[] own = weights.get(place);
+                mean += level / subjects.size();
+                Arrays.setAll(present, cell -> present[cell] + level * own[cell] / totals[cell]);
+            }
+            for (int cell = 0; cell < Smoother.CELLS; cell++) {
+                whole[cell][draw] = rates[cell][draw] * mean / present[cell];
+            }
+        }
+        return whole;
     }
 
     private void add(int place, double[] weights, double[][] sums) {

@@ -1,4 +1,4 @@
-package org.mixhawkes.report.picture;
+package org.mixhawkes.report.cohort;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,13 +8,13 @@ import org.mixhawkes.data.binding.BoundModel;
 
 /** Cuts follow-up into equal cells, tallies diaries in them, and averages over an Epanechnikov window. */
 public record Smoother(double end, double halfWidth) {
-    static final int CELLS = 120;
+    public static final int CELLS = 120;
 
     /** One subject's events and tracked time in each cell. A bin's events are spread evenly over it. */
     record Tally(double[] events, double[] tracked) {}
 
     /** The window narrows as events^(−1/5), the rate that balances bias and variance, but always spans some bins. */
-    static Smoother of(BoundModel bound) {
+    public static Smoother of(BoundModel bound) {
         List<Diary> diaries =
                 bound.problem().subjects().stream().map(Subject::diary).toList();
         double end = diaries.stream().mapToDouble(Diary::end).max().orElse(1);

@@ -1,4 +1,4 @@
-package org.mixhawkes.report.picture;
+package org.mixhawkes.report.cohort;
 
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +18,7 @@ public final class SmoothedRate {
     /** Fewer subjects than this cannot give a variance between subjects. */
     public static final int COHORT = 10;
 
-    static final int FEWEST_FOR_BAND = 5;
+    public static final int FEWEST_FOR_BAND = 5;
 
     private SmoothedRate() {}
 
