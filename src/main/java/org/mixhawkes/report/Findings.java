@@ -19,6 +19,7 @@ import org.mixhawkes.posterior.summary.SubjectRates;
 import org.mixhawkes.posterior.summary.Variation;
 import org.mixhawkes.prediction.effects.LeadingEffects;
 import org.mixhawkes.process.RandomEffects;
+import org.mixhawkes.report.cohort.ReadingUnit;
 import org.mixhawkes.report.picture.Phrases;
 import org.mixhawkes.report.picture.Ratio;
 import org.mixhawkes.text.Words;
@@ -242,9 +243,9 @@ final class Findings {
         Estimate lag = estimates.of(Variables.MEAN_LAG);
         add(
                 "Time at risk",
-                "A triggered event follows its trigger after " + withInterval(lag, " " + unit + "s")
+                "A triggered event follows its trigger after " + duration(lag)
                         + " on average. Of the risk that one event adds, 95% has passed after about "
-                        + Words.number(Words.round(Math.log(20) * lag.sample().median(), 2)) + " " + unit + "s."
+                        + ReadingUnit.words(Math.log(20) * lag.sample().median(), unit) + "."
                         + Phrases.shortLag(fit));
     }
 
@@ -295,6 +296,17 @@ final class Findings {
                         ? "fixed by the model"
                         : Phrases.range(
                                 estimate.bounds().lower(), estimate.bounds().upper()))
+                + ")";
+    }
+
+    /** A length of time with its interval, in a unit that suits it. */
+    String duration(Estimate estimate) {
+        ReadingUnit reading = ReadingUnit.of(estimate.sample().median(), unit);
+        return reading.words(estimate.sample().median()) + " ("
+                + (estimate.variable().fixed()
+                        ? "fixed by the model"
+                        : reading.number(estimate.bounds().lower()) + " to "
+                                + reading.number(estimate.bounds().upper()))
                 + ")";
     }
 

@@ -53,6 +53,7 @@ public final class Report {
         report.appraisal.comparison();
         report.appraisal.checks();
         report.appraisal.convergence();
+        report.methods();
         report.models();
         return report.page.html(
                 "Event analysis: " + Words.list(List.copyOf(report.fits.keySet())),
@@ -164,6 +165,20 @@ public final class Report {
         if (gallery.data().problem().subjects().size() > 1) {
             draft.figure("The subjects' rates", gallery, PictureKind.SUBJECTS);
         }
+    }
+
+    private void methods() {
+        page.section("Methods");
+        page.aside(
+                "A paragraph to adapt for a paper. Add the design, what an event is, and why these terms were chosen.");
+        fits.forEach((name, fit) -> {
+            draft.fitHeading(name);
+            page.paragraph(Methods.of(
+                    fit,
+                    gallery.interval(),
+                    appraisal.checksOf(name),
+                    plan.checks().replicateCount()));
+        });
     }
 
     private void models() {

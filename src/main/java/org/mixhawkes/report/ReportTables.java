@@ -15,6 +15,7 @@ import org.mixhawkes.posterior.summary.CyclePeak;
 import org.mixhawkes.posterior.summary.Estimate;
 import org.mixhawkes.posterior.summary.Estimates;
 import org.mixhawkes.report.cohort.Arm;
+import org.mixhawkes.report.cohort.ReadingUnit;
 import org.mixhawkes.report.picture.CohortPicture;
 import org.mixhawkes.report.picture.Phrases;
 import org.mixhawkes.report.picture.Ratio;
@@ -121,13 +122,16 @@ final class ReportTables {
         List<List<String>> process = new ArrayList<>();
         String atZero = fit.problem().columns(Part.OFFSPRING).size() > 1 ? " at baseline" : "";
         for (Estimate estimate : estimates.variables()) {
+            boolean isTime =
+                    List.of(Variables.MEAN_LAG, Parameter.SPELL_LENGTH.word()).contains(estimate.name());
+            ReadingUnit reading = isTime ? ReadingUnit.of(estimate.sample().median(), unit) : new ReadingUnit(unit, 1);
             String label = switch (estimate.name()) {
-                case Variables.MEAN_LAG -> "Mean lag, in " + unit + "s";
+                case Variables.MEAN_LAG -> "Mean lag, in " + reading.word() + "s";
                 case Variables.BRANCHING_RATIO -> "Branching ratio" + atZero;
                 case Variables.CLUSTER_SIZE -> "Cluster size" + atZero;
                 default ->
                     Parameter.named(estimate.name())
-                            .map(parameter -> parameter.label(unit))
+                            .map(parameter -> parameter.label(reading.word()))
                             .or(() -> fit.problem().groupings().stream()
                                     .filter(grouping -> grouping.sdName().equals(estimate.name()))
                                     .map(grouping -> "Sd of " + grouping.meaning())
@@ -138,7 +142,12 @@ final class ReportTables {
             if (!label.isEmpty()
                     && !(isLag && fit.lacksClustering())
                     && (!label.endsWith(" at baseline") || patterns.isEmpty())) {
-                process.add(estimate(label, estimate));
+                process.add(estimate(
+                        label,
+                        Estimate.of(
+                                estimate.variable().map(estimate.name(), value -> value * reading.factor()),
+                                estimate.diagnostics(),
+                                estimates.interval())));
             }
         }
         for (Estimates.Clustering one : patterns) {

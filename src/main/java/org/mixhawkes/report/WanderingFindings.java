@@ -31,7 +31,7 @@ final class WanderingFindings {
                     "A subject's background rate wanders. For the middle 80% of the time it is "
                             + findings.spread(Parameter.VAR_SPELLS.word())
                             + " times their long-run rate. It jumps to a new level every "
-                            + findings.withInterval(estimates.of(Parameter.SPELL_LENGTH.word()), " " + unit + "s")
+                            + findings.duration(estimates.of(Parameter.SPELL_LENGTH.word()))
                             + " on average, and in between creeps by up to "
                             + findings.withInterval(
                                     estimates.of(Parameter.CREEP_RATE.word()), " small steps per " + unit)

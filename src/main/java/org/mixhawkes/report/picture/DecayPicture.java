@@ -21,6 +21,7 @@ import org.mixhawkes.report.chart.Figure.Swatch;
 import org.mixhawkes.report.chart.Ink;
 import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
+import org.mixhawkes.report.cohort.ReadingUnit;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.text.InputException;
@@ -52,7 +53,8 @@ final class DecayPicture {
         fits.forEach((name, fit) -> {
             ResultRows rows = ResultRows.of(table).where("fit", name);
             String unit = fit.bound().timeUnit();
-            Axis x = Axis.linear("Time since the event (" + unit + "s)");
+            ReadingUnit reading = ReadingUnit.of(rows.most("time"), unit);
+            Axis x = Axis.linear("Time since the event (" + reading.word() + "s)");
             String title = Phrases.titled(name, fits.size(), "");
             int height = fits.size() == 1 ? 200 : 140;
             if (rows.size() > 0) {
@@ -61,9 +63,13 @@ final class DecayPicture {
                         x,
                         Axis.linear("Added events per " + unit).including(0),
                         height,
-                        curve(rows, "added_rate")));
+                        curve(rows, reading, "added_rate")));
                 panels.add(new Panel(
-                        "", x, Axis.linear("Added risk left (%)").including(0), height, curve(rows, "percent_left")));
+                        "",
+                        x,
+                        Axis.linear("Added risk left (%)").including(0),
+                        height,
+                        curve(rows, reading, "percent_left")));
             }
         });
         boolean varies = fits.values().stream()
@@ -143,8 +149,10 @@ final class DecayPicture {
         return SortedDraws.of(IntStream.range(0, size).mapToDouble(value).toArray());
     }
 
-    private static List<Mark> curve(ResultRows rows, String column) {
-        double[] time = rows.numbers("time");
+    private static List<Mark> curve(ResultRows rows, ReadingUnit reading, String column) {
+        double[] time = Arrays.stream(rows.numbers("time"))
+                .map(value -> value * reading.factor())
+                .toArray();
         return List.of(
                 Mark.band(BAND, time, rows.numbers(column + "_lower"), rows.numbers(column + "_upper")),
                 Mark.line(Ink.BLUE, time, rows.numbers(column)));

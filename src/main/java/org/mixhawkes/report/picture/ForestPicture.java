@@ -1,6 +1,7 @@
 package org.mixhawkes.report.picture;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.mixhawkes.model.Part;
@@ -28,14 +29,24 @@ final class ForestPicture {
     static Drawing of(Map<String, Posterior> fits, Interval interval) {
         TableBuilder writer = new TableBuilder()
                 .labels("fit", "part", "variable", "label")
-                .numbers("mean", "median", "lower", "upper");
+                .numbers("mean", "median", "lower", "upper")
+                .labels("shown_label")
+                .numbers("shown_median", "shown_lower", "shown_upper");
         fits.forEach((name, fit) -> {
-            for (Ratio ratio : Ratio.of(new Estimates(fit, interval))) {
+            Estimates estimates = new Estimates(fit, interval);
+            Iterator<Ratio> forReading = Ratio.of(estimates).iterator();
+            for (Ratio ratio : Ratio.perUnit(estimates)) {
+                Ratio shown = forReading.next();
                 Estimate estimate = ratio.estimate();
                 if (!ratio.isIntercept()) {
                     writer.add(name, ratio.part().word(), estimate.name(), ratio.label())
                             .add(estimate.mean(), estimate.sample().median())
-                            .add(estimate.bounds().lower(), estimate.bounds().upper());
+                            .add(estimate.bounds().lower(), estimate.bounds().upper())
+                            .add(shown.label())
+                            .add(
+                                    shown.estimate().sample().median(),
+                                    shown.estimate().bounds().lower(),
+                                    shown.estimate().bounds().upper());
                 }
             }
         });
@@ -47,10 +58,10 @@ final class ForestPicture {
         double least = Math.max(
                 1 / WIDEST,
                 rows.each().stream()
-                        .mapToDouble(row -> row.number("lower"))
+                        .mapToDouble(row -> row.number("shown_lower"))
                         .min()
                         .orElseThrow());
-        double most = Math.min(WIDEST, rows.most("upper"));
+        double most = Math.min(WIDEST, rows.most("shown_upper"));
         double pad = Math.pow(Math.max(most, 1.05) / Math.min(least, 0.95), 0.06);
         Axis x = Axis.log("Rate ratio (log scale)").between(Math.min(least, 0.95) / pad, Math.max(most, 1.05) * pad);
         List<String> names = List.copyOf(fits.keySet());
@@ -75,20 +86,25 @@ final class ForestPicture {
     }
 
     private static Panel panel(String title, Axis x, ResultRows rows, List<String> fits) {
-        List<String> labels = rows.distinct("label");
+        List<String> labels = rows.distinct("shown_label");
         List<Mark> marks = new ArrayList<>(List.of(Mark.vertical(Ink.REFERENCE, 1)));
         List<Axis.Tick> margin = new ArrayList<>();
         for (ResultRows row : rows.each()) {
             int fit = fits.indexOf(row.text("fit"));
-            List<String> sharing = rows.where("label", row.text("label")).distinct("fit");
-            double y = labels.indexOf(row.text("label"))
+            List<String> sharing =
+                    rows.where("shown_label", row.text("shown_label")).distinct("fit");
+            double y = labels.indexOf(row.text("shown_label"))
                     + Arrangements.dodge(sharing.indexOf(row.text("fit")), sharing.size());
             marks.addAll(Arrangements.across(
-                    Ink.series(fit), y, row.number("median"), row.number("lower"), row.number("upper")));
-            String range = row.number("lower") == row.number("upper")
+                    Ink.series(fit),
+                    y,
+                    row.number("shown_median"),
+                    row.number("shown_lower"),
+                    row.number("shown_upper")));
+            String range = row.number("shown_lower") == row.number("shown_upper")
                     ? "fixed"
-                    : Phrases.range(row.number("lower"), row.number("upper"));
-            margin.add(new Axis.Tick(y, Phrases.number(row.number("median")) + " (" + range + ")"));
+                    : Phrases.range(row.number("shown_lower"), row.number("shown_upper"));
+            margin.add(new Axis.Tick(y, Phrases.number(row.number("shown_median")) + " (" + range + ")"));
         }
         int rowHeight = Math.max(32, 19 * fits.size());
         return new Panel(title, x, Axis.rows("", labels), rowHeight * labels.size() + 8, marks, margin);

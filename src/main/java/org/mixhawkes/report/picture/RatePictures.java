@@ -18,6 +18,7 @@ import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
 import org.mixhawkes.report.cohort.Arm;
 import org.mixhawkes.report.cohort.BackgroundCurve;
+import org.mixhawkes.report.cohort.ReadingUnit;
 import org.mixhawkes.report.cohort.SmoothedRate;
 import org.mixhawkes.report.cohort.Smoother;
 import org.mixhawkes.table.Table;
@@ -177,7 +178,7 @@ final class RatePictures {
     }
 
     private static String window(BoundModel bound) {
-        return "smoothed over " + Phrases.plain(Smoother.of(bound).halfWidth()) + " " + bound.timeUnit()
-                + "s on either side";
+        return "smoothed over " + ReadingUnit.words(Smoother.of(bound).halfWidth(), bound.timeUnit())
+                + " on either side";
     }
 }

@@ -12,8 +12,29 @@ import org.mixhawkes.text.Words;
 
 /** exp(coefficient) for one column of a part, with the label that a reader knows it by. */
 public record Ratio(Part part, int column, String label, Estimate estimate) {
-    /** Every column's but those of curves, in the model's order. */
+    private static final String PER_E = ": per 2.72-fold rise";
+    private static final String PER_DOUBLING = ": per doubling";
+
+    /** As {@link #perUnit}, but that of a logarithm is for a doubling: exp(β log 2). */
     public static List<Ratio> of(Estimates estimates) {
+        return perUnit(estimates).stream()
+                .map(ratio -> ratio.label.endsWith(PER_E)
+                        ? new Ratio(
+                                ratio.part,
+                                ratio.column,
+                                ratio.label.replace(PER_E, PER_DOUBLING),
+                                Estimate.of(
+                                        ratio.estimate
+                                                .variable()
+                                                .map(ratio.estimate.name(), value -> Math.pow(value, Math.log(2))),
+                                        ratio.estimate.diagnostics(),
+                                        estimates.interval()))
+                        : ratio)
+                .toList();
+    }
+
+    /** Every column's but those of curves, in the model's order. */
+    static List<Ratio> perUnit(Estimates estimates) {
         List<Ratio> ratios = new ArrayList<>();
         for (Part part : Part.values()) {
             List<String> labels = estimates.posterior().bound().labels(part);
@@ -45,7 +66,9 @@ public record Ratio(Part part, int column, String label, Estimate estimate) {
         }
         return switch (call.group(1)) {
             case "scale" -> call.group(2) + ": per standard deviation";
-            case "log" -> call.group(2) + ": per 2.72-fold rise";
+            case "log" -> call.group(2) + PER_E;
+            case "log2" -> call.group(2) + PER_DOUBLING;
+            case "log10" -> call.group(2) + ": per tenfold rise";
             case "center" -> call.group(2) + ": per unit";
             default -> label + ": per unit";
         };
