@@ -63,7 +63,7 @@ public final class Pictures {
         return new Pictures(shown.with(Arms.BY, column), dataWarnings);
     }
 
-    /** These pictures of fits, with a table of the columns that the model does not use, for {@link #by} and {@link #change(String)}. */
+    /** These pictures of fits, with a table of the columns that the model does not use, for {@link #by} and {@link #change(String, double)}. */
     public Pictures withSubjects(Data subjects) {
         return new Pictures(shown.and(subjects.asSubjects()), dataWarnings);
     }
@@ -96,9 +96,11 @@ public final class Pictures {
         return picture(PictureKind.CHANGE, shown.with(PercentChange.BASELINE, baseline));
     }
 
-    /** Percent change by subject, from this column of events per unit of time. */
-    public Picture change(String baselineRate) {
-        return picture(PictureKind.CHANGE, shown.with(PercentChange.BASELINE_RATE, baselineRate));
+    /** Percent change by subject, from this column of events per so many units of time. */
+    public Picture change(String baselineRate, double per) {
+        return picture(
+                PictureKind.CHANGE,
+                shown.with(PercentChange.BASELINE_RATE, baselineRate).with(PercentChange.BASELINE_PER, per));
     }
 
     /** Of the parameters, if no variable is named. */

@@ -109,8 +109,8 @@ final class Methods {
                             : "period of " + ReadingUnit.words(wandering.width(), bound.timeUnit())));
         }
         if (!factors.isEmpty()) {
-            add("Extending that model, each subject's background rate was multiplied by "
-                    + String.join(", and by ", factors) + ".");
+            add("In addition, each subject's background rate was multiplied by " + String.join(", and by ", factors)
+                    + ".");
         }
     }
 

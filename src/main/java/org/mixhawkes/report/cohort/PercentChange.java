@@ -18,7 +18,19 @@ public final class PercentChange {
     public static final Option<Double> BASELINE =
             Option.of(Double.class, "baseline", "TIME", "The end of the baseline, in the diary's time.");
     public static final Option<String> BASELINE_RATE =
-            Option.text("baseline_rate", "COLUMN", "Or a column with each subject's baseline events per unit of time.");
+            Option.text("baseline_rate", "COLUMN", "Or a column with each subject's baseline rate.");
+    /** It has no default, since trials give baselines per 28 days whatever the diary's unit. */
+    public static final Option<Double> BASELINE_PER = Option.of(
+                    Double.class,
+                    "baseline_per",
+                    "TIME",
+                    "The time that this rate is per: 4 for 28 days, if time is in weeks.")
+            .check(time -> {
+                if (!(time > 0)) {
+                    throw new InputException(
+                            Caller.option("baseline_per") + " must be above 0, but is " + Words.number(time) + ".");
+                }
+            });
 
     private PercentChange() {}
 
@@ -45,13 +57,14 @@ public final class PercentChange {
     }
 
     private static double[] given(BoundModel bound, Options options, String name) {
+        double per = options.find(BASELINE_PER)
+                .orElseThrow(() -> new InputException("Say with " + Caller.option("baseline_per") + " how many "
+                        + bound.timeUnit() + "s the rate in '" + name + "' is per. Trials often give it per 28 days."));
         double[] rates = new SubjectColumns(bound, options).numbers(name);
         if (Arrays.stream(rates).anyMatch(rate -> rate < 0)) {
-            throw new InputException(
-                    "'" + name + "' has a negative value, so it is no rate. Name a column of events per "
-                            + bound.timeUnit() + ".");
+            throw new InputException("'" + name + "' has a negative value, so it is no rate. Name another column.");
         }
-        return rates;
+        return Arrays.stream(rates).map(rate -> rate / per).toArray();
     }
 
     private static double rate(Subject subject, double from, double to) {

@@ -15,6 +15,7 @@ import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
 import org.mixhawkes.report.cohort.Arm;
 import org.mixhawkes.report.cohort.PercentChange;
+import org.mixhawkes.report.cohort.ReadingUnit;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.text.InputException;
 import org.mixhawkes.text.Words;
@@ -67,9 +68,10 @@ final class ChangePicture {
                                 .find(PercentChange.BASELINE)
                                 .map(end ->
                                         " after " + unit + " " + Words.number(end) + ", against the same up to then")
-                                .orElseGet(
-                                        () -> ", against '" + gallery.options().get(PercentChange.BASELINE_RATE)
-                                                + "', which is taken as events per " + unit)
+                                .orElseGet(() -> ", against '"
+                                        + gallery.options().get(PercentChange.BASELINE_RATE)
+                                        + "', which is taken as events in "
+                                        + ReadingUnit.words(gallery.options().get(PercentChange.BASELINE_PER), unit))
                         + ". No model is used: chance alone makes large changes in a few events, so one bar is not that subject's response."
                         + (beyond > 0
                                 ? " Off the top: " + Words.count(beyond, "bar") + ", up to +"

@@ -37,7 +37,7 @@ public enum PictureKind {
             CumulativePicture::of),
     CHANGE(
             "Each subject's percent change from baseline.",
-            List.of(Arms.BY, PercentChange.BASELINE, PercentChange.BASELINE_RATE),
+            List.of(Arms.BY, PercentChange.BASELINE, PercentChange.BASELINE_RATE, PercentChange.BASELINE_PER),
             ChangePicture::of),
     TRACE(
             "Each chain's draws in order.",

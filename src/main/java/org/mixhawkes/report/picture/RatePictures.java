@@ -52,12 +52,17 @@ final class RatePictures {
             legend.add(Swatch.line(Phrases.arm(arm), ink));
         }
         legend.add(Swatch.area("95% confidence band", SEEN_BAND));
-        Panel panel = new Panel("", Phrases.time(bound).including(0, smoother.end()), rateAxis(bound), 250, marks)
+        // The band of a few last subjects may run off the top, and not flatten the curves.
+        double top = 2 * ResultRows.of(table).most("rate");
+        Axis y = top > 0 && ResultRows.of(table).most("upper") > top
+                ? rateAxis(bound).between(0, top)
+                : rateAxis(bound);
+        Panel panel = new Panel("", Phrases.time(bound).including(0, smoother.end()), y, 250, marks)
                 .above(Arrangements.atRisk(arms));
         String band = arms.stream().anyMatch(arm -> arm.size() >= SmoothedRate.COHORT)
                 ? " The band is pointwise and allows for differences between subjects. Where fewer than "
                         + SmoothedRate.FEWEST_FOR_BAND
-                        + " are tracked there is no band, and the curve is dotted. It also moves when subjects with high or"
+                        + " are tracked in the window there is no band, and the curve is dotted. It also moves when subjects with high or"
                         + " low rates leave, so it need not be anyone's own trend."
                 : " The band is pointwise and approximate. It is widened for counts that vary more than Poisson counts do.";
         return new Drawing(

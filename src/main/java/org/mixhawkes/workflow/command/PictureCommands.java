@@ -64,6 +64,7 @@ public final class PictureCommands {
                                     "Describe the data by this factor. Default: the model's, if it has just one."),
                             PercentChange.BASELINE,
                             PercentChange.BASELINE_RATE,
+                            PercentChange.BASELINE_PER,
                             TableOptions.SUBJECTS.withHelp(
                                     "A table with those columns, if the model does not use them."))
                     .takes(Interval.OPTIONS)
