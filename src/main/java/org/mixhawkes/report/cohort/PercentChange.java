@@ -28,7 +28,7 @@ public final class PercentChange {
             .check(time -> {
                 if (!(time > 0)) {
                     throw new InputException(
-                            Caller.option("baseline_per") + " must be above 0, but is " + Words.number(time) + ".");
+                            Caller.option("baseline-per") + " must be above 0, but is " + Words.number(time) + ".");
                 }
             });
 
@@ -38,7 +38,7 @@ public final class PercentChange {
     public static Table table(BoundModel bound, Options options) {
         if (options.has(BASELINE) == options.has(BASELINE_RATE)) {
             throw new InputException("Percent change needs one baseline. Give " + Caller.option("baseline")
-                    + ", the time at which it ends, or else " + Caller.option("baseline_rate")
+                    + ", the time at which it ends, or else " + Caller.option("baseline-rate")
                     + ", a column of rates.");
         }
         double end = options.find(BASELINE).orElse(0.0);
@@ -58,7 +58,7 @@ public final class PercentChange {
 
     private static double[] given(BoundModel bound, Options options, String name) {
         double per = options.find(BASELINE_PER)
-                .orElseThrow(() -> new InputException("Say with " + Caller.option("baseline_per") + " how many "
+                .orElseThrow(() -> new InputException("Say with " + Caller.option("baseline-per") + " how many "
                         + bound.timeUnit() + "s the rate in '" + name + "' is per. Trials often give it per 28 days."));
         double[] rates = new SubjectColumns(bound, options).numbers(name);
         if (Arrays.stream(rates).anyMatch(rate -> rate < 0)) {
