@@ -7,7 +7,7 @@
 #' @param x A fit from [mixhawkes()]. For `mh_plot()`, also a named list of fits, to go side
 #'   by side.
 #' @param kind The picture.
-#'   * Of data: `"diary"` (option `subject`), `"rate"` and `"cohort"`.
+#'   * Of data: `"diary"` (option `subject`), `"rate"`, `"cohort"`, `"mcf"` and `"change"`.
 #'   * Of chains: `"trace"` and `"rank"` (option `variable`).
 #'   * Of each term's effect: `"terms"` (options `term`, `level` and `interval`).
 #'   * Of estimates: `"forest"`, `"background"`, `"decay"` and `"subjects"` (options `level` and
@@ -18,8 +18,12 @@
 #'   * `"forecast"` and `"sensitivity"` (the options of [mh_forecast()] and [mh_sensitivity()]).
 #' @param ... The picture's options. For `mh_plot_data()`, how to read the tables.
 #' @param subject Whose diaries to draw. By default, up to 30 spread by event rate.
+#' @param title Written above the picture.
+#' @param by A factor, such as the arm, by which to divide the subjects.
+#' @param baseline,baseline_rate,baseline_per For percent change: when the baseline ends, or a column
+#'   of rates and the time that they are per.
 #' @param hide_ids Whether to replace subjects' identifiers by numbers.
-#' @param file,path,out A name ending in `.svg` or `.png`. The picture is written there, and
+#' @param file,path,out A name for a PDF, SVG or PNG. The picture is written there, and
 #'   not shown.
 #' @return A picture: a list of `title`, `caption`, `svg` (text), `png` (bytes) and `data`, the
 #'   numbers that were drawn.
@@ -48,10 +52,15 @@ mh_plot <- function(x, kind = "trace", ..., hide_ids = FALSE, file = NULL) {
 #' @rdname mh_plot
 #' @export
 mh_plot_data <- function(model, data, kind = "diary", subjects = NULL, ..., subject = NULL,
-                         hide_ids = FALSE, file = NULL, path = NULL, out = NULL) {
+                         hide_ids = FALSE, file = NULL, path = NULL, out = NULL, title = NULL,
+                         by = NULL, baseline = NULL, baseline_rate = NULL, baseline_per = NULL) {
   file <- one_spelling(file = file, path = path, out = out)
-  options <- c(model_options(model), reading_options(...), list(
-    kind = kind, subject = subject, hide_ids = hide_ids, given = if (!is.null(subject)) "subject"
+  own <- Filter(Negate(is.null), list(
+    subject = subject, title = title,
+    by = by, baseline = baseline, baseline_rate = baseline_rate, baseline_per = baseline_per
+  ))
+  options <- c(model_options(model), reading_options(...), own, list(
+    kind = kind, hide_ids = hide_ids, given = if (length(own) > 0) names(own)
   ))
   new_picture(run_command("plot", options, list(data = data, subjects = subjects)), file)
 }
@@ -75,6 +84,8 @@ plot.mixhawkes <- function(x, kind = "trace", ..., file = NULL) {
 #' @inheritParams summary.mixhawkes
 #' @param file,path,out Where to write the page, under any of these names.
 #' @param hide_ids Whether to replace subjects' identifiers by numbers.
+#' @inheritParams mh_plot
+#' @param subjects A table with those columns, if the model does not use them.
 #' @param without Slow parts to leave out: `"checks"`, `"comparison"` or both.
 #' @param force Whether to replace a file that holds a fit or data.
 #' @return `file`, invisibly.
@@ -84,7 +95,8 @@ plot.mixhawkes <- function(x, kind = "trace", ..., file = NULL) {
 #' @export
 mh_report <- function(..., file = NULL, hide_ids = FALSE, without = NULL, level = 0.95,
                       interval = "hdi", replicates = 200, subject = NULL, seed = NULL,
-                      threads = NULL, force = FALSE, path = NULL, out = NULL) {
+                      threads = NULL, force = FALSE, path = NULL, out = NULL, subjects = NULL,
+                      by = NULL, baseline = NULL, baseline_rate = NULL, baseline_per = NULL) {
   file <- one_spelling(file = file, path = path, out = out)
   if (is.null(file)) {
     abort("input", "Say where to write the report, as in file = \"report.html\".")
@@ -92,9 +104,10 @@ mh_report <- function(..., file = NULL, hide_ids = FALSE, without = NULL, level 
   options <- list(
     path = absolute(file), hide_ids = hide_ids, without = without, level = level,
     interval = interval, replicates = replicates, subject = subject, seed = seed, threads = threads,
-    force = force
+    force = force,
+    by = by, baseline = baseline, baseline_rate = baseline_rate, baseline_per = baseline_per
   )
-  run_command("report", options, fits = named_fits(...))
+  run_command("report", options, list(subjects = subjects), fits = named_fits(...))
   invisible(file)
 }
 
@@ -102,18 +115,18 @@ new_picture <- function(reply, file = NULL) {
   picture <- structure(
     list(
       title = reply$texts$title, caption = reply$texts$caption, svg = reply$texts$svg,
-      png = reply$files$png, data = reply$tables$picture
+      png = reply$files$png, data = reply$tables$picture, pdf = reply$files$pdf
     ),
     class = "mixhawkes_picture"
   )
   if (is.null(file)) {
     return(picture)
   }
-  if (!is_string(file) || !grepl("[.](svg|png)$", file, ignore.case = TRUE)) {
-    abort("input", "file must be one name that ends in .svg or .png.")
+  if (!is_string(file) || !grepl("[.](svg|png|pdf)$", file, ignore.case = TRUE)) {
+    abort("input", "file must be one name that ends in .svg, .png or .pdf.")
   }
-  svg <- grepl("[.]svg$", file, ignore.case = TRUE)
-  writeBin(if (svg) charToRaw(enc2utf8(picture$svg)) else picture$png, file)
+  ending <- tolower(substring(file, nchar(file) - 2))
+  writeBin(if (ending == "svg") charToRaw(enc2utf8(picture$svg)) else picture[[ending]], file)
   invisible(picture)
 }
 

@@ -18,7 +18,12 @@ mh_plot_data(
   hide_ids = FALSE,
   file = NULL,
   path = NULL,
-  out = NULL
+  out = NULL,
+  title = NULL,
+  by = NULL,
+  baseline = NULL,
+  baseline_rate = NULL,
+  baseline_per = NULL
 )
 
 \method{plot}{mixhawkes}(x, kind = "trace", ..., file = NULL)
@@ -29,7 +34,7 @@ by side.}
 
 \item{kind}{The picture.
 \itemize{
-\item Of data: \code{"diary"} (option \code{subject}), \code{"rate"} and \code{"cohort"}.
+\item Of data: \code{"diary"} (option \code{subject}), \code{"rate"}, \code{"cohort"}, \code{"mcf"} and \code{"change"}.
 \item Of chains: \code{"trace"} and \code{"rank"} (option \code{variable}).
 \item Of each term's effect: \code{"terms"} (options \code{term}, \code{level} and \code{interval}).
 \item Of estimates: \code{"forest"}, \code{"background"}, \code{"decay"} and \code{"subjects"} (options \code{level} and
@@ -42,9 +47,15 @@ by side.}
 
 \item{...}{The picture's options. For \code{mh_plot_data()}, how to read the tables.}
 
+\item{title}{Written above the picture.}
+
+\item{by}{A factor, such as the arm, by which to divide the subjects.}
+
+\item{baseline, baseline_rate, baseline_per}{For percent change: when the baseline ends, or a column of rates and the time that they are per.}
+
 \item{hide_ids}{Whether to replace subjects' identifiers by numbers.}
 
-\item{file, path, out}{A name ending in \code{.svg} or \code{.png}. The picture is written there, and
+\item{file, path, out}{A name for a PDF, SVG or PNG. The picture is written there, and
 not shown.}
 
 \item{model}{A formula, a list of formulas, the model's text, or the path of a model file. Each

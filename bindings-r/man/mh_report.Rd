@@ -17,13 +17,24 @@ mh_report(
   threads = NULL,
   force = FALSE,
   path = NULL,
-  out = NULL
+  out = NULL,
+  subjects = NULL,
+  by = NULL,
+  baseline = NULL,
+  baseline_rate = NULL,
+  baseline_per = NULL
 )
 }
 \arguments{
 \item{...}{One or more fits from \code{\link[=mixhawkes]{mixhawkes()}}, which may be named, or a list of them.}
 
 \item{file, path, out}{Where to write the page, under any of these names.}
+
+\item{subjects}{A table with those columns, if the model does not use them.}
+
+\item{by}{A factor, such as the arm, by which to divide the subjects.}
+
+\item{baseline, baseline_rate, baseline_per}{For percent change: when the baseline ends, or a column of rates and the time that they are per.}
 
 \item{hide_ids}{Whether to replace subjects' identifiers by numbers.}
 

@@ -13,7 +13,7 @@ from ._job import Reply, absolute, run
 from ._prediction import Ids, fit_files
 from ._tables import Data, FilePath
 
-DataKind: TypeAlias = Literal["diary", "rate", "cohort"]
+DataKind: TypeAlias = Literal["diary", "rate", "cohort", "mcf", "change"]
 Kind: TypeAlias = Literal[
     DataKind,
     "trace",
@@ -43,13 +43,15 @@ class Picture:
     svg: str
     png: bytes
     data: pd.DataFrame
+    pdf: bytes = b""
 
     def save(self, path: FilePath) -> None:
-        """Writes SVG or PNG, by the ending of the name."""
+        """Writes SVG, PNG or PDF, by the ending of the name."""
         file = Path(path).expanduser()
-        content = {".svg": self.svg.encode(), ".png": self.png}.get(file.suffix.lower())
+        formats = {".svg": self.svg.encode(), ".png": self.png, ".pdf": self.pdf}
+        content = formats.get(file.suffix.lower())
         if content is None:
-            raise InputError(f"The name of a picture must end in .svg or .png, but is {file}.")
+            raise InputError(f"A picture's name must end in .svg, .png or .pdf, but is {file}.")
         file.write_bytes(content)
 
     def __repr__(self) -> str:
@@ -63,9 +65,9 @@ class Picture:
 
 
 def picture_from(reply: Reply, file: FilePath | None = None) -> Picture:
-    texts = reply.texts
+    texts, files, table = reply.texts, reply.files, reply.tables["picture"]
     picture = Picture(
-        texts["title"], texts["caption"], texts["svg"], reply.files["png"], reply.tables["picture"]
+        texts["title"], texts["caption"], texts["svg"], files["png"], table, files["pdf"]
     )
     if file is not None:
         picture.save(file)
@@ -97,10 +99,12 @@ def plot(
 ) -> Picture:
     """A picture of a fit, or of several side by side under their names.
 
-    Every picture takes `hide_ids`, and `file` (or `path` or `out`) to save it.
+    Every picture takes `title`, `hide_ids`, and `file` (or `path` or `out`) to save it.
     The other options depend on the kind:
 
-    - "diary": `subject`. "rate" and "cohort": none.
+    - "diary": `subject`. "rate" and "cohort": `by`, a factor such as the arm.
+    - "mcf": `by`, `replicates` and `seed`.
+    - "change": `by`, and `baseline` or else `baseline_rate` with `baseline_per`.
     - "trace" and "rank": `variable`.
     - "forest", "background", "decay" and "subjects": `level` and `interval`.
     - "terms": `term`, `level` and `interval`.
@@ -127,6 +131,11 @@ def plot_data(
     subject: Ids | None = None,
     hide_ids: bool = False,
     file: FilePath | None = None,
+    title: str | None = None,
+    by: str | None = None,
+    baseline: float | None = None,
+    baseline_rate: str | None = None,
+    baseline_per: float | None = None,
     **reading: Unpack[Reading],
 ) -> Picture:
     """A picture of data, read as `fit` would read them. Nothing is fitted.
@@ -134,8 +143,10 @@ def plot_data(
     `subjects` is the table of covariates, and `subject` says whose diaries to draw.
     """
     options = model_options(model) | reading_options(reading)
-    options |= {"kind": kind, "subject": subject, "hide_ids": hide_ids}
-    options["given"] = [] if subject is None else ["subject"]
+    own: dict[str, Any] = {"subject": subject, "title": title, "by": by, "baseline": baseline}
+    own |= {"baseline_rate": baseline_rate, "baseline_per": baseline_per}
+    options |= {"kind": kind, "hide_ids": hide_ids, **own}
+    options["given"] = [name for name, value in own.items() if value is not None]
     return picture_from(run("plot", options, tables={"data": data, "subjects": subjects}), file)
 
 
@@ -153,6 +164,11 @@ def report(
     subject: Ids | None = None,
     seed: int | None = None,
     threads: int | None = None,
+    by: str | None = None,
+    baseline: float | None = None,
+    baseline_rate: str | None = None,
+    baseline_per: float | None = None,
+    subjects: Data | None = None,
     force: bool = False,
     progress: bool | None = None,
 ) -> Path:
@@ -160,6 +176,7 @@ def report(
 
     `hide_ids` replaces subjects' identifiers by numbers, and `without` leaves out slow parts.
     `replicates`, `subject`, `seed` and `threads` are those of `ppc`.
+    `by`, the baseline and `subjects` are those of `plot`.
     Only with `force` does the page replace a fit or data.
     """
     path = one_spelling(path=path, file=file, out=out)
@@ -168,6 +185,10 @@ def report(
     options = {
         "path": absolute(path),
         "force": force,
+        "by": by,
+        "baseline": baseline,
+        "baseline_rate": baseline_rate,
+        "baseline_per": baseline_per,
         "hide_ids": hide_ids,
         "without": without,
         "level": level,
@@ -177,5 +198,5 @@ def report(
         "seed": seed,
         "threads": threads,
     }
-    run("report", options, fits=fit_files(fits), progress=progress)
+    run("report", options, tables={"subjects": subjects}, fits=fit_files(fits), progress=progress)
     return Path(path).expanduser()
