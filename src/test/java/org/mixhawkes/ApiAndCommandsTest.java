@@ -271,7 +271,7 @@ class ApiAndCommandsTest {
                 var reader = new ArrowFileReader(Files.newByteChannel(folder.resolve("table.arrow")), allocator)) {
             assertThat(reader.loadNextBatch()).isTrue();
             assertThat(reader.getVectorSchemaRoot().getRowCount()).as(command).isPositive();
-                        assertThat(found).as(command).isEqualTo(reader.getVectorSchemaRoot().contentToTSVString());
+            assertThat(found).as(command).isEqualTo(reader.getVectorSchemaRoot().contentToTSVString());
 
         } catch (IOException e) {
             throw new UncheckedIOException(e);

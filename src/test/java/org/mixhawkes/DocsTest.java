@@ -1,6 +1,5 @@
 package org.mixhawkes;
 
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
@@ -10,6 +9,7 @@ import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -76,7 +76,7 @@ class DocsTest {
             return;
         }
         int redirect = words.indexOf(">");
-                List<String> arguments = new ArrayList<>(words.subList(1, redirect < 0 ? words.size() : redirect));
+        List<String> arguments = new ArrayList<>(words.subList(1, redirect < 0 ? words.size() : redirect));
         if (arguments.indexOf("fit") == 0 && !arguments.contains("--draws")) {
             arguments.addAll(List.of("--draws", "100"));
         }

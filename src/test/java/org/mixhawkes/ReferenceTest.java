@@ -117,8 +117,8 @@ class ReferenceTest {
     private Map<String, double[]> fit(String model, Path data, String options) {
         Shell shell = new Shell(folder);
         shell.write("model.hawkes", model);
-        Shell.Result result =
-                shell.succeed("fit model.hawkes '" + data.toAbsolutePath() + "' --seed 1 --no-probe --format csv " + options);
+        Shell.Result result = shell.succeed(
+                "fit model.hawkes '" + data.toAbsolutePath() + "' --seed 1 --no-probe --format csv " + options);
         assertThat(result.err()).doesNotContain("converged");
         return rows(result.out());
     }

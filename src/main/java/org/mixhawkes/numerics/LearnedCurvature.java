@@ -3,9 +3,9 @@ package org.mixhawkes.numerics;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -99,7 +99,7 @@ final class LearnedCurvature {
     }
 
     private static RealMatrix power(RealMatrix matrix, double exponent) {
-                // The singular values are the eigenvalues here, and EigenDecomposition gives up on some graded matrices.
+        // The singular values are the eigenvalues here, and EigenDecomposition gives up on some graded matrices.
         SingularValueDecomposition parts =
                 new SingularValueDecomposition(matrix.add(matrix.transpose()).scalarMultiply(0.5));
         double[] values = parts.getSingularValues();
