@@ -1,4 +1,4 @@
-# Writes the tables of docs/results/ from the paper's two studies, as far as they have been run.
+# Writes the tables of docs/validation/results/ from the paper's two studies, as far as they have been run.
 # It runs no replicate.
 #
 #   Rscript examples/paper-tables.R [REPLICATES [FOLDER]]
@@ -7,7 +7,7 @@
 
 arguments <- commandArgs(trailingOnly = TRUE)
 replicates <- if (length(arguments) > 0) c("--replicates", arguments[1])
-folder <- if (length(arguments) > 1) arguments[2] else "docs/results"
+folder <- if (length(arguments) > 1) arguments[2] else "docs/validation/results"
 
 summarise <- function(name, ...) {
   file <- tempfile(fileext = ".csv")

@@ -1,4 +1,4 @@
-"""Runs the samplers side by side on simulated data, and prints the tables of docs/speed.md.
+"""Runs the samplers side by side on simulated data, and prints the tables of docs/validation/speed.md.
 
     python benchmarks/speed/run.py [--repeats 3] [--jobs 1] [--no-peers] [--only samplers|commands]
 

@@ -4,7 +4,8 @@ r_blocks <- function(page) {
 }
 
 test_that("the examples of each page of the manual run in order", {
-  pages <- dir(checkout_file(c(".", "docs")), "[.]md$", full.names = TRUE)
+  manual <- dir(checkout_file("docs"), "[.]md$", full.names = TRUE, recursive = TRUE)
+  pages <- c(checkout_file("README.md"), manual)
   blocks <- Filter(length, sapply(pages, r_blocks, simplify = FALSE))
   expect_true("r.md" %in% basename(names(blocks)))
   for (code in blocks) {

@@ -28,7 +28,7 @@ import org.mixhawkes.text.InputException;
  * is compatible if it takes no line away.
  */
 final class PublicApi {
-    /** The rest of docs/java.md's types are reached from these. */
+    /** The rest of docs/reference/java.md's types are reached from these. */
     static final List<Class<?>> ROOTS =
             List.of(MixHawkes.class, Likelihood.class, Simulate.class, Pictures.class, InputException.class);
 

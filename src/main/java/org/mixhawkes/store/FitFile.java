@@ -30,7 +30,7 @@ import org.mixhawkes.table.arrow.ArrowFiles;
 import org.mixhawkes.text.Caller;
 import org.mixhawkes.text.InputException;
 
-/** Saves and opens fits and checkpoints, in the format of docs/fit-file.md. Every later release must read it. */
+/** Saves and opens fits and checkpoints, in the format of docs/reference/fit-file.md. Every later release must read it. */
 public final class FitFile {
     private static final String MODEL = "model.hawkes";
     private static final String ENCODING = "encoding.json";

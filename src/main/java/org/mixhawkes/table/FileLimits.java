@@ -3,7 +3,7 @@ package org.mixhawkes.table;
 import java.util.Locale;
 import org.mixhawkes.text.InputException;
 
-/** How large a file may be. docs/limits.md states each of these. */
+/** How large a file may be. docs/reference/limits.md states each of these. */
 public final class FileLimits {
     public static final long BYTES = 2_000_000_000L;
     public static final int ROW_BYTES = 4_000_000;

@@ -65,7 +65,7 @@ class StudyFileTest {
 
     @Test
     void theManualsStudyIsSound() throws IOException {
-        String block = Files.readString(Path.of("docs/study.md")).split("```(study)?\n", -1)[2];
+        String block = Files.readString(Path.of("docs/reference/study.md")).split("```(study)?\n", -1)[2];
         assertThat(Studies.parse(block).scenarios()).hasSize(4);
     }
 
