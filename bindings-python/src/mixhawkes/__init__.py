@@ -5,12 +5,8 @@ Every number is computed in Java, which starts on first use.
 
 from importlib.metadata import version as _version
 
-<<<<<<< HEAD
-from ._commands import check, fit, load, prior_check, simulate
-=======
 from ._backtest import backtest
-from ._commands import check, fit, load, simulate
->>>>>>> c3df9d3 (Give effects and backtest to R and Python, and describe them)
+from ._commands import check, fit, load, prior_check, simulate
 from ._comparison import compare, loglik
 from ._errors import (
     InputError,

@@ -4,17 +4,18 @@ from typing import Literal, Unpack
 
 import pandas as pd
 
-from ._inputs import Reading, model_options, reading_options
+from ._inputs import Model, Reading, Statements, model_options, reading_options
 from ._job import absolute, run
 from ._tables import Data, FilePath
 
 
 def backtest(
-    model: FilePath,
+    model: Model,
     data: Data,
     after: float,
     *,
     subjects: Data | None = None,
+    priors: Statements | None = None,
     step: float | None = None,
     window: float | None = None,
     table: Literal["scores", "calibration", "bins"] = "scores",
@@ -53,6 +54,6 @@ def backtest(
         "sampler": sampler,
         "force": force,
     }
-    options = model_options(model) | reading_options(reading) | settings
+    options = model_options(model, priors) | reading_options(reading) | settings
     tables = {"data": data, "subjects": subjects}
     return run("backtest", options, tables=tables, progress=progress).tables["backtest"]

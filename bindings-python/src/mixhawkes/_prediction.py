@@ -104,9 +104,8 @@ class Predictions:
             progress=progress,
         ).tables["forecast"]
 
-<<<<<<< HEAD
     predict = forecast
-=======
+
     def effects(
         self,
         set: Mapping[str, str | float | bool] | None = None,
@@ -146,7 +145,6 @@ class Predictions:
         }
         reply = run("effects", options, fits={"fit": self._file}, progress=progress)
         return reply.tables["effects"]
->>>>>>> c3df9d3 (Give effects and backtest to R and Python, and describe them)
 
     def origins(
         self, *, subjects: bool = False, threads: int | None = None, progress: bool | None = None
