@@ -5,7 +5,7 @@
 
   <groupId>org.mixhawkes</groupId>
   <artifactId>mixhawkes</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>mixhawkes</name>
   <description>Bayesian mixed Hawkes processes for event diaries</description>
   <licenses>
