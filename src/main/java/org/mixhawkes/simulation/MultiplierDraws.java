@@ -1,12 +1,12 @@
 package org.mixhawkes.simulation;
 
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Pieces;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.data.RowKey;
 import org.mixhawkes.data.Wandering;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Effects;
@@ -23,7 +23,7 @@ public final class MultiplierDraws {
     private final Wandering wandering;
 
     /** The law of the levels is costly, and every subject meets the same draws of the parameters. */
-    private final Map<DoubleBuffer, Levels> laws = new ConcurrentHashMap<>();
+    private final Map<RowKey, Levels> laws = new ConcurrentHashMap<>();
 
     public MultiplierDraws(Problem problem) {
         wandering = problem.wandering();
@@ -84,7 +84,7 @@ public final class MultiplierDraws {
         }
 
         private Levels law(Parameters at) {
-            return laws.computeIfAbsent(DoubleBuffer.wrap(at.scalars()), unused -> Levels.of(wandering, at));
+            return laws.computeIfAbsent(new RowKey(at.scalars()), unused -> Levels.of(wandering, at));
         }
     }
 }

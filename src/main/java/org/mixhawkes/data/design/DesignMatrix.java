@@ -1,6 +1,5 @@
 package org.mixhawkes.data.design;
 
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,6 +14,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Limits;
+import org.mixhawkes.data.RowKey;
 import org.mixhawkes.model.Expansion;
 import org.mixhawkes.model.Part;
 import org.mixhawkes.model.Variable;
@@ -49,7 +49,7 @@ public final class DesignMatrix {
     private final List<Coefficient> coefficients = new ArrayList<>();
 
     /** Subjects and days with the same values share one row. */
-    private final Map<DoubleBuffer, double[]> shared = new HashMap<>();
+    private final Map<RowKey, double[]> shared = new HashMap<>();
 
     public DesignMatrix(Part part, Expansion expansion, List<Double> breaks, Evaluator evaluator, int profiles) {
         this.part = part;
@@ -243,12 +243,12 @@ public final class DesignMatrix {
     private double[] sharedRow(int profile, int piece) {
         double[] key = new double[values.size() + 1];
         Arrays.setAll(key, k -> k < values.size() ? values.get(k).values()[profile] : piece);
-        return shared.computeIfAbsent(DoubleBuffer.wrap(key), unused -> row(k -> key[k], piece));
+        return shared.computeIfAbsent(new RowKey(key), unused -> row(k -> key[k], piece));
     }
 
     /** The subject's rows over all time, with a step wherever this part's covariates or the piece change. */
     public Covariates covariates(Frame.Track track) {
-        Map<DoubleBuffer, Integer> distinct = new HashMap<>();
+        Map<RowKey, Integer> distinct = new HashMap<>();
         List<double[]> rows = new ArrayList<>();
         DoubleStream.Builder rowOffsets = DoubleStream.builder();
         DoubleStream.Builder ends = DoubleStream.builder();
@@ -262,7 +262,7 @@ public final class DesignMatrix {
             double[] row = sharedRow(profile, piece);
             double[] key = Arrays.copyOf(row, row.length + 1);
             key[row.length] = offsets[profile];
-            int index = distinct.computeIfAbsent(DoubleBuffer.wrap(key), unused -> rows.size());
+            int index = distinct.computeIfAbsent(new RowKey(key), unused -> rows.size());
             if (index == rows.size()) {
                 rows.add(row);
                 rowOffsets.add(offsets[profile]);

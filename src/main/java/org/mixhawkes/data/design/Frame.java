@@ -1,6 +1,5 @@
 package org.mixhawkes.data.design;
 
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.RowKey;
 import org.mixhawkes.table.Column;
 
 /**
@@ -83,7 +83,7 @@ public record Frame(List<String> names, List<Column> kinds, double[][] values, d
         private final List<DoubleStream.Builder> values = new ArrayList<>();
         private final DoubleStream.Builder time = DoubleStream.builder();
         private final List<Track> tracks = new ArrayList<>();
-        private Map<DoubleBuffer, Integer> profiles = new HashMap<>();
+        private Map<RowKey, Integer> profiles = new HashMap<>();
         private DoubleStream.Builder starts = DoubleStream.builder();
         private IntStream.Builder profileOfStep = IntStream.builder();
         private double[] current = new double[0];
@@ -104,7 +104,7 @@ public record Frame(List<String> names, List<Column> kinds, double[][] values, d
                 starts.add(start);
             }
             current = profile.clone();
-            Integer known = profiles.putIfAbsent(DoubleBuffer.wrap(current), profiles.size());
+            Integer known = profiles.putIfAbsent(new RowKey(current), profiles.size());
             profileOfStep.add(known == null ? profiles.size() - 1 : known);
             for (int column = 0; known == null && column < profile.length; column++) {
                 values.get(column).add(profile[column]);
