@@ -20,8 +20,8 @@
 #' @param subject Whose diaries to draw. By default, up to 30 spread by event rate.
 #' @param title Written above the picture.
 #' @param by A factor, such as the arm, by which to divide the subjects.
-#' @param baseline,baseline_rate,baseline_per For percent change: when the baseline ends, or a column
-#'   of rates and the time that they are per.
+#' @param baseline,baseline_rate,baseline_per For percent change: when the baseline ends, or a
+#'   column of rates and the time that they are per.
 #' @param hide_ids Whether to replace subjects' identifiers by numbers.
 #' @param file,path,out A name for a PDF, SVG or PNG. The picture is written there, and
 #'   not shown.

@@ -1,5 +1,8 @@
 # The survival package's data sets of repeated events, fitted as they come or as the error says.
 
+# lintr does not see helper.R.
+quietly <- quietly
+
 published <- function(name, set = name) {
   testthat::skip_if_not_installed("survival")
   home <- new.env()

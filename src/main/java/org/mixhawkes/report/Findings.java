@@ -6,6 +6,7 @@ import org.apache.commons.math3.distribution.GammaDistribution;
 import org.mixhawkes.data.Diary;
 import org.mixhawkes.data.Grouping;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.data.ReadingUnit;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Parameter;
@@ -19,7 +20,6 @@ import org.mixhawkes.posterior.summary.SubjectRates;
 import org.mixhawkes.posterior.summary.Variation;
 import org.mixhawkes.prediction.effects.LeadingEffects;
 import org.mixhawkes.process.RandomEffects;
-import org.mixhawkes.report.cohort.ReadingUnit;
 import org.mixhawkes.report.picture.Phrases;
 import org.mixhawkes.report.picture.Ratio;
 import org.mixhawkes.text.Words;
@@ -94,6 +94,7 @@ final class Findings {
                 + Words.count(diaries.stream().mapToLong(Diary::events).sum(), "event") + " in "
                 + Phrases.plain(tracked)
                 + " tracked " + bound.timeUnit() + "s" + (eventless > 0 ? "; " + eventless + " had none." : ".")
+                + Phrases.unshown(bound.problem())
                 + (untracked > 1e-9
                         ? " Of the follow-up, " + Phrases.percent(untracked)
                                 + " is untracked. The model takes events to"

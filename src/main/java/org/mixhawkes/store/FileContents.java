@@ -49,6 +49,10 @@ public enum FileContents {
         }
     }
 
+    public boolean isIn(Path path) {
+        return of(path).equals(Optional.of(this));
+    }
+
     /** Empty if there is nothing to lose, or no way to look. */
     private static Optional<FileContents> of(Path path) {
         if (!Files.isRegularFile(path)) {

@@ -243,6 +243,41 @@ public class EffectsTest implements ToDoubleFunction<String> {
                         + ".*\\s+armdrug +" + SummaryText.digits(mean.applyAsDouble(6) / mean.applyAsDouble(2)));
     }
 
+    /** Under the gamma prior many draws have a ratio above 1, so the mean is astronomical and over 1% of futures explode. */
+    @Test
+    void aMeanIsKeptFromReadersWhenManyFuturesExplodeAndKeptForThemWhenNoneCan() {
+        Shell shell = new Shell(folder);
+        shell.write("d.csv", "id,day,n\n1,1,1\n");
+        for (String offspring : List.of("gamma(2, 2)", "fixed(0.5)")) {
+            shell.write(
+                    "m.hawkes",
+                    "observed ~ counts(n, time = day, subject = id, unit = \"week\")\nbackground ~ constant(1)\nprior decay ~ fixed(1)\nprior coef(background) ~ fixed(0)\nprior exp(coef(offspring)) ~ "
+                            + offspring);
+            shell.succeed("fit m.hawkes d.csv --chains 1 --warmup 20 --draws 100 --seed 1 --out m.fit");
+            String ahead = " m.fit --horizon 60 --simulations 100";
+            boolean explodes = offspring.startsWith("gamma");
+            assertThat(shell.succeed("forecast" + ahead + " --table totals")
+                            .out()
+                            .endsWith(" NA\n"))
+                    .isEqualTo(explodes);
+            assertThat(shell.succeed("plot forecast" + ahead).err().contains("is not drawn"))
+                    .isEqualTo(explodes);
+        }
+    }
+
+    @Test
+    void endpointsThatWeeklyBinsCannotShowAreSaidToRestOnTheModel() {
+        Shell shell = new Shell(folder);
+        shell.write("d.csv", diary(6, 20));
+        for (String unit : List.of("week", "day")) {
+            shell.write("m.hawkes", BOTH.replace("id)", "id, unit = \"" + unit + "\")"));
+            shell.succeed("fit m.hawkes d.csv --chains 1 --warmup 10 --draws 10 --seed 1 --out m.fit");
+            String notes = shell.succeed("effects m.fit --simulations 2").err();
+            assertThat(notes).contains("3 events within 1 day.");
+            assertThat(notes.contains("cannot show what happens")).isEqualTo(unit.equals("week"));
+        }
+    }
+
     @Test
     void aRunawayMeanIsKeptFromReadersAndAGibbsFitHasASensitivity() {
         Shell shell = new Shell(folder);

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mixhawkes.cli.Shell;
-import org.mixhawkes.report.cohort.ReadingUnit;
+import org.mixhawkes.data.ReadingUnit;
 
 /** The busy subject, a, leaves after day 2. */
 class PaperTest {
@@ -71,6 +71,17 @@ class PaperTest {
     }
 
     @Test
+    void aFitThatLacksTheFactorIsDividedAsTheFirstIs() {
+        shell.write("none.hawkes", "background ~ constant(1); offspring ~ none");
+        shell.succeed("fit none.hawkes d.csv --chains 1 --warmup 10 --draws 20 --seed 1 --out none.fit");
+        assertThat(shell.succeed("report m.fit none.fit --by busy --replicates 5 --without comparison")
+                        .out())
+                .contains("Mean cumulative events")
+                .doesNotContain("could not be made");
+        assertThat(shell.refuse("plot mcf m.fit none.fit")).contains("is a saved fit, but a model file is expected");
+    }
+
+    @Test
     void aPdfEmbedsItsFontAndKeepsATitleAsText() throws IOException {
         shell.succeed("plot mcf m.fit --by busy --title )Tj --out a.pdf");
         assertThat(Files.readString(folder.resolve("a.pdf"), StandardCharsets.ISO_8859_1))
@@ -85,6 +96,17 @@ class PaperTest {
                 .contains("Bayesian Poisson process", "unseen in untracked time", "DID NOT CONVERGE")
                 .doesNotContain("gamma random effect", "was checked against", "could not be made");
         assertThat(ReadingUnit.words(0.0893, "week")).isEqualTo("15 hours");
+    }
+
+    @Test
+    void theFindingsSayWhenTheirCountOfEventsIsTooLow() {
+        shell.write(
+                "any.hawkes",
+                "observed ~ counts(count, time = day, subject = id, top = 3, reported = 0.8); background ~ constant(1); offspring ~ none");
+        shell.succeed("fit any.hawkes d.csv --chains 1 --warmup 10 --draws 20 --seed 1 --out any.fit");
+        assertThat(shell.succeed("report any.fit --without checks").out())
+                .contains("s. Only reported events are counted. A yes counts as 1, and a range as its lower end");
+        assertThat(shell.succeed("report m.fit --without checks").out()).doesNotContain("Only reported", "lower end");
     }
 
     private static double[] column(String command, int column) {

@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mixhawkes.data.ReadingUnit;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Unit;
 import org.mixhawkes.numerics.Variates;
@@ -206,7 +207,7 @@ public final class EffectsTable {
         notes.note(
                 "The endpoints are those of one more run of these subjects, so their intervals include its chance. A cluster is at least "
                         + Words.count(rule.events(), "event") + " within "
-                        + Words.rounded(rule.span()) + " " + unit + (rule.span() == 1 ? "." : "s.")
+                        + ReadingUnit.exactly(rule.span(), unit) + "."
                         + (Unit.dayIn(unit).isEmpty() ? " One " + unit + " stands for a day." : "")
                         + (rule.window().baseline() > 0
                                 ? " Percent change and responders are of subjects with an event in the baseline."
@@ -218,6 +219,11 @@ public final class EffectsTable {
                                 .orElseThrow()
                         * (1 + 1e-9)) {
             notes.warn("The window ends after the longest follow-up, where no data support the model.");
+        }
+        if (bound.binWidth().orElse(0) > 1.001 * Math.min(rule.day(), rule.span())) {
+            notes.note(
+                    "Bins of " + ReadingUnit.exactly(bound.binWidth().getAsDouble(), unit)
+                            + " cannot show what happens in a shorter time, so event-free days and clusters rest on the model's spacing of events within a bin.");
         }
         if (bound.hasChangingCovariates()) {
             notes.note(

@@ -2,13 +2,10 @@ package org.mixhawkes.prediction.forecast;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Stretch;
 import org.mixhawkes.data.Subject;
@@ -27,7 +24,6 @@ import org.mixhawkes.process.GroupEffects;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.RandomEffects;
 import org.mixhawkes.simulation.MultiplierDraws;
-import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
 import org.mixhawkes.table.TableBuilder;
 import org.mixhawkes.text.InputException;
@@ -53,9 +49,6 @@ public final class Forecasts {
     private final Futures.Counted counted;
     private final MultiplierDraws multipliers;
 
-    /** The subjects whose mean is made by runaway futures. */
-    private final Set<String> runaway = new HashSet<>();
-
     /** What is kept of one subject's futures. */
     private record Outcome(String id, double[][] rows, double exploded, boolean unstable, double highestRatio) {}
 
@@ -80,32 +73,15 @@ public final class Forecasts {
 
     public static Table table(
             Posterior posterior, ForecastPlan plan, ForecastTable which, Monitor monitor, Notes notes) {
-        return new Forecasts(posterior, plan, notes).table(which, monitor, notes);
+        return of(posterior, plan, which, monitor, notes).table();
     }
 
-    /** For a person: medians and chances come first, and a mean that runaway futures make is left empty. */
-    public static Table forReading(
+    public static Forecast of(
             Posterior posterior, ForecastPlan plan, ForecastTable which, Monitor monitor, Notes notes) {
-        Forecasts forecasts = new Forecasts(posterior, plan, notes);
-        Table table = forecasts.table(which, monitor, notes);
-        Column.Labels ids = (Column.Labels) table.column("subject");
-        return new Table(table.columns().stream()
-                .sorted(Comparator.comparing(column -> column.name().endsWith("mean")))
-                .map(column ->
-                        column instanceof Column.Numbers means && column.name().endsWith("mean")
-                                ? new Column.Numbers(
-                                        column.name(),
-                                        IntStream.range(0, column.size())
-                                                .mapToDouble(row -> forecasts.runaway.contains(
-                                                                ids.levels().get(ids.codes()[row]))
-                                                        ? Double.NaN
-                                                        : means.values()[row])
-                                                .toArray())
-                                : column)
-                .toList());
+        return new Forecasts(posterior, plan, notes).forecast(which, monitor, notes);
     }
 
-    private Table table(ForecastTable which, Monitor monitor, Notes notes) {
+    private Forecast forecast(ForecastTable which, Monitor monitor, Notes notes) {
         double[] ahead = plan.edges(posterior.bound());
         int[] places = plan.chosenOrAll(past);
         long size = (long) places.length
@@ -133,7 +109,7 @@ public final class Forecasts {
         }
         explain(notes);
         warn(outcomes, notes);
-        return rows.table();
+        return new Forecast(rows.table(), Set.copyOf(ids(outcomes, Outcome::unstable)));
     }
 
     private Futures simulate(int place, double[] ahead) {
@@ -231,9 +207,8 @@ public final class Forecasts {
                     + " max_ratio = 0.99) in the offspring.");
         }
         List<String> unstable = ids(outcomes, Outcome::unstable);
-        runaway.addAll(unstable);
         if (!unstable.isEmpty()) {
-            notes.warn("Rare runaway futures, at branching ratios of 1 or more, make up most of the mean for "
+            notes.warn("Runaway futures, at branching ratios of 1 or more, make up much of the mean for "
                     + Words.list(unstable) + ". Use the median, the interval and the chances, and not the mean.");
         }
         double ceiling = RandomEffects.maxRatio(past);

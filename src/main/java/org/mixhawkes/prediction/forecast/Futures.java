@@ -41,6 +41,10 @@ final class Futures {
     private final double[] firstCluster;
     private double highestRatio;
 
+    // The simulations whose branching ratio reaches 1, and their part of the last step's expected count.
+    private int endless;
+    private double expectedOfEndless;
+
     Futures(Subject subject, MultiplierDraws multipliers, double[] ahead, int simulations, Counted which) {
         this.subject = subject;
         this.ahead = ahead;
@@ -73,7 +77,12 @@ final class Futures {
             expectedReported[step] += start.at().reported(subject.diary().later()) * means[step] / firstCluster.length;
         }
         firstCluster[simulation] = path.firstCluster(clusterEvents, window);
-        highestRatio = Math.max(highestRatio, simulator.intensity().highestRatio(edges[0], stops[stops.length - 1]));
+        double ratio = simulator.intensity().highestRatio(edges[0], stops[stops.length - 1]);
+        highestRatio = Math.max(highestRatio, ratio);
+        if (ratio >= 1) {
+            endless++;
+            expectedOfEndless += means[stops.length - 1] / firstCluster.length;
+        }
     }
 
     double highestRatio() {
@@ -85,19 +94,23 @@ final class Futures {
         return (double) Band.exploded(counts[stops.length - 1]) / firstCluster.length;
     }
 
-    /** Whether a few runaway futures, simulated or not, make up the mean. */
+    /**
+     * Whether runaway futures, simulated or not, distort the mean: some exploded, their draws give a fifth more of the
+     * last step's mean than their share, or the top 1% of futures give most of the total.
+     */
     boolean meanIsUnstable() {
+        if (endless == 0) {
+            return false;
+        }
         double[] totals = totals();
         Arrays.sort(totals);
-        double mean = Arrays.stream(expected).sum();
-        return highestRatio >= 1
-                && mean
-                        > 1
-                                + 2
-                                        * Arrays.stream(totals)
-                                                .limit(1 + totals.length * 99L / 100)
-                                                .average()
-                                                .orElseThrow();
+        double usual = Arrays.stream(totals)
+                .limit(1 + totals.length * 99L / 100)
+                .average()
+                .orElseThrow();
+        return exploded() > 0
+                || expectedOfEndless > (0.2 + (double) endless / totals.length) * expected[stops.length - 1]
+                || Arrays.stream(expected).sum() > 1 + 2 * usual;
     }
 
     static TableBuilder columns(ForecastTable table, Counted which) {

@@ -3,6 +3,7 @@ package org.mixhawkes.report.cohort;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.mixhawkes.data.Subject;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.text.Caller;
@@ -19,10 +20,18 @@ public final class Arms {
 
     private Arms() {}
 
-    /** One arm of all subjects, if the options name no factor. */
-    public static List<Arm> of(BoundModel bound, Options options) {
+    /**
+     * One arm of all subjects, if the options name no factor. A fit that lacks the factor takes it from {@code first},
+     * if they have the same subjects.
+     */
+    public static List<Arm> of(BoundModel bound, BoundModel first, Options options) {
         return options.find(BY)
-                .map(name -> by(name, bound, new SubjectColumns(bound, options)))
+                .map(name -> by(
+                        factor(name, bound, options)
+                                .or(() ->
+                                        ids(bound).equals(ids(first)) ? factor(name, first, options) : Optional.empty())
+                                .orElseThrow(() -> new SubjectColumns(bound, options).unknown(name)),
+                        bound))
                 .orElseGet(() -> List.of(Arm.all(bound)));
     }
 
@@ -37,13 +46,20 @@ public final class Arms {
                 : Optional.empty();
     }
 
-    private static List<Arm> by(String name, BoundModel bound, SubjectColumns columns) {
-        Optional<Column.Labels> written = columns.labels(name);
-        Column.Labels factor = bound.groups().stream()
+    private static List<String> ids(BoundModel bound) {
+        return bound.problem().subjects().stream().map(Subject::id).toList();
+    }
+
+    private static Optional<Column.Labels> factor(String name, BoundModel bound, Options options) {
+        Optional<Column.Labels> written = new SubjectColumns(bound, options).labels(name);
+        return bound.groups().stream()
                 .filter(one -> one.name().equals(name))
                 .findFirst()
-                .or(() -> written)
-                .orElseThrow(() -> columns.unknown(name));
+                .or(() -> written);
+    }
+
+    private static List<Arm> by(Column.Labels factor, BoundModel bound) {
+        String name = factor.name();
         List<Arm> arms = IntStream.range(0, factor.levels().size())
                 .mapToObj(code ->
                         Arm.of(name + "=" + factor.levels().get(code), bound, place -> factor.codes()[place] == code))

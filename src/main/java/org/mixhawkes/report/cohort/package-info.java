@@ -1,2 +1,2 @@
-/** What pictures show of a cohort: its arms, its rates over time, changes from baseline, and its times in a reader's units. */
+/** What pictures show of a cohort: its arms, its rates over time, and changes from baseline. */
 package org.mixhawkes.report.cohort;

@@ -31,7 +31,7 @@ final class CumulativePicture {
         List<String> names = gallery.hasFits() ? List.copyOf(gallery.fits().keySet()) : List.of("");
         for (String name : names) {
             Gallery own = gallery.hasFits() ? gallery.only(List.of(name)) : gallery;
-            List<Arm> arms = own.arms();
+            List<Arm> arms = gallery.armsOf(own.data());
             Map<String, Table> parts = new LinkedHashMap<>();
             List<Mark> marks = new ArrayList<>();
             for (Arm arm : arms) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mixhawkes.data.binding.BoundModel;
+import org.mixhawkes.prediction.forecast.Forecast;
 import org.mixhawkes.prediction.forecast.ForecastPlan;
 import org.mixhawkes.report.chart.Axis;
 import org.mixhawkes.report.chart.Figure;
@@ -14,7 +15,6 @@ import org.mixhawkes.report.chart.Figure.Swatch;
 import org.mixhawkes.report.chart.Ink;
 import org.mixhawkes.report.chart.Mark;
 import org.mixhawkes.report.chart.Panel;
-import org.mixhawkes.table.Table;
 import org.mixhawkes.text.Words;
 
 /** Subjects' forecasts: events in each step, events in all, and the chances of an event and of a cluster. */
@@ -28,8 +28,9 @@ final class ForecastPicture {
 
     private ForecastPicture() {}
 
-    static Drawing of(Table forecast, ForecastPlan plan, BoundModel bound, SubjectNames names) {
-        List<ResultRows> all = List.copyOf(ResultRows.of(forecast).by("subject").values());
+    static Drawing of(Forecast forecast, ForecastPlan plan, BoundModel bound, SubjectNames names) {
+        List<ResultRows> all =
+                List.copyOf(ResultRows.of(forecast.forReading()).by("subject").values());
         List<ResultRows> shown = plan.chosenIds().isEmpty()
                 ? Arrangements.evenlySpaced(
                         all.stream()
@@ -38,8 +39,8 @@ final class ForecastPicture {
                                 .toList(),
                         SHOWN)
                 : all;
-        boolean missed =
-                forecast.columns().stream().anyMatch(column -> column.name().equals("reported_total_mean"));
+        boolean missed = forecast.table().columns().stream()
+                .anyMatch(column -> column.name().equals("reported_total_mean"));
         String unit = bound.timeUnit();
         Axis x = Axis.linear("Time ahead (" + unit + "s)").including(0);
         double step = shown.get(0).number("ahead");
@@ -54,23 +55,22 @@ final class ForecastPicture {
             List<Mark> totals = new ArrayList<>(List.of(
                     Mark.band(BAND, ahead, fromZero(rows, "total_lower"), fromZero(rows, "total_upper")),
                     Mark.line(MEDIAN, ahead, fromZero(rows, "total_median")),
-                    Mark.line(Ink.BLUE, ahead, mean(rows, fromZero(rows, "total_mean")))));
+                    Mark.line(Ink.BLUE, ahead, fromZero(rows, "total_mean"))));
             if (missed) {
-                totals.add(Mark.line(REPORTED, ahead, mean(rows, fromZero(rows, "reported_total_mean"))));
+                totals.add(Mark.line(REPORTED, ahead, fromZero(rows, "reported_total_mean")));
             }
             String exploded =
                     rows.most("p_exploded") > 0 ? Phrases.percent(rows.most("p_exploded")) + " of futures explode" : "";
             panels.add(new Panel(
                     "Subject " + names.of(rows.text("subject")),
                     x,
-                    upTo(perStep, rows, "upper", "mean"),
+                    upTo(perStep, rows, ""),
                     height,
                     List.of(
                             Mark.band(BAND, corners, twice(rows, "lower"), twice(rows, "upper")),
                             Mark.line(MEDIAN, corners, twice(rows, "median")),
-                            Mark.line(Ink.BLUE, corners, mean(rows, twice(rows, "mean"))))));
-            panels.add(
-                    new Panel(exploded, x, upTo("Events so far", rows, "total_upper", "total_mean"), height, totals));
+                            Mark.line(Ink.BLUE, corners, twice(rows, "mean")))));
+            panels.add(new Panel(exploded, x, upTo("Events so far", rows, "total_"), height, totals));
             panels.add(new Panel(
                     "",
                     x,
@@ -104,26 +104,24 @@ final class ForecastPicture {
                                         + ", evenly spaced in rank from the most expected events to the fewest."
                                 : "")
                         + (shown.stream().anyMatch(ForecastPicture::runsAway)
-                                ? " An expected count that rare runaway futures make is not drawn."
+                                ? " An expected count that runaway futures distort is not drawn, and a band that reaches the top goes on beyond it."
                                 : "")
                         + " This is a research tool, and not a medical device.",
                 new Figure(panels, 3, legend),
-                names.in(new ResultRows(forecast, kept).table()));
+                names.in(new ResultRows(forecast.table(), kept).table()));
     }
 
     private static boolean runsAway(ResultRows rows) {
-        double reach = 2 * Math.max(1, rows.most("total_upper"));
-        return Arrays.stream(rows.numbers("total_mean")).anyMatch(mean -> !(mean <= reach));
+        return Double.isNaN(rows.number("mean"));
     }
 
-    private static double[] mean(ResultRows rows, double[] values) {
-        return runsAway(rows) ? Arrays.stream(values).map(unused -> Double.NaN).toArray() : values;
-    }
-
-    /** A few futures that explode can make the mean huge, so the interval sets the scale. */
-    private static Axis upTo(String label, ResultRows rows, String upper, String mean) {
-        double reach = Math.max(1, rows.most(upper));
-        double top = 1.15 * Math.max(reach, Math.min(2 * reach, rows.most(mean)));
+    /** The interval sets the scale, unless runaway futures take it so far that the median could not be read. */
+    private static Axis upTo(String label, ResultRows rows, String prefix) {
+        double upper = Math.max(1, rows.most(prefix + "upper"));
+        double top = 1.15
+                * (runsAway(rows)
+                        ? Math.min(upper, 10 * Math.max(2, rows.most(prefix + "median")))
+                        : Math.max(upper, rows.most(prefix + "mean")));
         return Axis.linear(label).between(-0.03 * top, top);
     }
 

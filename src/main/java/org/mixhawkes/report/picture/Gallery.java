@@ -123,7 +123,12 @@ public final class Gallery {
 
     /** The subjects of {@link #data}, divided as the options ask. */
     public List<Arm> arms() {
-        return Arms.of(data, options);
+        return armsOf(data);
+    }
+
+    /** The same for the subjects of any of the fits. */
+    List<Arm> armsOf(BoundModel other) {
+        return Arms.of(other, data, options);
     }
 
     /** This gallery, divided by the model's one factor if the options name none. */

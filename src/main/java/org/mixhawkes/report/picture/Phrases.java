@@ -101,8 +101,8 @@ public final class Phrases {
         return fits == 1 ? text : text.isEmpty() ? fit : fit + ": " + text;
     }
 
-    /** What the diaries leave out of the events that a picture counts, as sentences that follow its caption. */
-    static String unshown(Problem problem) {
+    /** What the diaries leave out, as sentences to follow any text that counts their events. */
+    public static String unshown(Problem problem) {
         return (problem.missesEvents() ? " Only reported events are counted." : "")
                 + (problem.subjects().stream()
                                 .anyMatch(subject -> subject.diary().has(Stretch::isRange))

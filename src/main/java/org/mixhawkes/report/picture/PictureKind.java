@@ -10,11 +10,12 @@ import org.mixhawkes.posterior.summary.Sensitivity;
 import org.mixhawkes.prediction.SimulationPlan;
 import org.mixhawkes.prediction.checks.CheckPlan;
 import org.mixhawkes.prediction.checks.CheckTable;
+import org.mixhawkes.prediction.forecast.Forecast;
 import org.mixhawkes.prediction.forecast.ForecastPlan;
+import org.mixhawkes.prediction.forecast.ForecastTable;
 import org.mixhawkes.prediction.forecast.Forecasts;
 import org.mixhawkes.report.cohort.Arms;
 import org.mixhawkes.report.cohort.PercentChange;
-import org.mixhawkes.table.Table;
 import org.mixhawkes.table.files.TableOptions;
 import org.mixhawkes.text.Option;
 import org.mixhawkes.threads.Threads;
@@ -92,12 +93,12 @@ public enum PictureKind {
                     .toList(),
             of -> {
                 ForecastPlan plan = new ForecastPlan(of.options(), of.notes());
-                Table table = Forecasts.table(of.onlyFit(), plan, of.monitor(), of.notes());
+                Forecast forecast = Forecasts.of(of.onlyFit(), plan, ForecastTable.STEPS, of.monitor(), of.notes());
                 return ForecastPicture.of(
-                        table,
+                        forecast,
                         plan,
                         of.data(),
-                        of.names().including(ResultRows.of(table).distinct("subject")));
+                        of.names().including(ResultRows.of(forecast.table()).distinct("subject")));
             }),
     SENSITIVITY(
             "The estimates if the rate differs in untracked time, or events go unreported.",

@@ -76,8 +76,8 @@ public final class PredictionCommands {
     public static Table forecast(Request request) {
         ForecastPlan plan = new ForecastPlan(request.options(), request.notes());
         if (!request.holdsFits() && Destination.isForReading(request)) {
-            return Forecasts.forReading(
-                    request.fit(), plan, request.get(FORECAST_TABLE), request.progress(), request.notes());
+            return Forecasts.of(request.fit(), plan, request.get(FORECAST_TABLE), request.progress(), request.notes())
+                    .forReading();
         }
         return Forecasts.table(request.fit(), plan, request.get(FORECAST_TABLE), request.progress(), request.notes());
     }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.mixhawkes.data.binding.BoundModel;
 import org.mixhawkes.model.Model;
 import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.store.FileContents;
 import org.mixhawkes.table.cells.InputTable;
 import org.mixhawkes.table.files.TableFiles;
 import org.mixhawkes.table.files.TableOptions;
@@ -193,6 +194,11 @@ public final class Request {
 
     private String text(Path file) {
         if (!isStandardInput(file)) {
+            if (FileContents.FIT.isIn(file)) {
+                throw new InputException(
+                        file
+                                + " is a saved fit, but a model file is expected in its place. Give a model and its diary, or one fit alone where the command takes that.");
+            }
             return TextFiles.read(file, Fitting.MAX_MODEL_BYTES);
         }
         try {

@@ -1,4 +1,4 @@
-package org.mixhawkes.report.cohort;
+package org.mixhawkes.data;
 
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -28,6 +28,18 @@ public record ReadingUnit(String word, double factor) {
     /** To two digits, with its unit. */
     public static String words(double length, String unit) {
         return of(length, unit).words(length);
+    }
+
+    /** A length that someone chose: in the largest unit of which it is a whole number, if it is not one in its own. */
+    public static String exactly(double length, String unit) {
+        Optional<Double> day = Unit.dayIn(unit);
+        return Stream.of(Unit.values())
+                .filter(unused -> day.isPresent() && length != Math.rint(length))
+                .map(other -> new ReadingUnit(other.word(), Unit.DAY.seconds() / other.seconds() / day.orElseThrow()))
+                .filter(other -> Math.abs(length * other.factor / Math.rint(length * other.factor) - 1) < 1e-9)
+                .reduce((smaller, larger) -> larger)
+                .map(other -> Words.count(Math.round(length * other.factor), other.word))
+                .orElse(Words.rounded(length) + " " + unit + (length == 1 ? "" : "s"));
     }
 
     public String words(double length) {
