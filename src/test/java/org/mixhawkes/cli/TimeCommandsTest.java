@@ -113,7 +113,7 @@ class TimeCommandsTest {
         assertThat(Math.log(number(ratios.get(1), "median"))).isCloseTo(2, within(0.32));
         assertThat(number(ratios.get(2), "median")).isCloseTo(0.3976, within(0.025));
         assertThat(shell.succeed("report m.fit --without checks").out())
-                .contains("The effect of each term", "The peak is at 09:")
+                .contains("The effect of each term", "hours from midnight", "The peak is at 09:")
                 .doesNotContain("could not be made");
     }
 }

@@ -5,6 +5,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.mixhawkes.model.Part;
 import org.mixhawkes.text.Words;
@@ -58,6 +59,11 @@ public record TermEffect(
             LocalDateTime moment = TimeGrid.START.atStartOfDay().plusMinutes(Math.round(within / period * days * 1440));
             return moment.format(DateTimeFormatter.ofPattern(
                     isYear() ? "d MMM" : isAbout(7) ? "EEE HH:mm" : "HH:mm", Locale.ENGLISH));
+        }
+
+        /** The hours in a unit of time, if the cycle is the day's. */
+        public OptionalDouble hoursPerUnit() {
+            return isAbout(1) ? OptionalDouble.of(24 / period) : OptionalDouble.empty();
         }
 
         private boolean isAbout(double length) {

@@ -3,10 +3,12 @@ package org.mixhawkes.report.picture;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -114,6 +116,8 @@ final class TermsPicture {
         TermEffect first = drawn.get(0).effect();
         boolean ranked = first.firstEffect().isPresent() && first.levels().size() > MOST_NAMED;
         boolean levels = !first.levels().isEmpty() && !ranked;
+        OptionalDouble hours = first.dial().map(TermEffect.Dial::hoursPerUnit).orElse(OptionalDouble.empty());
+        double scale = hours.orElse(1);
         List<Mark> marks =
                 new ArrayList<>(List.of(levels ? Mark.vertical(Ink.REFERENCE, 1) : Mark.horizontal(Ink.REFERENCE, 1)));
         for (Line line : drawn) {
@@ -123,9 +127,9 @@ final class TermsPicture {
                 lines.add(name);
             }
             Ink ink = name.isEmpty() ? Ink.BLACK : Ink.series(lines.indexOf(name));
-            double[] at = ranked
-                    ? Arrays.stream(line.effect().at()).map(place -> place + 1).toArray()
-                    : line.effect().at();
+            double[] at = Arrays.stream(line.effect().at())
+                    .map(value -> ranked ? value + 1 : value * scale)
+                    .toArray();
             double[][] band = ranked ? byMedian(band(line)) : band(line);
             if (!levels) {
                 marks.add(0, Mark.band(ink.faded(0.18), at, band[1], band[2]));
@@ -160,23 +164,17 @@ final class TermsPicture {
                     Math.max(150, (8 + 8 * drawn.size()) * rows.size()),
                     marks);
         }
-        String unit = drawn.get(0).posterior().bound().timeUnit() + "s";
+        DoubleSummaryStatistics range = drawn.stream()
+                .flatMapToDouble(line -> Arrays.stream(line.effect().at()))
+                .summaryStatistics();
+        String unit =
+                hours.isPresent() ? "hours" : drawn.get(0).posterior().bound().timeUnit() + "s";
         String x = first.dial()
                 .map(dial -> unit + " from " + dial.start())
                 .orElse((first.inTime() ? unit + " of follow-up" : first.name()) + ", " + against);
         return new Panel(
                 title,
-                Axis.linear(x)
-                        .between(
-                                drawn.stream()
-                                        .mapToDouble(line -> line.effect().at()[0])
-                                        .min()
-                                        .orElseThrow(),
-                                drawn.stream()
-                                        .flatMapToDouble(line ->
-                                                Arrays.stream(line.effect().at()))
-                                        .max()
-                                        .orElseThrow()),
+                Axis.linear(x).between(range.getMin() * scale, range.getMax() * scale),
                 Axis.log("Rate ratio"),
                 150,
                 marks);
