@@ -96,7 +96,8 @@ run_trial <- function(left, trial, settings) {
 summarise <- function(rows) {
   left <- rows$left[1]
   of_intervals <- function(estimate, lower, upper) {
-    c(mean(estimate), sd(estimate), mean(lower <= left & left <= upper), mean(upper < 1 | lower > 1))
+    covers <- function(value) mean(lower <= value & value <= upper)
+    c(mean(estimate), sd(estimate), covers(left), 1 - covers(1))
   }
   figures <- rbind(
     event_ratio = of_intervals(rows$ratio, rows$lower, rows$upper),
@@ -122,7 +123,8 @@ rows <- if (file.exists(results)) read.csv(results)
 for (trial in seq_len(trials)) {
   for (left in setdiff(shares_left, rows$left[rows$trial == trial])) {
     row <- run_trial(left, trial, settings)
-    write.table(row, results, !is.null(rows), sep = ",", row.names = FALSE, col.names = is.null(rows))
+    first <- is.null(rows)
+    write.table(row, results, append = !first, sep = ",", row.names = FALSE, col.names = first)
     rows <- rbind(rows, row)
     message(sprintf("Trial %d, true ratio %s: %.2f, in %s s", trial, left, row$ratio, row$seconds))
   }

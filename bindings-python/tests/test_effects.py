@@ -19,7 +19,7 @@ def test_effects_are_the_command_lines(fit: mh.Fit, tmp_path: Path) -> None:
 
 
 def test_a_backtest_scores_three_forecasts() -> None:
-    model = "observed ~ counts(seizures, time = date, subject = patient)"
+    model = "observed ~ counts(seizures, time = date, subject = patient); background ~ constant(1)"
     diary = pd.read_csv(DIARY).head(600)
     scores = mh.backtest(model, diary, 100, chains=1, warmup=10, draws=20, simulations=100, seed=1)
     assert list(scores["forecast"].unique()) == ["model", "mean_so_far", "moving_average"]

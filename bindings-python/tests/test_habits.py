@@ -1,6 +1,7 @@
 import pickle
 import warnings
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -79,6 +80,12 @@ def test_the_spellings_of_r_and_the_command_line(both: mh.Fit, tmp_path: Path) -
     assert len(both.predict(1, newdata=new, simulations=20)) == 1
     with pytest.raises(mh.InputError, match="the same argument"):
         both.forecast(1, new, newdata=new)
+    spelled: dict[str, Any] = {"from": 5, "simulations": 2}
+    assert both.effects(**spelled).equals(both.effects(from_=5, simulations=2))
+    with pytest.raises(TypeError, match="form"):
+        both.effects(form=5)
+    mh.plot_data("background ~ constant(1)", DAYS, "rate", out=tmp_path / "rate.pdf")
+    assert (tmp_path / "rate.pdf").read_bytes().startswith(b"%PDF")
     both.plot("decay", file=tmp_path / "decay.svg")
     assert (tmp_path / "decay.svg").read_text().startswith("<svg")
 

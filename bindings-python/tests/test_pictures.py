@@ -20,7 +20,7 @@ def test_a_picture_shows_in_a_notebook_and_holds_its_numbers(fit: mh.Fit, tmp_pa
     picture.save(tmp_path / "trace.png")
     assert (tmp_path / "trace.png").read_bytes().startswith(b"\x89PNG")
     with pytest.raises(mh.InputError, match="must end in"):
-        picture.save(tmp_path / "trace.pdf")
+        picture.save(tmp_path / "trace.gif")
 
 
 def test_data_are_drawn_without_a_fit() -> None:

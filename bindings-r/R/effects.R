@@ -7,6 +7,7 @@
 #'   default each level of each factor is set against its first.
 #' @param from,to Events are counted between these times: by default from the baseline's end to
 #'   the median follow-up.
+#' @param from_ Python's name for `from`.
 #' @param baseline The end of a baseline, for percent change and responders. The settings start
 #'   there.
 #' @param cluster_events,cluster_window A cluster is at least this many events within this long,
@@ -27,7 +28,8 @@
 #' @export
 mh_effects <- function(object, set = NULL, against = NULL, from = NULL, to = NULL, baseline = NULL,
                        cluster_events = 3, cluster_window = NULL, level = 0.95, interval = "eti",
-                       simulations = 500, seed = NULL, threads = NULL) {
+                       simulations = 500, seed = NULL, threads = NULL, from_ = NULL) {
+  from <- one_spelling(from = from, from_ = from_)
   options <- list(
     set = as_pairs(set), against = as_pairs(against), from = from, to = to, baseline = baseline,
     cluster_events = cluster_events, cluster_window = cluster_window, level = level,
@@ -54,8 +56,12 @@ mh_effects <- function(object, set = NULL, against = NULL, from = NULL, to = NUL
 #' @examples
 #' # Too short to converge. For real work, leave out warmup and draws.
 #' diary <- read.csv(system.file("extdata", "diary.csv", package = "mixhawkes"), nrows = 600)
+#' model <- list(
+#'   observed ~ counts(seizures, time = date, subject = patient),
+#'   background ~ constant(1) + re(gamma)
+#' )
 #' mh_backtest(
-#'   observed ~ counts(seizures, time = date, subject = patient), diary,
+#'   model, diary,
 #'   after = 100, chains = 1, warmup = 20, draws = 100, simulations = 200, seed = 1
 #' )
 #' @export

@@ -10,13 +10,16 @@
 #'   left, `. ~ . - arm` takes a term from both parts, and `. ~ . + age` adds one to the background.
 #' @param ... Arguments of [mixhawkes()] to change. `priors` replace those with the same target.
 #'   `newdata` is another name for `data`.
+#' @param formula,formula. Other names for `model`.
 #' @return A new fit.
 #' @example man/examples/small-fit.R
 #' @examples
 #' update(fit, offspring ~ none)
 #' update(fit, . ~ . - re(gamma))
 #' @export
-update.mixhawkes <- function(object, model = NULL, ...) {
+update.mixhawkes <- function(object, model = NULL, ..., formula = NULL,
+                             formula. = NULL) { # nolint: object_name_linter.
+  model <- one_spelling(model = model, formula = formula, formula. = formula.)
   changes <- as.list(match.call(expand.dots = FALSE)$...)
   if (sum(nzchar(names(changes))) != length(changes)) {
     abort("input", "The arguments to change must be named.")

@@ -80,8 +80,12 @@ beside each subject's mean so far and a moving average.
 \examples{
 # Too short to converge. For real work, leave out warmup and draws.
 diary <- read.csv(system.file("extdata", "diary.csv", package = "mixhawkes"), nrows = 600)
+model <- list(
+  observed ~ counts(seizures, time = date, subject = patient),
+  background ~ constant(1) + re(gamma)
+)
 mh_backtest(
-  observed ~ counts(seizures, time = date, subject = patient), diary,
+  model, diary,
   after = 100, chains = 1, warmup = 20, draws = 100, simulations = 200, seed = 1
 )
 }

@@ -17,7 +17,8 @@ mh_effects(
   interval = "eti",
   simulations = 500,
   seed = NULL,
-  threads = NULL
+  threads = NULL,
+  from_ = NULL
 )
 }
 \arguments{
@@ -28,6 +29,8 @@ default each level of each factor is set against its first.}
 
 \item{from, to}{Events are counted between these times: by default from the baseline's end to
 the median follow-up.}
+
+\item{from_}{Python's name for \code{from}.}
 
 \item{baseline}{The end of a baseline, for percent change and responders. The settings start
 there.}

@@ -4,7 +4,7 @@
 \alias{update.mixhawkes}
 \title{Refit with changes}
 \usage{
-\method{update}{mixhawkes}(object, model = NULL, ...)
+\method{update}{mixhawkes}(object, model = NULL, ..., formula = NULL, formula. = NULL)
 }
 \arguments{
 \item{object}{A fit from \code{\link[=mixhawkes]{mixhawkes()}}.}
@@ -15,6 +15,8 @@ left, \code{. ~ . - arm} takes a term from both parts, and \code{. ~ . + age} ad
 
 \item{...}{Arguments of \code{\link[=mixhawkes]{mixhawkes()}} to change. \code{priors} replace those with the same target.
 \code{newdata} is another name for \code{data}.}
+
+\item{formula, formula.}{Other names for \code{model}.}
 }
 \value{
 A new fit.

@@ -131,6 +131,8 @@ def plot_data(
     subject: Ids | None = None,
     hide_ids: bool = False,
     file: FilePath | None = None,
+    path: FilePath | None = None,
+    out: FilePath | None = None,
     title: str | None = None,
     by: str | None = None,
     baseline: float | None = None,
@@ -142,6 +144,7 @@ def plot_data(
 
     `subjects` is the table of covariates, and `subject` says whose diaries to draw.
     """
+    file = one_spelling(file=file, path=path, out=out)
     options = model_options(model) | reading_options(reading)
     own: dict[str, Any] = {"subject": subject, "title": title, "by": by, "baseline": baseline}
     own |= {"baseline_rate": baseline_rate, "baseline_per": baseline_per}

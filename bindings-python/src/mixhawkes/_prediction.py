@@ -122,6 +122,7 @@ class Predictions:
         seed: int | None = None,
         threads: int | None = None,
         progress: bool | None = None,
+        **keyword: float,
     ) -> pd.DataFrame:
         """Compares two settings of covariates. `event_ratio` is the effect on all events.
 
@@ -129,10 +130,12 @@ class Predictions:
         `from_` and `to`. With `baseline`, the settings start at that time, and percent change is
         from the time before it. `simulations` are runs of the cohort, for the endpoints.
         """
+        for name in keyword.keys() - {"from"}:
+            raise TypeError(f"got an unexpected keyword argument {name!r}")
         options = {
             "set": set,
             "against": against,
-            "from": from_,
+            "from": one_spelling(from_=from_, **keyword),
             "to": to,
             "baseline": baseline,
             "cluster_events": cluster_events,

@@ -11,8 +11,11 @@ test_that("effects are the command line's", {
 })
 
 test_that("a backtest scores three forecasts", {
+  model <- list(
+    observed ~ counts(seizures, time = date, subject = patient), background ~ constant(1)
+  )
   scores <- quietly(mh_backtest(
-    observed ~ counts(seizures, time = date, subject = patient), head(diary, 600), 100,
+    model, head(diary, 600), 100,
     chains = 1, warmup = 10, draws = 20, simulations = 100, seed = 1
   ))
   expect_identical(unique(scores$forecast), c("model", "mean_so_far", "moving_average"))

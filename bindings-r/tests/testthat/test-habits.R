@@ -38,6 +38,10 @@ test_that("the spellings of Python and the command line are taken", {
   expect_identical(mh_simulate(both, replicates = 2, seed = 1), simulate(both, 2, seed = 1))
   expect_named(mh_loglik(poisson), c("chain", "draw", "subject", "loglik"))
   expect_equal(quietly(mh_compare(list(one = poisson)))$fit, "one")
+  expect_identical(
+    quietly(mh_effects(both, from_ = 5, simulations = 2)),
+    quietly(mh_effects(both, from = 5, simulations = 2))
+  )
   new <- data.frame(id = 1, day = 1:3, count = 1, arm = "a")
   expect_identical(
     quietly(predict(both, 1, data = new, simulations = 20)),
@@ -53,6 +57,7 @@ test_that("update() takes a dot, and uses the stored data", {
   opened <- quietly(mh_load(file = path))
   plain <- as.array(tiny(background ~ constant(1) + re(gamma), offspring ~ exponential(1)))
   expect_identical(as.array(quietly(update(both, . ~ . - arm))), plain)
+  expect_identical(as.array(quietly(update(both, formula. = ~ . - arm))), plain)
   again <- quietly(update(opened, ~ . - arm, chains = 2, warmup = 10, draws = 20, seed = 7))
   expect_identical(as.array(again), plain)
   expect_identical(as.array(quietly(update(update(both)))), as.array(both))
