@@ -20,6 +20,11 @@ public final class RowKey {
 
     @Override
     public int hashCode() {
-        return Arrays.hashCode(values);
+        // Whole numbers differ only in their highest bits, which Arrays.hashCode does not spread.
+        long hash = 0;
+        for (double value : values) {
+            hash = Long.rotateLeft(hash ^ Double.doubleToLongBits(value), 29) * 0x9E3779B97F4A7C15L;
+        }
+        return Long.hashCode(hash);
     }
 }

@@ -50,6 +50,17 @@ public record Expansion(boolean intercept, List<List<Variable>> terms, List<Vari
                 .toList();
     }
 
+    /** Whether a term or an offset joins this column with another, or with time. */
+    public boolean mixes(String column) {
+        Variable own = Variable.column(column);
+        return Stream.concat(terms.stream(), offsets.stream().map(List::of))
+                .map(term -> term.stream()
+                        .flatMap(variable -> variable.sources().stream())
+                        .distinct()
+                        .toList())
+                .anyMatch(sources -> sources.contains(own) && sources.size() > 1);
+    }
+
     /** A term is a set of positions in {@code variables}. */
     private static final class Expander {
         private final List<Variable> variables = new ArrayList<>();

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mixhawkes.cli.Shell;
 import org.mixhawkes.data.binding.BoundModel;
@@ -26,6 +27,7 @@ import org.mixhawkes.prediction.effects.EffectWindow;
 import org.mixhawkes.prediction.effects.EffectsPlan;
 import org.mixhawkes.prediction.effects.EffectsTable;
 import org.mixhawkes.prediction.effects.EventRatio;
+import org.mixhawkes.prediction.effects.LeadingEffects;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Mutant;
 import org.mixhawkes.process.Parameters;
@@ -227,6 +229,23 @@ public class EffectsTest implements ToDoubleFunction<String> {
         assertThat(shell.refuse("effects m.fit --set arm=drgu")).contains("known levels are control, drug");
         assertThat(shell.refuse("effects m.fit --from 30")).contains("after every diary's end");
         assertThat(shell.refuse("effects m.fit --from 2 --baseline 5")).contains("inside the baseline");
+    }
+
+    /** The ages are 1, 1, 2, 2, 3 and 3, so an effect of 0.5 a year is 0.25 in the median subject and 0.5 in the first. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "arm + age + cycle(7); armdrug; 0.5",
+                "I((arm == \"drug\") * age); 'I((arm == \"drug\") * age)'; 0.25"
+            })
+    void theSummaryAsksOneSubjectOnlyIfAllAreAlike(String terms, String coefficient, double expected) {
+        Posterior fit = Cases.fit(
+                OBSERVED + "background ~ constant(" + terms + ")\noffspring ~ none\nprior coef(background, '"
+                        + coefficient + "') ~ fixed(log(0.5))",
+                Cases.csv(diary(6, 20)),
+                5);
+        assertThat(LeadingEffects.of(fit, 0.95).rows().get(0).median()).isCloseTo(expected, within(1e-9));
     }
 
     /** At a variance of 1 the mean of ω below c is 1 − c/(e^c − 1). The coefficients alone would say 2 and 3. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mixhawkes.data.Covariates;
@@ -209,6 +210,13 @@ public final class BoundModel {
                 new Notes());
     }
 
+    /** The first subject alone, if these columns enter no term with anything else, and so act on all subjects alike. */
+    public Optional<BoundModel> oneForAll(Set<String> columns) {
+        return designs.stream().anyMatch(design -> columns.stream().anyMatch(design.expansion()::mixes))
+                ? Optional.empty()
+                : Optional.of(some(List.of(0), Double.POSITIVE_INFINITY, encoding.copy()));
+    }
+
     /** Each subject's first value of one of the {@link #factorLevels}. */
     public List<String> levelsAtStart(String column) {
         return CovariateChanges.atStart(plain, column);
@@ -232,6 +240,12 @@ public final class BoundModel {
             throw new InputException(
                     "No subject has a whole bin of tracked time by " + Words.number(end) + ". Give a later time.");
         }
+        Encoding learned = Encoding.blank();
+        BoundModel early = some(kept, end, learned);
+        return new Split(early, some(kept, Double.POSITIVE_INFINITY, learned.copy()));
+    }
+
+    private BoundModel some(List<Integer> kept, double end, Encoding known) {
         Origin theirs = new Origin(
                 origin.diary(),
                 origin.subjects(),
@@ -240,18 +254,7 @@ public final class BoundModel {
                 origin.clocks().isEmpty()
                         ? List.of()
                         : kept.stream().map(origin.clocks()::get).toList());
-        Encoding learned = Encoding.blank();
-        BoundModel early = new BoundModel(given, model, learned, theirs, plain.upTo(kept, end), 0, new Notes());
-        return new Split(
-                early,
-                new BoundModel(
-                        given,
-                        model,
-                        learned.copy(),
-                        theirs,
-                        plain.upTo(kept, Double.POSITIVE_INFINITY),
-                        0,
-                        new Notes()));
+        return new BoundModel(given, model, known, theirs, plain.upTo(kept, end), 0, new Notes());
     }
 
     /** Terms in time hold only to the end of each diary. In this copy they go on for so much longer. */

@@ -28,7 +28,11 @@ public record LeadingEffects(List<Row> rows, Interval interval, String window, L
         SubjectDraws draws = posterior.subjectDraws();
         for (Contrast contrast : Contrast.ofFactors(bound)) {
             try {
-                EventRatio ratio = new EventRatio(bound, contrast, window);
+                // Setting covariates is slow under terms in time, and where the effect is one factor a subject will do.
+                EventRatio ratio = bound.oneForAll(contrast.set().keySet())
+                        .map(one -> new EventRatio(one, contrast, window))
+                        .filter(one -> one.proportional(draws).isPresent())
+                        .orElseGet(() -> new EventRatio(bound, contrast, window));
                 ratio.quickly(draws)
                         .map(SortedDraws::of)
                         .ifPresentOrElse(
