@@ -29,8 +29,8 @@ public enum FileContents {
             Pattern.compile("(?s)PK\3\4.{26}(model\\.hawkes|encoding\\.json|manifest\\.|(data|draws|state|kept)/)");
     private static final Pattern SUBJECT_NAME =
             Pattern.compile("(?i)\\b(\\w*_)?(p?id|u?subj(ect)?|patient|participant|person)(_?(id|no))?\\b");
-    private static final Pattern RESULT_NAME =
-            Pattern.compile("\\b(fit|draw|mean|median|loglik|ahead|(?<!\")kind|pit|\\w*(lower|upper|share))\\b");
+    private static final Pattern RESULT_NAME = Pattern.compile(
+            "\\b(fit|draw|mean|median|loglik|ahead|(?<!\")kind|pit|p_event|percent_change|\\w*(lower|upper|share))\\b");
 
     private final String words;
 

@@ -89,9 +89,15 @@ class OutputSafetyTest {
     @Test
     void aCommandCanBeRepeated() {
         shell.succeed(FIT + " --out a.fit");
-        for (String command : List.of("summary", "simulate", "origins", "forecast --horizon 2 --simulations 20")) {
+        for (String command : List.of(
+                "summary a.fit",
+                "simulate a.fit",
+                "origins a.fit",
+                "forecast a.fit --horizon 2 --simulations 20",
+                "plot change a.fit --baseline 5",
+                "backtest model.hawkes clean.csv --after 5 --table bins --simulations 100" + QUICK)) {
             for (String name : List.of("r.csv", "r.csv", "r.arrow", "r.arrow", "r.txt", "r.txt")) {
-                shell.succeed(command + " a.fit --out " + command.substring(0, 4) + name);
+                shell.succeed(command + " --out " + command.substring(0, 4) + name);
             }
         }
     }
