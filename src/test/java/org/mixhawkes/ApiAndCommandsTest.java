@@ -100,6 +100,33 @@ class ApiAndCommandsTest {
     }
 
     @Test
+    void effectsAndBacktests() {
+        EffectsOptions contrast = new EffectsOptions()
+                .set("x", "1", "0")
+                .baseline(5)
+                .window(6, 20)
+                .cluster(2, 3)
+                .level(0.8)
+                .simulations(10)
+                .seed(2)
+                .threads(1);
+        same(
+                fit.effects(contrast)::table,
+                "effects a.fit --set x=1 --against x=0 --baseline 5 --from 6 --to 20 --cluster-events 2 --cluster-window 3 --level 0.8 --simulations 10 --seed 2");
+        BacktestOptions later = new BacktestOptions(12)
+                .table("bins")
+                .step(2)
+                .window(6)
+                .simulations(100)
+                .picture(folder.resolve("calibration.svg"));
+        same(
+                MixHawkes.backtest(model, data, later, quick())::table,
+                "backtest " + INPUTS
+                        + " --after 12 --table bins --step 2 --window 6 --simulations 100 --chains 2 --warmup 10 --draws 15 --seed 7");
+        assertThat(folder.resolve("calibration.svg")).content().contains("Perfect calibration");
+    }
+
+    @Test
     void likelihoods() {
         same(
                 new Likelihood().mcse(0.02).seed(5).threads(1).at(model, data, VALUES)::table,
