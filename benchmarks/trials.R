@@ -38,7 +38,7 @@ noisy_days <- function() {
 event_times <- function() {
   founders <- rpois(days, 0.3 * rgamma(1, 2, 2) * drift() * noisy_days())
   generation <- rep(seq_len(days), founders) - runif(sum(founders))
-  times <- NULL
+  times <- double()
   while (length(generation) > 0) {
     times <- c(times, generation)
     parents <- rep(generation, rpois(length(generation), 0.3))
