@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mixhawkes.data.binding.BoundModel;
+import org.mixhawkes.model.Part;
 import org.mixhawkes.process.BackgroundRate;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
@@ -157,6 +158,16 @@ class TimeTermsTest {
         assertThat(rowAt(ahead, 0, 140)[3] - rowAt(ahead, 0, 100)[3])
                 .isPositive()
                 .isCloseTo(rowAt(ahead, 0, 100)[3] - rowAt(ahead, 0, 60)[3], within(1e-9));
+    }
+
+    @Test
+    void aCycleIsHeldAtItsMeanAndNotAtSomePhase() {
+        BoundModel bound = bindings.bind(
+                "background ~ constant(arm * cycle(7))\noffspring ~ exponential(arm + cycle(7))",
+                "id,day,count,arm / 1,1,0,a / 1,40,1,a / 2,40,1,b");
+        assertThat(bound.offspringPatterns().get(1).label()).isEqualTo("arm=b, cycle(7)=mean");
+        assertThat(bound.offspringPatterns().get(1).row()).containsExactly(1, 1, 0, 0);
+        assertThat(bound.termEffects(Part.BACKGROUND).get(0).contrasts()[1]).containsExactly(0, 1, 0, 0, 0, 0);
     }
 
     /** R: x <- c(20, 30, 45, 70, 52); predict(splines::ns(x, df = 3), c(10, 90)); predict(poly(x, 2), c(10, 90)). */

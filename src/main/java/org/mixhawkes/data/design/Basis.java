@@ -20,7 +20,7 @@ interface Basis {
                 : IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
     }
 
-    /** sin(2πk·t/period) and cos(2πk·t/period), for k from 1. */
+    /** sin(2πk·t/period) and cos(2πk·t/period), for k from 1. At a time of NaN each is 0, its mean over a period. */
     record Harmonics(double period, int count) implements Basis {
         @Override
         public List<String> suffixes() {
@@ -33,7 +33,7 @@ interface Basis {
         @Override
         public double[] at(double time) {
             double[] columns = new double[2 * count];
-            for (int k = 1; k <= count; k++) {
+            for (int k = 1; k <= count && !Double.isNaN(time); k++) {
                 columns[2 * k - 2] = StrictMath.sin(2 * Math.PI * k * time / period);
                 columns[2 * k - 1] = StrictMath.cos(2 * Math.PI * k * time / period);
             }

@@ -91,16 +91,18 @@ public final class Profiles {
             return List.of();
         }
         double[] means = variables.stream()
-                .mapToDouble(values -> values.isCategory()
-                        ? Double.NaN
-                        : ValueSample.of(frame, values.values()).mean())
+                .mapToDouble(values -> values.isCategory() ? 0 : values.typical(frame))
                 .toArray();
+        boolean[] category = new boolean[means.length];
+        for (int k = 0; k < category.length; k++) {
+            category[k] = variables.get(k).isCategory();
+        }
         Map<double[], Set<String>> subjects = new TreeMap<>(Arrays::compare);
         for (Frame.Track track : frame.tracks()) {
             for (int profile = track.first(); profile < track.first() + track.profiles(); profile++) {
                 double[] pattern = means.clone();
                 for (int k = 0; k < pattern.length; k++) {
-                    pattern[k] = Double.isNaN(means[k]) ? variables.get(k).values()[profile] : means[k];
+                    pattern[k] = category[k] ? variables.get(k).values()[profile] : means[k];
                 }
                 if (profile == track.first() || frame.time()[profile] > 0) {
                     subjects.computeIfAbsent(pattern, unused -> new HashSet<>()).add(track.id());
@@ -111,9 +113,7 @@ public final class Profiles {
         subjects.forEach((pattern, ids) -> {
             List<String> parts = IntStream.range(0, pattern.length)
                     .mapToObj(k -> DesignMatrix.plainName(design.variables().get(k)) + "="
-                            + (Double.isNaN(means[k])
-                                    ? variables.get(k).categories().get((int) pattern[k])
-                                    : mean(means[k])))
+                            + (category[k] ? variables.get(k).categories().get((int) pattern[k]) : mean(means[k])))
                     .toList();
             patterns.add(new FactorPattern(String.join(", ", parts), design.row(k -> pattern[k], 0), ids.size()));
         });
@@ -122,6 +122,6 @@ public final class Profiles {
 
     /** The mean of a centred variable is 0 but for rounding. */
     private static String mean(double value) {
-        return Math.abs(value) < 1e-12 ? "0" : Words.rounded(value);
+        return Double.isNaN(value) ? "mean" : Math.abs(value) < 1e-12 ? "0" : Words.rounded(value);
     }
 }

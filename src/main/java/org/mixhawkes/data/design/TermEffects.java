@@ -39,9 +39,7 @@ public final class TermEffects {
         this.time = time;
         variables = design.variables();
         typical = design.values().stream()
-                .mapToDouble(values -> values.isCategory()
-                        ? 0
-                        : ValueSample.of(frame, values.values()).mean())
+                .mapToDouble(values -> values.isCategory() ? 0 : values.typical(frame))
                 .toArray();
     }
 

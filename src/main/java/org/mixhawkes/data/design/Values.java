@@ -85,6 +85,13 @@ public record Values(Kind kind, double[] values, List<String> levels, Optional<B
         return isGrouped() || (basis.isEmpty() && Arrays.stream(values).allMatch(value -> value == 0 || value == 1));
     }
 
+    /** The value at which a number is held while others vary. No phase is typical of a cycle, so it has NaN. */
+    double typical(Frame frame) {
+        return basis.filter(Basis.Harmonics.class::isInstance).isPresent()
+                ? Double.NaN
+                : ValueSample.of(frame, values).mean();
+    }
+
     /** The levels of a category. */
     public List<String> categories() {
         return isGrouped() ? levels : List.of("0", "1");
