@@ -1,4 +1,5 @@
-# Writes the tables of docs/validation/results/ from the paper's two studies, as far as they have been run.
+# Writes the tables of docs/validation/results/ from the paper's two studies,
+# as far as they have been run.
 # It runs no replicate.
 #
 #   Rscript examples/paper-tables.R [REPLICATES [FOLDER]]

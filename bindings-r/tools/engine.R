@@ -1,5 +1,5 @@
-# Gives the package what lives elsewhere in the checkout: the engine's jar, its flags and the
-# example data. A built package holds them already. Runs in the package's folder.
+# Gives the package what lives elsewhere in the checkout: the engine's jar, its flags, the
+# example data and the vignette. A built package holds them already. Runs in the package's folder.
 
 run <- function(command, ...) {
   if (system2(command, shQuote(c(...))) != 0) {
@@ -16,7 +16,7 @@ copy_from <- function(checkout, into) {
   }
   wanted <- list(
     java = c("target/mixhawkes.jar", "bin/jvm.flags"),
-    extdata = file.path("examples", c("diary.csv", "subjects.csv", "seizures.hawkes"))
+    extdata = file.path("examples", c("diary.csv", "subjects.csv", "seizures.hawkes", "clinic.csv"))
   )
   for (folder in names(wanted)) {
     unlink(file.path("inst", folder), recursive = TRUE)
@@ -24,6 +24,32 @@ copy_from <- function(checkout, into) {
     dir.create(place, showWarnings = FALSE, recursive = TRUE)
     stopifnot(file.copy(file.path(checkout, wanted[[folder]]), place, overwrite = TRUE))
   }
+  if (into == "inst") write_vignette(file.path(checkout, "docs", "guide", "clustering.md"))
+}
+
+# The tutorial with its stored output, less its Python and its links to the rest of the manual.
+write_vignette <- function(tutorial) {
+  lines <- readLines(tutorial, encoding = "UTF-8")
+  title <- sub("^# ", "", lines[1])
+  text <- paste(lines[-1], collapse = "\n")
+  pictures <- regmatches(text, gregexpr("[.][.]/images/[^)]+", text))[[1]]
+  edits <- c(
+    "(?s)```python\n.*?```\n" = "",
+    "(?s)<!-- checkout -->.*?<!-- /checkout -->" = "",
+    "```output.*" = "```",
+    "(?<!!)\\[([^][]+)\\]\\([^)]+\\)" = "\\1",
+    "[.][.]/images/" = "",
+    "\"examples/([^\"]+)\"" = "system.file(\"extdata\", \"\\1\", package = \"mixhawkes\")"
+  )
+  for (pattern in names(edits)) text <- gsub(pattern, edits[[pattern]], text, perl = TRUE)
+  header <- c(
+    "---", paste("title:", title), "output: rmarkdown::html_vignette", "vignette: >",
+    sprintf("  %%\\VignetteIndexEntry{%s}", title), "  %\\VignetteEngine{knitr::rmarkdown}",
+    "  %\\VignetteEncoding{UTF-8}", "---"
+  )
+  dir.create("vignettes", showWarnings = FALSE)
+  writeLines(c(header, text), "vignettes/mixhawkes.Rmd", useBytes = TRUE)
+  stopifnot(file.copy(file.path(dirname(tutorial), pictures), "vignettes", overwrite = TRUE))
 }
 
 # remotes::install_git() builds from a copy of this folder alone, but notes where it came from.

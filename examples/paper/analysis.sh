@@ -9,11 +9,11 @@ background_Intercept=-3.6,background_male=-0.4,background_age25=0.7,background_a
 background_pre4=0.9,background_pre30=1.9,background_combination=1.5,offspring_Intercept=-1.15" \
   --seed 1 --out diary.csv
 
-mixhawkes fit m1.hawkes diary.csv --subjects subjects.csv --draws "${DRAWS:-1000}" --seed 1 --out m1.fit
-mixhawkes fit m2.hawkes diary.csv --subjects subjects.csv --draws "${DRAWS:-1000}" --seed 2 --out m2.fit
-mixhawkes fit m3.hawkes diary.csv --subjects subjects.csv --draws "${DRAWS:-1000}" --seed 3 --out m3.fit
-mixhawkes fit m4.hawkes diary.csv --subjects subjects.csv --draws "${DRAWS:-1000}" --seed 4 --out m4.fit
-mixhawkes fit m5.hawkes diary.csv --subjects subjects.csv --draws "${DRAWS:-1000}" --seed 5 --out m5.fit
-mixhawkes fit m6.hawkes diary.csv --subjects subjects.csv --draws "${DRAWS:-1000}" --seed 6 --out m6.fit
+mixhawkes fit m1.hawkes diary.csv --subjects subjects.csv --seed 1 --out m1.fit
+mixhawkes fit m2.hawkes diary.csv --subjects subjects.csv --seed 2 --out m2.fit
+mixhawkes fit m3.hawkes diary.csv --subjects subjects.csv --seed 3 --out m3.fit
+mixhawkes fit m4.hawkes diary.csv --subjects subjects.csv --seed 4 --out m4.fit
+mixhawkes fit m5.hawkes diary.csv --subjects subjects.csv --seed 5 --out m5.fit
+mixhawkes fit m6.hawkes diary.csv --subjects subjects.csv --seed 6 --out m6.fit
 
 mixhawkes compare m1.fit m2.fit m3.fit m4.fit m5.fit m6.fit

@@ -24,18 +24,18 @@ import org.mixhawkes.model.Model;
 /**
  * Runs the examples of each page in order, in a folder that holds a copy of examples/. A {@code hawkes} block is
  * parsed, and saved if its first line is a comment that names a file, as {@code # m1.hawkes} does. In an {@code sh}
- * block, each line that calls mixhawkes is run;  it may end with {@code > file}. A fit of no stated length is a short one. A {@code java} block that holds a public
- * class is compiled and run, with the folder as its argument.
+ * block, each line that calls mixhawkes is shortened and run; it may end with {@code > file}. A {@code java} block is
+ * compiled and run, with the folder as its argument. The R and Python packages test their own blocks.
  */
 class DocsTest {
-    private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```(\\w*)\\n(.*?)^ *```");
+    static final Pattern BLOCK = Pattern.compile("(?ms)^ *```(\\w*)[^\\n]*\\n(.*?)^ *```");
     private static final Pattern MODEL_FILE = Pattern.compile(" *# *([\\w.-]+\\.hawkes)\\b");
     private static final Pattern PUBLIC_CLASS = Pattern.compile("(?m)^public (?:final )?class (\\w+)");
 
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.walk(Path.of("docs"))) {
-            return Stream.concat(Stream.of(Path.of("README.md")), docs)
-                    .filter(file -> file.toString().endsWith(".md") && Files.exists(file))
+            return Stream.concat(Stream.of(Path.of("README.md"), Path.of("CHANGELOG.md")), docs)
+                    .filter(file -> file.toString().endsWith(".md"))
                     .sorted()
                     .toList();
         }
@@ -77,9 +77,7 @@ class DocsTest {
         }
         int redirect = words.indexOf(">");
         List<String> arguments = new ArrayList<>(words.subList(1, redirect < 0 ? words.size() : redirect));
-        if (arguments.indexOf("fit") == 0 && !arguments.contains("--draws")) {
-            arguments.addAll(List.of("--draws", "100"));
-        }
+        shorten(arguments);
         Shell.Result result = shell.run(arguments, "");
         assertThat(result.status()).as("%s%n%s", line, result.err()).isZero();
         if (redirect >= 0) {
@@ -87,11 +85,27 @@ class DocsTest {
         }
     }
 
+    private static void shorten(List<String> arguments) {
+        int draws = arguments.indexOf("--draws") + 1;
+        if (draws > 0) {
+            arguments.set(draws, Integer.toString(Integer.parseInt(arguments.get(draws)) / 50));
+        }
+        String command = arguments.get(0);
+        if (command.equals("fit") || command.equals("backtest")) {
+            arguments.addAll(List.of("--chains", "1", "--warmup", "10"));
+            arguments.addAll(draws > 0 ? List.of() : List.of("--draws", "20"));
+        }
+        switch (command) {
+            case "effects", "forecast", "backtest" -> arguments.addAll(List.of("--simulations", "100"));
+            case "ppc", "report" -> arguments.addAll(List.of("--replicates", "20"));
+            case "study" -> arguments.addAll(List.of("--replicates", "1"));
+            default -> {}
+        }
+    }
+
     private static void compileAndRun(String code, Path folder) throws IOException, ReflectiveOperationException {
         Matcher name = PUBLIC_CLASS.matcher(code);
-        if (!name.find()) {
-            return;
-        }
+        assertThat(name.find()).as("a public class in%n%s", code).isTrue();
         Path source = Files.writeString(folder.resolve(name.group(1) + ".java"), code);
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
         int status = ToolProvider.getSystemJavaCompiler().run(null, null, errors, "-proc:none", source.toString());

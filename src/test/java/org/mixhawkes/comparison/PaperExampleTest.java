@@ -19,7 +19,7 @@ import org.mixhawkes.store.FitFile;
 class PaperExampleTest {
     private static final Path EXAMPLE = Path.of("examples", "paper");
     private static final Pattern SETTING = Pattern.compile("\\$\\{(\\w+):-([^}]*)}");
-    private static final Map<String, String> SMALL = Map.of("DAYS", "40", "DRAWS", "25");
+    private static final Map<String, String> SMALL = Map.of("DAYS", "40");
 
     @Test
     void droppingRandomEffectsInflatesTheBranchingRatioAndPredictsWorse(@TempDir Path folder) throws IOException {
@@ -37,7 +37,9 @@ class PaperExampleTest {
         String printed = "";
         for (String line :
                 script.lines().filter(one -> one.startsWith("mixhawkes ")).toList()) {
-            printed = shell.succeed(line.substring("mixhawkes ".length())).out();
+            String call = line.substring("mixhawkes ".length());
+            printed = shell.succeed(call.startsWith("fit ") ? call + " --draws 25" : call)
+                    .out();
         }
 
         List<String> ranking =
