@@ -39,6 +39,7 @@ checks <- alist( # nolint: cyclocomp_linter.
   },
   estimates = has(mh_ratios(fit), "upper") && nrow(ranef(fit)) == 6 && has(tidy(fit), "term") &&
     confint(fit, "decay")[1] < confint(fit, "decay")[2],
+  variation = has(mh_variation(fit), "source"),
   logical_result = identical(glance(fit)$converged, FALSE) && identical(glance(fit)$chains, 2L),
   one_formula = grepl("weibull", mh_check(background ~ weibull(1))),
   priors = grepl("gamma(3, 7)", small(priors = "decay ~ gamma(3, 7)")$model, fixed = TRUE),
