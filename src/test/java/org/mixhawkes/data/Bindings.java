@@ -80,15 +80,21 @@ final class Bindings {
         return Arrays.stream(values).mapToObj(Words::number).collect(Collectors.joining(" "));
     }
 
-    /** The binding reopens from what a fit stores, and the model reads the diaries that it simulates, as data and as new diaries. */
-    static void assertTravels(BoundModel bound) {
+    /** The binding again, from the text and the bytes that a fit stores. */
+    static BoundModel reopened(BoundModel bound) {
         Model model = Model.parse(bound.model().toString(), "m.hawkes");
         assertThat(model).isEqualTo(bound.model());
-        BoundModel reopened = BoundModel.rebind(
+        return BoundModel.rebind(
                 model,
                 bound.encodingJson(),
                 ArrowFiles.fromBytes(ArrowFiles.toBytes(bound.diaryTable())),
                 bound.subjectsTable());
+    }
+
+    /** The binding reopens from what a fit stores, and the model reads the diaries that it simulates, as data and as new diaries. */
+    static void assertTravels(BoundModel bound) {
+        BoundModel reopened = reopened(bound);
+        Model model = reopened.model();
         assertThat(diaries(reopened)).isEqualTo(diaries(bound));
         // Subject k gets k % 3 events, in the middle of its first tracked stretches.
         List<Subject> subjects = bound.problem().subjects();

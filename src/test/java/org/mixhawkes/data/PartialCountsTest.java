@@ -26,7 +26,6 @@ import org.mixhawkes.model.Prior;
 import org.mixhawkes.model.Reporting;
 import org.mixhawkes.model.Target;
 import org.mixhawkes.model.Terms;
-import org.mixhawkes.table.arrow.ArrowFiles;
 import org.mixhawkes.text.InputException;
 
 class PartialCountsTest {
@@ -45,13 +44,7 @@ class PartialCountsTest {
     /** As "2-3 ? 1+@0.5", and the same once the fit is stored and reopened. */
     private static String entries(BoundModel bound) {
         Diary diary = bound.problem().subjects().get(0).diary();
-        Model model = Model.parse(bound.model().toString(), "m.hawkes");
-        assertThat(model).isEqualTo(bound.model());
-        BoundModel reopened = BoundModel.rebind(
-                model,
-                bound.encodingJson(),
-                ArrowFiles.fromBytes(ArrowFiles.toBytes(bound.diaryTable())),
-                bound.subjectsTable());
+        BoundModel reopened = Bindings.reopened(bound);
         assertThat(reopened.problem().subjects().get(0).diary().entries()).isEqualTo(diary.entries());
         return Arrays.stream(diary.entries())
                 .map(one -> !one.isTracked()

@@ -20,7 +20,6 @@ import org.mixhawkes.model.Part;
 import org.mixhawkes.process.BackgroundRate;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Parameters;
-import org.mixhawkes.table.arrow.ArrowFiles;
 import org.mixhawkes.text.InputException;
 
 class TimeTermsTest {
@@ -75,11 +74,7 @@ class TimeTermsTest {
                         + times.stream()
                                 .map(time -> " / 1,2024-03-28T06:00-05:00," + time)
                                 .collect(Collectors.joining()));
-        BoundModel reopened = BoundModel.rebind(
-                bound.model(),
-                bound.encodingJson(),
-                ArrowFiles.fromBytes(ArrowFiles.toBytes(bound.diaryTable())),
-                Optional.empty());
+        BoundModel reopened = Bindings.reopened(bound);
         for (int event = 0; event < times.size(); event++) {
             LocalDateTime local = ZonedDateTime.parse(times.get(event)).toLocalDateTime();
             // The middle of the half hour that holds the time, or that starts at it.
