@@ -30,4 +30,16 @@ public record Pieces(double[] edges, int[] cells, int size, double end) {
         int found = Arrays.binarySearch(edges, 1, size, time);
         return (found >= 0 ? found : -found - 1) - 1;
     }
+
+    /** The same, by a walk from a piece that is likely to be near. */
+    public int pieceAt(double time, int near) {
+        int piece = near;
+        while (piece + 1 < size && time > edges[piece + 1]) {
+            piece++;
+        }
+        while (piece > 0 && time <= edges[piece]) {
+            piece--;
+        }
+        return piece;
+    }
 }

@@ -103,8 +103,15 @@ public final class BackgroundRate {
         int step = 0;
         if (ends.length > 1) {
             accumulate();
-            int found = Arrays.binarySearch(before, mass);
-            step = Math.max(0, found >= 0 ? found : -found - 2);
+            step = recent;
+            if (mass >= before[Math.min(step + NEAR, ends.length - 1)] || mass < before[step]) {
+                int found = Arrays.binarySearch(before, mass);
+                step = Math.max(0, found >= 0 ? found : -found - 2);
+            }
+            while (step + 1 < ends.length && mass >= before[step + 1]) {
+                step++;
+            }
+            recent = step;
         }
         return Arrivals.root(power[step] + Math.max(0, mass - before[step]) / scale[step], shape);
     }

@@ -36,7 +36,7 @@ final class WanderingMoves {
     private WanderingMoves() {}
 
     static List<CohortMove> of(State state) {
-        SummedSubjects subjects = new SummedSubjects(state);
+        SummedSubjects subjects = new SummedSubjects(state, state.wandering.cell);
         Tally tally = new Tally(state);
         CountLikelihood offspring = new CountLikelihood(state.offspring);
         OccasionalMoves slicing = new OccasionalMoves(state.random, 4);

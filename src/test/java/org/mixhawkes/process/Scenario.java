@@ -59,6 +59,8 @@ public enum Scenario {
     NOISE,
     /** Spells and noise, with covariates that change and max_ratio = 0.8. */
     WANDERING,
+    /** Spells and noise where most of the time lies in two long gaps. Covariates change, and some ratios pass 1. */
+    LONG_GAPS_WANDERING,
     /** A rhythm of each subject's own, with spells. */
     RHYTHM,
     /** Spells and noise on pieces of a week, which are often crowded, with no random effects. */
@@ -107,6 +109,7 @@ public enum Scenario {
                 all.put(Parameter.RHYTHM_STRENGTH, inverseGamma(5, 3));
                 yield new Wandering(5, 0.5, false, List.of(2.0, 8.0), all);
             }
+            case LONG_GAPS_WANDERING -> new Wandering(1, 0.5, false, List.of(), both);
             case CROWDED -> new Wandering(7, 7, false, List.of(), both);
             default -> Wandering.NONE;
         };
@@ -192,12 +195,12 @@ public enum Scenario {
     }
 
     boolean hasLongGaps() {
-        return this == LONG_GAPS || this == LONG_GAPS_CYCLE || this == LONG_GAPS_VARYING;
+        return this == LONG_GAPS || this == LONG_GAPS_CYCLE || this == LONG_GAPS_VARYING || this == LONG_GAPS_WANDERING;
     }
 
     Covariates background(Variates random) {
         return switch (this) {
-            case WANDERING, VARYING, SHORT_LAG_VARYING, LONG_GAPS_VARYING -> changing(random);
+            case WANDERING, VARYING, SHORT_LAG_VARYING, LONG_GAPS_VARYING, LONG_GAPS_WANDERING -> changing(random);
             case CYCLE, LONG_GAPS_CYCLE -> cycle(random.below(2), 0.2 * random.normal());
             case PIECEWISE ->
                 new Covariates(

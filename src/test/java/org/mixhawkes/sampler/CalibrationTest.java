@@ -67,6 +67,7 @@ class CalibrationTest {
                 "SPELLS",
                 "NOISE",
                 "WANDERING",
+                "LONG_GAPS_WANDERING",
                 "RHYTHM",
                 "CROWDED"
             })

@@ -65,6 +65,7 @@ class MoveTest {
                 "MULTIPLIERS WANDERING",
                 "SUMMED_EFFECTS NOISE",
                 "SUMMED_POPULATION WANDERING",
+                "SUMMED_POPULATION LONG_GAPS_WANDERING",
                 "LEVEL_SHIFT SPELLS",
                 "RHYTHM_STRENGTH RHYTHM",
                 "NOISE_LAW NOISE",
@@ -106,6 +107,9 @@ class MoveTest {
                 arguments(
                         "SUMMED_POPULATION WANDERING",
                         new Mutant("Coordinates", "sum -= positive[k]", "sum += positive[k]")),
+                arguments(
+                        "SUMMED_POPULATION LONG_GAPS_WANDERING",
+                        new Mutant("PieceMasses", "total > NEGLIGIBLE", "total < 0")),
                 arguments("LEVEL_SHIFT SPELLS", new Mutant("LevelShiftMove", " + own.count * rise", "")),
                 arguments(
                         "RHYTHM_STRENGTH RHYTHM", new Mutant("RhythmMove", "cycle.strength() * (back - forth) + ", "")),

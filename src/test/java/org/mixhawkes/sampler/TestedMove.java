@@ -97,13 +97,13 @@ enum TestedMove {
         };
     }
 
-    /** Each of these needs the labels and scores that the move of the effects leaves. */
+    /** Each of these needs the labels and scores that the move of the effects leaves. Far families often outlive so narrow a margin. */
     private List<CohortMove> summed(State state) {
         if (this == MULTIPLIERS) {
             return WanderingMoves.givenParameters(state, path -> {});
         }
         Tally tally = new Tally(state);
-        SummedSubjects subjects = new SummedSubjects(state);
+        SummedSubjects subjects = new SummedSubjects(state, 0.1);
         CohortMove redraw = new EachSubject(
                 state,
                 terms -> List.of(new MultipliedVisit(

@@ -7,6 +7,7 @@ import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.sampler.state.Events;
 import org.mixhawkes.sampler.state.History;
+import org.mixhawkes.sampler.state.State;
 import org.mixhawkes.threads.Threads;
 
 /**
@@ -30,6 +31,22 @@ public final class Families {
     private double meanLag;
     private double extinction;
     private double ratio = Double.NaN;
+
+    /**
+     * Appends the subject's events from {@code first} to the end of a gap, together with new families that are founded in
+     * (from, to] and end in the gap. Returns the first event after the gap.
+     */
+    public int addThoseThatEnd(History subject, int gap, double from, double to, int first, State state, Events into) {
+        begin(subject, from, subject.gaps.upper()[gap], state.decay());
+        int next = first;
+        for (; next < subject.events.size && subject.events.time[next] <= upper; next++) {
+            keep(subject.events.time[next]);
+        }
+        foundImmigrants(to, state.shape());
+        growAndDrop();
+        appendInOrder(into, subject.gaps.stretch()[gap]);
+        return next;
+    }
 
     void begin(History subject, double from, double to, double decay) {
         double branchingRatio = subject.jump.at(to) / decay;

@@ -1,6 +1,5 @@
 package org.mixhawkes.sampler.wandering;
 
-import java.util.Arrays;
 import org.mixhawkes.data.Pieces;
 import org.mixhawkes.numerics.Exponentials;
 import org.mixhawkes.numerics.InlineMath;
@@ -16,7 +15,10 @@ final class Emissions {
     /** The events whose factors are multiplied before a log is taken. */
     private static final int EVENTS_IN_A_RUN = 12;
 
-    /** In later cells log t hardly changes, so it does not matter how their pieces are weighted. */
+    /** An emission whose log is above minus this needs no constant. */
+    private static final double SAFE = 5;
+
+    /** In later cells log t hardly changes, so the middle piece stands for them all. */
     private static final int EARLY_CELLS = 3;
 
     /** e, over a constant for each cell. */
@@ -60,39 +62,39 @@ final class Emissions {
      *
      * @param isImmigrant for each event, if the subject has a crowded piece
      */
-    double fill(Events all, Pieces pieces, double[] levels, double noiseVariance, boolean[] isImmigrant) {
+    double fill(Events all, Pieces pieces, int[] starts, double[] levels, double noiseVariance, boolean[] isImmigrant) {
         level = levels;
         variance = noiseVariance;
-        int size = reserve(pieces.cellCount());
+        int cells = pieces.cellCount();
+        reserve(cells);
+        quiet.fill(masses.mass, starts, level, variance);
+        expected = quiet.expected;
+        byNoise = quiet.spent;
+        int size = cells * level.length;
+        for (int at = 0; at < size; at++) {
+            value[at] = -byNoise[at];
+        }
         double constant = 0;
-        for (int cell = 0, first = 0, event = 0; cell < pieces.cellCount(); cell++) {
-            int last = first;
-            double mass = Levels.LEAST * Levels.LEAST;
-            double slope = 0;
-            for (; last < pieces.size() && pieces.cells()[last] == cell; last++) {
-                mass += masses.mass[last];
-                slope += masses.slope[last];
-            }
-            massSlope[cell] = cell < EARLY_CELLS ? dampedSlope(first, last) : slope / mass;
+        for (int cell = 0, event = 0; cell < cells; cell++) {
+            int first = starts[cell];
+            int last = starts[cell + 1];
+            massSlope[cell] = cell < EARLY_CELLS ? dampedSlope(first, last) : masses.logSlope((first + last) / 2);
             base = cell * level.length;
-            quiet.set(masses.mass, first, last, mass, level, variance, byNoise, expected, base);
-            int next = event;
+            events[cell] = 0;
             if (event < all.size && all.time[event] <= pieces.edge(last)) {
-                next = addEvents(all, event, pieces, first, last, isImmigrant);
+                int next = addEvents(all, event, pieces, first, last, isImmigrant);
+                events[cell] = next - event;
+                event = next;
                 constant += takeOutLargest();
-            } else {
-                for (int k = 0; k < level.length; k++) {
-                    value[base + k] = byNoise[base] - byNoise[base + k];
-                }
-                constant -= byNoise[base];
+            } else if (value[base] < -SAFE) {
+                constant += takeOutLargest();
             }
-            events[cell] = next - event;
-            event = next;
-            first = last;
         }
         Exponentials.inPlace(value, size);
-        for (int at = 0; at < size; at++) {
-            value[at] *= product[at];
+        for (int cell = 0; cell < cells; cell++) {
+            for (int at = cell * level.length, end = events[cell] == 0 ? at : at + level.length; at < end; at++) {
+                value[at] *= product[at];
+            }
         }
         return constant;
     }
@@ -103,29 +105,21 @@ final class Emissions {
         double slope = 0;
         for (int piece = first; piece < last; piece++) {
             mass += masses.mass[piece] / (1 + variance * masses.mass[piece]);
-            slope += masses.slope[piece] / (1 + variance * masses.mass[piece]);
+            slope += masses.mass[piece] * masses.logSlope(piece) / (1 + variance * masses.mass[piece]);
         }
         return slope / mass;
     }
 
-    private int reserve(int cells) {
-        int size = cells * level.length;
+    private void reserve(int cells) {
         if (events.length < cells) {
             events = new int[cells];
             massSlope = new double[cells];
-            value = new double[size];
-            product = new double[size];
-            expected = new double[size];
-            byNoise = new double[size];
-            immigrants = new double[size];
-            byShape = new double[size];
-            byDecay = new double[size];
+            value = new double[cells * level.length];
+            product = new double[value.length];
+            immigrants = new double[value.length];
+            byShape = new double[value.length];
+            byDecay = new double[value.length];
         }
-        Arrays.fill(product, 0, size, 1);
-        Arrays.fill(immigrants, 0, size, 0);
-        Arrays.fill(byShape, 0, size, 0);
-        Arrays.fill(byDecay, 0, size, 0);
-        return size;
     }
 
     private double takeOutLargest() {
@@ -141,8 +135,11 @@ final class Emissions {
 
     /** Takes in the events of some pieces, and returns the first event after them. It leaves logs in the values. */
     private int addEvents(Events all, int from, Pieces pieces, int first, int last, boolean[] isImmigrant) {
-        for (int k = 0; k < level.length; k++) {
-            value[base + k] = -byNoise[base + k];
+        for (int at = base; at < base + level.length; at++) {
+            product[at] = 1;
+            immigrants[at] = 0;
+            byShape[at] = 0;
+            byDecay[at] = 0;
         }
         int event = from;
         int multiplied = 0;
@@ -155,7 +152,7 @@ final class Emissions {
                 stop++;
             }
             double crowding = variance * masses.mass[piece];
-            crowdingSlope = variance * masses.slope[piece] - crowding * massSlope[pieces.cells()[piece]];
+            crowdingSlope = crowding * (masses.logSlope(piece) - massSlope[pieces.cells()[piece]]);
             if (stop - event == 1) {
                 addOne(event, crowding);
             } else if (stop - event <= EventShares.CROWD) {

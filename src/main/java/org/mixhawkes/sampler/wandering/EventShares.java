@@ -1,5 +1,6 @@
 package org.mixhawkes.sampler.wandering;
 
+import org.jspecify.annotations.Nullable;
 import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.sampler.state.Events;
 import org.mixhawkes.sampler.state.History;
@@ -27,13 +28,16 @@ final class EventShares {
 
     double childrenSlope;
 
+    /** The expected number after T, for the events that were last taken in. */
+    private double unborn;
+
     // For some events, the coefficients of Π (background·x + excitation), and their derivatives in α and log δ.
     final double[] ways = new double[CROWD + 1];
     final double[] waysShape = new double[CROWD + 1];
     final double[] waysDecay = new double[CROWD + 1];
 
     /** Returns Σ log λ(t_j) less the expected number of children. */
-    double load(History history, Intensities terms, double shape, double decay) {
+    double load(History history, Intensities terms, FarFamilies far, double shape, double decay) {
         Events events = history.events;
         if (background.length < events.size) {
             background = new double[2 * events.size];
@@ -41,6 +45,27 @@ final class EventShares {
             shapeScore = new double[background.length];
             decayScore = new double[background.length];
         }
+        for (int j : far.offspring) {
+            terms.background[j] = 0;
+        }
+        children = 0;
+        childrenSlope = 0;
+        double logs = 0;
+        boolean alone = true;
+        for (int zone = 0; zone < far.fates.length; zone++) {
+            if (far.fates[zone] != FarFamilies.Fate.ENDED) {
+                alone = false;
+                logs += add(history, terms, far.zoneOf, zone, shape, decay);
+                logs += far.fates[zone] == FarFamilies.Fate.UNBORN ? Math.log(-Math.expm1(-unborn)) : 0;
+            }
+        }
+        return logs + add(history, terms, alone ? null : far.zoneOf, FarFamilies.NEAR, shape, decay) - children;
+    }
+
+    /** Takes in the events of one zone's families, or else all of them, and returns their Σ log λ(t_j). */
+    private double add(
+            History history, Intensities terms, int @Nullable [] zoneOf, int zone, double shape, double decay) {
+        Events events = history.events;
         double previous = 0;
         double level = 0;
         double lagged = 0;
@@ -50,20 +75,23 @@ final class EventShares {
             lagged = (lagged + (events.time[j] - previous) * level) * terms.fade[j];
             level *= terms.fade[j];
             previous = events.time[j];
-            double intensity = terms.background[j] + level;
-            background[j] = terms.background[j] / intensity;
-            excitation[j] = level / intensity;
-            shapeScore[j] = 1 / shape + events.logTime[j];
-            decayScore[j] = -decay * lagged / (level + Double.MIN_NORMAL);
-            logs += InlineMath.log(intensity);
-            level += terms.jump[j];
-            jumps += terms.jump[j];
+            if (zoneOf == null || zoneOf[j] == zone) {
+                double intensity = terms.background[j] + level;
+                background[j] = terms.background[j] / intensity;
+                excitation[j] = level / intensity;
+                shapeScore[j] = 1 / shape + events.logTime[j];
+                decayScore[j] = -decay * lagged / (level + Double.MIN_NORMAL);
+                logs += InlineMath.log(intensity);
+                level += terms.jump[j];
+                jumps += terms.jump[j];
+            }
         }
         double rest = history.end - previous;
         double lastFade = InlineMath.exp(-decay * rest);
-        children = (jumps - level * lastFade) / decay;
-        childrenSlope = (lagged + rest * level) * lastFade - children;
-        return logs - children;
+        unborn = level * lastFade / decay;
+        children += jumps / decay - unborn;
+        childrenSlope += (lagged + rest * level) * lastFade - (jumps / decay - unborn);
+        return logs;
     }
 
     /** Multiplies out the events from {@code from} up to {@code to}: element m is for m background events among them. */

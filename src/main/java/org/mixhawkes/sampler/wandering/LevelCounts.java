@@ -48,9 +48,10 @@ final class LevelCounts {
 
     void countImmigrants(History history, Pieces pieces) {
         Arrays.fill(immigrants, 0);
-        for (int j = 0; j < history.events.size; j++) {
+        for (int j = 0, piece = 0; j < history.events.size; j++) {
             if (history.parent[j] == History.NO_PARENT) {
-                immigrants[levels[pieces.cells()[pieces.pieceAt(history.events.time[j])]]]++;
+                piece = pieces.pieceAt(history.events.time[j], piece);
+                immigrants[levels[pieces.cells()[piece]]]++;
             }
         }
     }

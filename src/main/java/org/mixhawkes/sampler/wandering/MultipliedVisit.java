@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.mixhawkes.numerics.Phase;
 import org.mixhawkes.process.Multipliers;
+import org.mixhawkes.sampler.state.Events;
 import org.mixhawkes.sampler.state.History;
 import org.mixhawkes.sampler.state.Intensities;
 import org.mixhawkes.sampler.state.WanderingState;
+import org.mixhawkes.sampler.subject.Families;
 import org.mixhawkes.sampler.subject.SubjectMove;
 
 /**
@@ -18,6 +20,8 @@ public final class MultipliedVisit implements SubjectMove {
     private final Intensities terms;
     private final SummedLikelihood likelihood;
     private final RhythmMove rhythm;
+    private final Families families = new Families();
+    private final Events updated = new Events();
     private final List<SubjectMove> givenMultipliers;
     private final BiConsumer<History, Multipliers> beforeSorting;
 
@@ -42,11 +46,14 @@ public final class MultipliedVisit implements SubjectMove {
         Multipliers path = likelihood.draw(history);
 
         history.multiplied = likelihood.masses.multiplied(history, path, wandering.rhythmFactors(history.index));
+        FarFamilies far = subjects.far[history.index];
+        far.restore(subjects.state, families, updated);
         terms.forget();
         for (SubjectMove move : givenMultipliers) {
             move.apply(history, phase);
         }
         if (wandering.grid.hasRhythm()) {
+            likelihood.loadMasses(history);
             rhythm.apply(history, path, likelihood.masses.mass, phase);
         }
         beforeSorting.accept(history, path);
@@ -54,7 +61,10 @@ public final class MultipliedVisit implements SubjectMove {
         likelihood.masses.addExposures(history, path, wandering.rhythmFactors(history.index), counts);
         counts.countImmigrants(history, path.pieces());
         history.multiplied = null;
-        history.sort();
+        if (phase == Phase.WARM_UP) {
+            far.learnMargin(subjects.state);
+        }
+        far.labelAndSort();
         counts.keep(subjects.mayBeCrowded(history) ? path : null);
         counts.settle(subjects.state, history.index, 0);
     }

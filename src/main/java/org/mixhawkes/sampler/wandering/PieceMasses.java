@@ -9,21 +9,34 @@ import org.mixhawkes.process.BackgroundRate;
 import org.mixhawkes.process.Multipliers;
 import org.mixhawkes.process.StepRate;
 import org.mixhawkes.sampler.state.History;
+import org.mixhawkes.sampler.state.State;
 
-/** The background's integral H over each piece of the subject in hand, without its level and noise, and its derivative in α. */
+/** The background's integral H over each piece of the subject in hand, without its level and noise. */
 final class PieceMasses {
-    double[] mass = new double[0];
-    double[] slope = new double[0];
+    /** A number of events that makes no difference. */
+    private static final double NEGLIGIBLE = 1e-7;
 
-    // t^α and its derivative at some edges, which subjects on one grid share.
+    double[] mass = new double[0];
+
+    private final Survival survival = new Survival();
+
+    // Subjects on one grid share these: t^α at each edge, its rise over each step, and the derivative of that rise's
+    // log in α.
     private double[] edges = new double[0];
     private double[] power = new double[0];
-    private double[] powerSlope = new double[0];
+    private double[] rise = new double[0];
+    private double[] riseSlope = new double[0];
     private double shape;
     private int known;
 
     private Pieces steps = new Pieces(new double[1], new int[1], 1, 1);
-    private double endPower;
+    private double lastRise;
+    private double lastSlope;
+
+    /** Where pieces have several steps, the derivative of each one's log mass. */
+    private double[] joinedSlope = new double[0];
+
+    private boolean joined;
 
     /** The pieces cut again wherever the subject's covariates change. The cells of the result mean nothing. */
     static Pieces steps(Pieces pieces, Covariates covariates) {
@@ -40,69 +53,114 @@ final class PieceMasses {
     }
 
     /** {@code factors} are those of a rhythm, or none. */
-    void load(History history, Pieces pieces, Pieces ownSteps, double newShape, double[] factors) {
+    void load(History history, Pieces pieces, Pieces ownSteps, FarFamilies far, State state, double[] factors) {
         steps = ownSteps;
-        loadPowers(newShape);
-        if (mass.length < pieces.size()) {
-            mass = new double[2 * pieces.size()];
-            slope = new double[mass.length];
-        }
+        loadPowers(state.shape());
         int last = steps.size() - 1;
-        double logEnd = InlineMath.log(steps.end());
-        endPower = InlineMath.exp(shape * logEnd);
-        StepRate scale = history.background;
-        int piece = 0;
-        if (scale.varies()) {
-            Arrays.fill(mass, 0, pieces.size(), 0);
-            Arrays.fill(slope, 0, pieces.size(), 0);
-            for (int step = 0; step < last; step++) {
-                double rate = scale.at(edges[step + 1]);
-                mass[piece] += rate * (power[step + 1] - power[step]);
-                slope[piece] += rate * (powerSlope[step + 1] - powerSlope[step]);
-                piece += edges[step + 1] == pieces.edge(piece + 1) ? 1 : 0;
-            }
-        } else {
-            double rate = scale.at(0);
-            for (; piece < last; piece++) {
-                mass[piece] = rate * (power[piece + 1] - power[piece]);
-                slope[piece] = rate * (powerSlope[piece + 1] - powerSlope[piece]);
-            }
-            mass[last] = 0;
-            slope[last] = 0;
+        if (mass.length <= last) {
+            mass = new double[2 * steps.size()];
+            joinedSlope = new double[mass.length];
         }
-        mass[piece] += scale.at(steps.end()) * (endPower - power[last]);
-        slope[piece] += scale.at(steps.end()) * (endPower * logEnd - powerSlope[last]);
+        StepRate scale = history.background;
+        double rate = scale.varies() ? 1 : scale.at(0);
+        for (int step = 0; step < last; step++) {
+            mass[step] = rate * rise[step];
+        }
+        mass[last] = rate * lastRise;
+        for (int step = 0; step <= last && scale.varies(); step++) {
+            mass[step] *= scale.at(steps.edge(step + 1));
+        }
+        for (int zone = 0; zone < far.fates.length; zone++) {
+            if (far.fates[zone] == FarFamilies.Fate.ENDED) {
+                keepSurvivors(far, zone, history.jump.at(far.zones[zone].upper()) / state.decay(), state.decay());
+            }
+        }
+        joined = steps.size() > pieces.size();
+        if (joined) {
+            joinSteps(pieces);
+        }
         for (int k = 0; k < factors.length; k++) {
             mass[k] *= factors[k];
-            slope[k] *= factors[k];
+        }
+    }
+
+    /** ∂ log H / ∂α. */
+    double logSlope(int piece) {
+        return joined ? joinedSlope[piece] : stepSlope(piece);
+    }
+
+    private double stepSlope(int step) {
+        return step + 1 < steps.size() ? riseSlope[step] : lastSlope;
+    }
+
+    /** Leaves of a zone's mass only that of the families which would outlive the gap. */
+    private void keepSurvivors(FarFamilies far, int which, double ratio, double decay) {
+        FarFamilies.Zone zone = far.zones[which];
+        double total = Math.max(mass[zone.first()], mass[zone.last() - 1]) * (zone.last() - zone.first());
+        survival.begin(ratio);
+        survival.advance(decay * (zone.upper() - zone.to()));
+        int step = zone.last();
+        double left = Double.MIN_NORMAL;
+        double byRatio = 0;
+        double byDecay = 0;
+        while (step > zone.first() && ratio * survival.y * total > NEGLIGIBLE) {
+            double later = survival.y;
+            double to = steps.edge(step--);
+            double width = to - edges[step];
+            double survivors = survival.advance(decay * width);
+            // The survivors lie late in the step, where t^(α − 1) is a little off its mean.
+            double even = 6 * (later + survival.y) * (to - width / 2);
+            mass[step] *= survivors * (even + (shape - 1) * width * (later - survival.y)) / (even * decay * width);
+            left += mass[step];
+            byRatio += mass[step] * survival.byRatio;
+            byDecay += mass[step] * survival.byTime * (zone.upper() - to + width / 2);
+        }
+        Arrays.fill(mass, zone.first(), step, 0);
+        far.byJump[which] = byRatio / left;
+        far.byDecay[which] = (decay * byDecay - byRatio) / left;
+    }
+
+    private void joinSteps(Pieces pieces) {
+        for (int step = 0, piece = 0; step < steps.size(); piece++) {
+            double sum = 0;
+            double slope = 0;
+            do {
+                sum += mass[step];
+                slope += mass[step] * stepSlope(step);
+            } while (++step < steps.size() && edges[step] != pieces.edge(piece + 1));
+            mass[piece] = sum;
+            joinedSlope[piece] = slope / (sum + Double.MIN_NORMAL);
         }
     }
 
     /** The background of the loaded subject under these multipliers. */
     BackgroundRate multiplied(History history, Multipliers path, double[] factors) {
-        double[] ends = new double[steps.size()];
+        double[] ends = Arrays.copyOfRange(edges, 1, steps.size() + 1);
+        ends[ends.length - 1] = Double.POSITIVE_INFINITY;
         double[] scale = new double[ends.length];
         for (int step = 0, piece = 0; step < ends.length; step++) {
-            ends[step] = steps.edge(step + 1);
-            scale[step] =
-                    history.background.at(ends[step]) * path.of(piece) * (factors.length == 0 ? 1 : factors[piece]);
-            piece += ends[step] == path.pieces().edge(piece + 1) ? 1 : 0;
+            scale[step] = history.background.at(steps.edge(step + 1))
+                    * path.of(piece)
+                    * (factors.length == 0 ? 1 : factors[piece]);
+            piece += !joined || ends[step] == path.pieces().edge(piece + 1) ? 1 : 0;
         }
-        ends[ends.length - 1] = Double.POSITIVE_INFINITY;
         return new BackgroundRate(shape, ends, scale, power);
     }
 
     /** Gives the counts the loaded subject's exposures. */
     void addExposures(History history, Multipliers path, double[] factors, LevelCounts counts) {
         counts.begin(path);
-        for (int step = 0, piece = 0; step < steps.size(); step++) {
-            double end = steps.edge(step + 1);
-            double exposure = (step + 1 == steps.size() ? endPower : power[step + 1]) - power[step];
-            counts.add(
-                    history.background.rowAt(end),
-                    path.levelOfCell()[path.pieces().cells()[piece]],
-                    exposure * path.noise()[piece] * (factors.length == 0 ? 1 : factors[piece]));
-            piece += end == path.pieces().edge(piece + 1) ? 1 : 0;
+        int[] cells = path.pieces().cells();
+        double exposure = 0;
+        for (int step = 0, piece = 0, last = steps.size() - 1; step <= last; step++) {
+            exposure += (step == last ? lastRise : rise[step])
+                    * path.noise()[piece]
+                    * (factors.length == 0 ? 1 : factors[piece]);
+            if (step == last || history.background.varies() || cells[piece] != cells[piece + 1]) {
+                counts.add(history.background.rowAt(steps.edge(step + 1)), path.levelOfCell()[cells[piece]], exposure);
+                exposure = 0;
+            }
+            piece += !joined || steps.edge(step + 1) == path.pieces().edge(piece + 1) ? 1 : 0;
         }
     }
 
@@ -111,16 +169,29 @@ final class PieceMasses {
         if (newShape != shape || steps.edges() != edges) {
             shape = newShape;
             edges = steps.edges();
-            known = 1;
+            known = 0;
             if (power.length < edges.length) {
                 power = new double[edges.length];
-                powerSlope = new double[edges.length];
+                rise = new double[edges.length];
+                riseSlope = new double[edges.length];
             }
         }
-        for (; known < steps.size(); known++) {
-            double log = InlineMath.log(edges[known]);
-            power[known] = InlineMath.exp(shape * log);
-            powerSlope[known] = power[known] * log;
+        int last = steps.size() - 1;
+        for (double before = known < last ? weighted(known) : 0; known < last; known++) {
+            double log = InlineMath.log(edges[known + 1]);
+            power[known + 1] = InlineMath.exp(shape * log);
+            rise[known] = power[known + 1] - power[known];
+            riseSlope[known] = (power[known + 1] * log - before) / (rise[known] + Double.MIN_NORMAL);
+            before = power[known + 1] * log;
         }
+        double logEnd = InlineMath.log(steps.end());
+        double endPower = InlineMath.exp(shape * logEnd);
+        lastRise = endPower - power[last];
+        lastSlope = (endPower * logEnd - weighted(last)) / (lastRise + Double.MIN_NORMAL);
+    }
+
+    /** t^α·log t. */
+    private double weighted(int edge) {
+        return edge == 0 ? 0 : power[edge] * InlineMath.log(edges[edge]);
     }
 }

@@ -52,6 +52,7 @@ public final class SummedEffectsMove implements CohortMove, SharedTasks.Task {
     @Override
     public void transfer(StateTransfer saved) {
         Arrays.stream(all).forEach(own -> own.newton.transfer(saved));
+        Arrays.stream(subjects.far).forEach(far -> far.transfer(saved));
     }
 
     private final class OwnEffects implements NewtonStep.Target {
@@ -77,6 +78,8 @@ public final class SummedEffectsMove implements CohortMove, SharedTasks.Task {
 
         void update(SummedLikelihood own) {
             likelihood = own;
+            state.setRates(history);
+            subjects.far[history.index].setAside(state.decay(), phase);
             own.labelCrowds(history);
             if (chosen.length == 0) {
                 own.score(history, subjects.scores[history.index]);

@@ -52,7 +52,7 @@ final class SummedLikelihood {
         score.logLikelihood = forward(history);
         Levels law = state.wandering.levels();
         int cells = score.byCell.length;
-        score.levels = filter.draw(cells, law, history.random);
+        filter.draw(score.levels, law, history.random);
         filter.smooth(emissions.value, cells, law);
         score.byStay = filter.byStay;
         score.byCreep = filter.byCreep;
@@ -69,28 +69,53 @@ final class SummedLikelihood {
         for (int cell = 0; cell < cells; cell++) {
             addCell(cell, law.size(), ratio, score);
         }
+        for (int k = 0; k < law.size(); k++) {
+            double sum = 0;
+            for (int at = k; at < cells * law.size(); at += law.size()) {
+                sum += filter.probability[at] * emissions.expected[at];
+            }
+            score.byLevel[k] -= sum;
+        }
+        FarFamilies far = subjects.far[history.index];
+        for (int zone = 0; zone < far.fates.length; zone++) {
+            if (far.fates[zone] == FarFamilies.Fate.ENDED) {
+                double byScale = 0;
+                for (int cell = far.zones[zone].firstCell(); cell <= far.zones[zone].lastCell(); cell++) {
+                    byScale += score.byCell[cell];
+                }
+                score.byJump += byScale * far.byJump[zone];
+                score.byDecay += byScale * far.byDecay[zone];
+            }
+        }
     }
 
     private void addCell(int cell, int size, double ratio, SummedScore score) {
-        double expected = 0;
-        double noise = 0;
-        for (int k = 0, at = cell * size; k < size; k++, at++) {
-            double weight = filter.probability[at];
-            score.byLevel[k] += weight * (emissions.immigrants[at] - emissions.expected[at]);
-            expected += weight * emissions.expected[at];
-            noise += weight * emissions.byNoise[at];
-        }
+        double[] chance = filter.probability;
+        int base = cell * size;
+        double expected = dot(chance, emissions.expected, base, size);
+        double noise = dot(chance, emissions.byNoise, base, size);
         double immigrants = 0;
         double shape = 0;
         double decay = 0;
-        for (int at = cell * size, end = emissions.events[cell] == 0 ? at : at + size; at < end; at++) {
-            immigrants += filter.probability[at] * emissions.immigrants[at];
-            shape += filter.probability[at] * emissions.byShape[at];
-            decay += filter.probability[at] * emissions.byDecay[at];
+        for (int k = 0, end = emissions.events[cell] == 0 ? 0 : size; k < end; k++) {
+            score.byLevel[k] += chance[base + k] * emissions.immigrants[base + k];
+            immigrants += chance[base + k] * emissions.immigrants[base + k];
+            shape += chance[base + k] * emissions.byShape[base + k];
+            decay += chance[base + k] * emissions.byDecay[base + k];
         }
         score.add(cell, immigrants - expected, (1 - ratio) * emissions.events[cell] - immigrants, noise - expected);
         score.byShape += shape - expected * emissions.massSlope[cell];
         score.byDecay += decay;
+    }
+
+    /** Over one level or ten. */
+    private static double dot(double[] a, double[] b, int at, int size) {
+        return size == 1
+                ? a[at] * b[at]
+                : ((a[at] * b[at] + a[at + 1] * b[at + 1]) + (a[at + 2] * b[at + 2] + a[at + 3] * b[at + 3]))
+                        + ((a[at + 4] * b[at + 4] + a[at + 5] * b[at + 5])
+                                + (a[at + 6] * b[at + 6] + a[at + 7] * b[at + 7]))
+                        + (a[at + 8] * b[at + 8] + a[at + 9] * b[at + 9]);
     }
 
     /** Draws the subject's noise, given its events and the levels that were drawn with its score. */
@@ -101,15 +126,10 @@ final class SummedLikelihood {
         }
         Pieces pieces = state.wandering.pieces[history.index];
         Levels law = state.wandering.levels();
-        Multipliers path =
-                new Multipliers(pieces, law.values(), subjects.scores[history.index].levels, new double[pieces.size()]);
+        Multipliers path = new Multipliers(
+                pieces, law.values(), subjects.scores[history.index].levels.clone(), new double[pieces.size()]);
         loadShares(history);
-        masses.load(
-                history,
-                pieces,
-                subjects.steps[history.index],
-                state.shape(),
-                state.wandering.rhythmFactors(history.index));
+        loadMasses(history);
         double variance = state.wandering.noiseVariance(history.index);
         if (variance == 0) {
             Arrays.fill(path.noise(), 1);
@@ -157,10 +177,26 @@ final class SummedLikelihood {
         Pieces pieces = state.wandering.pieces[i];
         Levels law = state.wandering.levels();
         double log = loadShares(history);
-        masses.load(history, pieces, subjects.steps[i], state.shape(), state.wandering.rhythmFactors(i));
+        loadMasses(history);
         log += emissions.fill(
-                history.events, pieces, law.values(), state.wandering.noiseVariance(i), subjects.isImmigrant[i]);
+                history.events,
+                pieces,
+                subjects.starts[i],
+                law.values(),
+                state.wandering.noiseVariance(i),
+                subjects.isImmigrant[i]);
         return log + filter.forward(emissions.value, pieces.cellCount(), law);
+    }
+
+    void loadMasses(History history) {
+        int i = history.index;
+        masses.load(
+                history,
+                state.wandering.pieces[i],
+                subjects.steps[i],
+                subjects.far[i],
+                state,
+                state.wandering.rhythmFactors(i));
     }
 
     private double loadShares(History history) {
@@ -175,6 +211,6 @@ final class SummedLikelihood {
             }
             terms.background[j] *= factors[piece];
         }
-        return shares.load(history, terms, state.shape(), state.decay());
+        return shares.load(history, terms, subjects.far[history.index], state.shape(), state.decay());
     }
 }

@@ -134,9 +134,9 @@ public final class SummedPopulationMove implements CohortMove {
         return switch (parameter) {
             case SHAPE -> state.shape() * total(i -> subjects.scores[i].byShape);
             case DECAY -> total(i -> subjects.scores[i].byDecay);
-            case SPELL_LENGTH -> law.stay() * cell / wandering.get(parameter) * total(i -> subjects.scores[i].byStay);
+            case SPELL_LENGTH -> cell / wandering.get(parameter) * total(i -> subjects.scores[i].byStay);
             case CREEP_RATE ->
-                (0.5 - law.creep()) * cell * wandering.get(parameter) * total(i -> subjects.scores[i].byCreep);
+                (0.5 / law.creep() - 1) * cell * wandering.get(parameter) * total(i -> subjects.scores[i].byCreep);
             case VAR_NOISE -> total(i -> subjects.scores[i].byNoise);
             case SD_LOG_NOISE ->
                 wandering.get(parameter) * total(i -> subjects.scores[i].byNoise * wandering.deviation[i]);

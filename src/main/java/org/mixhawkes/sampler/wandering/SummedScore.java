@@ -13,7 +13,7 @@ final class SummedScore {
     double byJump;
     double byNoise;
 
-    // In the stay and the creep of the levels' law, and in the log of each level.
+    // In the logs of the stay and the creep of the levels' law, and of each level.
     double byStay;
     double byCreep;
     final double[] byLevel = new double[Levels.COUNT];
@@ -22,13 +22,14 @@ final class SummedScore {
     final double[] byCell;
 
     /** A draw of each cell's level, at the values that were scored. */
-    int[] levels = new int[0];
+    final int[] levels;
 
     /** Roughly, the information on the log scale, the log jump and the log noise variance: a lower triangle. */
     final double[][] information = new double[3][3];
 
     SummedScore(int cells) {
         byCell = new double[cells];
+        levels = new int[cells];
     }
 
     /** Adds one cell's derivatives in the three logs that are a subject's own. */

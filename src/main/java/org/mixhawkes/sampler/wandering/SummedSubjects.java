@@ -32,8 +32,21 @@ public final class SummedSubjects {
     private final SummedScore[] spare;
     private final double[] widest;
 
+    final FarFamilies[] far;
+
+    /** For each cell its first piece, and then the number of pieces. */
+    final int[][] starts;
+
+    /** For a chain whose parameters are set from outside, which would leave the zones of far families out of date. */
     public SummedSubjects(State state) {
+        this(state, Double.POSITIVE_INFINITY);
+    }
+
+    /** {@code margin} is that of {@link FarFamilies}, until a warm-up has found each subject a better one. */
+    public SummedSubjects(State state, double margin) {
         this.state = state;
+        far = new FarFamilies[state.histories.length];
+        starts = new int[far.length][];
         Pieces[] pieces = state.wandering.pieces;
         steps = new Pieces[pieces.length];
         scores = new SummedScore[pieces.length];
@@ -49,8 +62,14 @@ public final class SummedSubjects {
             scores[i] = new SummedScore(pieces[i].cellCount());
             spare[i] = new SummedScore(pieces[i].cellCount());
             isImmigrant[i] = NO_LABELS;
+            starts[i] = new int[pieces[i].cellCount() + 1];
+            far[i] = new FarFamilies(history, pieces[i], steps[i], margin);
             for (int piece = 0; piece < pieces[i].size(); piece++) {
                 widest[i] = Math.max(widest[i], pieces[i].edge(piece + 1) - pieces[i].edge(piece));
+                starts[i][pieces[i].cells()[piece] + 1]++;
+            }
+            for (int cell = 1; cell < starts[i].length; cell++) {
+                starts[i][cell] += starts[i][cell - 1];
             }
         }
     }

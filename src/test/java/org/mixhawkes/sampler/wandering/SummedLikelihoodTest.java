@@ -67,7 +67,7 @@ class SummedLikelihoodTest {
             assertThat(score.byDecay).isCloseTo(decay, within(1e-4));
             assertThat(score.byNoise).isCloseTo(slope(world, Parameter.VAR_NOISE), within(1e-2));
             Levels law = atTheTruth(world).wandering.levels();
-            assertThat(-score.byStay * law.stay() * Math.log(law.stay()))
+            assertThat(-score.byStay * Math.log(law.stay()))
                     .isCloseTo(slope(world, Parameter.SPELL_LENGTH), within(1e-4));
         });
     }
