@@ -1,5 +1,6 @@
 package org.mixhawkes.comparison;
 
+import org.mixhawkes.numerics.InlineMath;
 import java.util.Arrays;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Problem;
@@ -91,7 +92,7 @@ final class CompleteLikelihood {
             if (slowest * age < SPENT) {
                 unborn[row] = unborn[row].length == 0 ? new double[nodes] : unborn[row];
                 for (int node = 0; node < nodes; node++) {
-                    unborn[row][node] += Math.exp(-draws.nodes[node] * age);
+                    unborn[row][node] += InlineMath.exp(-draws.nodes[node] * age);
                 }
             }
         }

@@ -1,5 +1,7 @@
 package org.mixhawkes.comparison;
 
+import org.mixhawkes.numerics.Exponentials;
+import org.mixhawkes.numerics.InlineMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +22,7 @@ import org.mixhawkes.sampler.SubjectChain;
  */
 final class DrawWalk {
     private static final long STREAM = 0x77616c6bL;
-    private static final int WARM_UP = 24;
+    private static final int WARM_UP = 16;
     private static final int FEWEST_BATCHES = 8;
 
     /** A sweep, with its parents, costs this much for each event. */
@@ -40,7 +42,9 @@ final class DrawWalk {
     private final SubjectChain chain;
     private final Variates random;
     private final double[] weights;
-    private int current;
+    private double total;
+private boolean wasEmpty;
+private int current;
 
     DrawWalk(Problem problem, Subject subject, DrawSet draws, long seed, int stream) {
         this.subject = subject;
@@ -60,7 +64,7 @@ final class DrawWalk {
         }
         batch(WARM_UP / 3);
         List<double[]> batches = new ArrayList<>();
-        int length = 6;
+        int length = 5;
         while (true) {
             batches.add(batch(length));
             if (batches.size() >= FEWEST_BATCHES) {
@@ -87,18 +91,12 @@ final class DrawWalk {
         double[] sums = new double[weights.length];
         for (int step = 0; step < steps; step++) {
             chain.sweep();
-            Genealogy genealogy = new Genealogy(subject, draws.at[current], chain.effects(), chain.events(), random);
-            likelihood.evaluate(genealogy, weights);
-            reports.addTo(weights, genealogy.times);
-            likelihood.work += WORK_PER_EVENT * (genealogy.times.length + 20.0);
-            double largest = StatUtils.max(weights);
-            double total = 0;
-            for (int s = 0; s < weights.length; s++) {
-                // The floor is far below any weight that counts, and keeps every log finite.
-                weights[s] = Math.exp(Math.max(-600, weights[s] - largest));
-                total += weights[s];
-            }
-            double left = random.uniform() * total;
+            Genealogy genealogy = new Genealogy(subject, chain.lineage());
+// A quiet subject has no events in most steps.
+if (genealogy.times.length > 0 || !wasEmpty) { weigh(genealogy); }
+wasEmpty = genealogy.times.length == 0;
+likelihood.work += WORK_PER_EVENT * (genealogy.times.length + 20.0) + weights.length / 8.0;
+double left = random.uniform() * total;
             double scale = 1 / total;
             for (int s = 0; s < weights.length; s++) {
                 current = left > 0 ? s : current;
@@ -111,7 +109,18 @@ final class DrawWalk {
         return sums;
     }
 
-    /** Errors are by batch means: a batch's sum over the mean sum is, to first order, 1 plus its error in the log. */
+    private void weigh(Genealogy genealogy) {
+likelihood.evaluate(genealogy, weights);
+reports.addTo(weights, genealogy.times);
+double largest = StatUtils.max(weights);
+for (int s = 0; s < weights.length; s++) {
+// The floor is far below any weight that counts, and keeps every log finite.
+weights[s] = Math.max(-300, weights[s] - largest); }
+Exponentials.inPlace(weights, weights.length);
+total = StatUtils.sum(weights);
+}
+
+/** Errors are by batch means: a batch's sum over the mean sum is, to first order, 1 plus its error in the log. */
     private Result summarise(List<double[]> batches) {
         int count = batches.size();
         int centre = weights.length - 1;

@@ -1,5 +1,7 @@
 package org.mixhawkes.comparison;
 
+import org.mixhawkes.filter.ExcitationFilter;
+import org.mixhawkes.posterior.SubjectDraws;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +20,7 @@ import org.mixhawkes.threads.Monitor;
 
 /** The log likelihood of each subject of a fit at each of its draws, or at evenly spaced ones if there are many. */
 public final class Pointwise {
-    // A change in how either is computed needs new names.
+    // A change in what either estimates needs new names.
     private static final String KEPT_DRAWS = "loglik-draws";
     private static final String KEPT_SUBJECTS = "loglik-subjects";
 
@@ -34,7 +36,11 @@ public final class Pointwise {
 
     private static final double CENTRE_WORK = 2e8;
     private static final double WALK_WORK = 1.5e8;
-    private static final double WANDERING_CENTRE_WORK = 1.1e8;
+    // In narrow bins the filter needs far less for the same error.
+private static final double NARROW_CENTRE_WORK = 4.5e7;
+private static final double NARROW_WALK_WORK = 5e7;
+
+private static final double WANDERING_CENTRE_WORK = 1.1e8;
     private static final double PAIR_WORK = 3e7;
 
     /** Up to this many values, a wandering background's likelihood that needs no simulation is worked out at every draw. */
@@ -85,15 +91,17 @@ public final class Pointwise {
         DrawSet draws = new DrawSet(chosen);
         double aim = Math.sqrt(VARIANCE * Math.max(1, FULL_RUN / drawCount()) / Math.max(10, subjects.size()));
         boolean wanders = MultiplierLaw.matters(draws.centre());
-        Effort[] atCentre = Effort.shared(subjects, aim, wanders ? WANDERING_CENTRE_WORK : CENTRE_WORK, 25);
+        boolean narrow = ExcitationFilter.binsAreNarrow(subjects, draws.centre());
+Effort[] atCentre = Effort.shared(subjects, aim, wanders ? WANDERING_CENTRE_WORK : narrow ? NARROW_CENTRE_WORK : CENTRE_WORK, 25);
+SubjectDraws own = posterior.subjectDraws();
         Effort[] onWalk = wanders
                 ? Effort.shared(subjects, aim, PAIR_WORK, 25)
-                : Effort.shared(subjects, aim, WALK_WORK, draws.size() / 12.0);
+                : Effort.shared(subjects, aim, narrow ? NARROW_WALK_WORK : WALK_WORK, draws.size() / 12.0);
         Optional<DrawFeatures> features =
                 wanders ? Optional.of(new DrawFeatures(draws, subjects.size(), subjects.get(0))) : Optional.empty();
         Likelihoods.forEach(subjects, threads, monitor, i -> {
             Subject subject = subjects.get(i);
-            LogLikelihood level = SubjectLikelihood.of(problem, subject, draws.centre(), atCentre[i], seed, i);
+            LogLikelihood level = SubjectLikelihood.of(problem, subject, draws.centre(), EffectsProposal.fromFit(problem, own, i, draws.centre()), atCentre[i], seed, i);
             Likelihoods.requireNumber(level.value(), subject);
             centre[i] = level.value();
             double[] row;

@@ -1,5 +1,6 @@
 package org.mixhawkes.comparison;
 
+import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
@@ -42,20 +43,24 @@ final class SubjectLikelihood {
     private double sum;
     private double squares;
 
-    private SubjectLikelihood(Problem problem, Subject subject, Parameters at, Effort effort, long seed, int stream) {
+    private SubjectLikelihood(Problem problem, Subject subject, Parameters at, List<Effects> known, Effort effort, long seed, int stream) {
         course = new DiaryAtParameters(subject, at, problem.wandering()).shortened();
         random = new Variates(seed, STREAM, stream);
         proposal = new EffectsProposal(
-                problem, subject, at, effort.work() / 8, random.source().nextLong(), stream);
+                problem, subject, at, known, effort.work() / 8, random.source().nextLong(), stream);
         particles = (proposal.varies() ? (MultiplierLaw.matters(at) ? 4 : 12) : 64)
-                + Math.max(subject.diary().events(), course.stretches()) / 32;
+                + Math.max(subject.diary().events(), course.stretches()) / (MultiplierLaw.matters(at) ? 32 : 80);
     }
 
     static LogLikelihood of(Problem problem, Subject subject, Parameters at, Effort effort, long seed, int stream) {
+return of(problem, subject, at, List.of(), effort, seed, stream); }
+
+/** {@code known} are rough draws of the subject's effects at these parameters, if any are at hand. */
+static LogLikelihood of(Problem problem, Subject subject, Parameters at, List<Effects> known, Effort effort, long seed, int stream) {
         if (!MultiplierLaw.matters(at) && ExactLikelihood.covers(problem, subject)) {
             return new LogLikelihood(ExactLikelihood.of(problem, subject, at), 0);
         }
-        SubjectLikelihood estimate = new SubjectLikelihood(problem, subject, at, effort, seed, stream);
+        SubjectLikelihood estimate = new SubjectLikelihood(problem, subject, at, known, effort, seed, stream);
         if (MultiplierLaw.matters(at) && !estimate.proposal.varies()) {
             ExcitationFilter trial =
                     new ExcitationFilter(estimate.course, estimate.proposal.centre(), 2, estimate.random);

@@ -1,5 +1,6 @@
 package org.mixhawkes.filter;
 
+import org.mixhawkes.numerics.InlineMath;
 import java.util.Arrays;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.mixhawkes.numerics.Variates;
@@ -151,16 +152,16 @@ final class BinCrossing {
                 ? course.background.timeOf(massAtEnd - (background - byBackground) / assumed[i]) - now
                 : Double.POSITIVE_INFINITY;
         double fade = 1 - decay * byOffspring / excitation;
-        double child = byOffspring <= offspring && fade > 0 ? -Math.log(fade) / decay : Double.POSITIVE_INFINITY;
+        double child = byOffspring <= offspring && fade > 0 ? -InlineMath.log(fade) / decay : Double.POSITIVE_INFINITY;
         double wait = Math.max(0, Math.min(timeLeft[i], Math.min(immigrant, child)));
         if (child < immigrant) {
             massLeft[i] = Math.max(0, assumed[i] * (massAtEnd - course.background.upTo(now + wait)));
         } else {
             massLeft[i] = Math.max(0, background - byBackground);
-            fade = Math.exp(-decay * wait);
+            fade = InlineMath.exp(-decay * wait);
         }
         double passed = Math.min(direct, background - massLeft[i] + excitation * (1 - fade) / decay);
-        particles.logWeight[i] += (pace - 1) * passed + Math.log(direct / (1 + pace * (direct - passed)));
+        particles.logWeight[i] += (pace - 1) * passed + InlineMath.log(direct / (1 + pace * (direct - passed)));
         double time = Math.max(Math.nextUp(now), now + wait);
         if (particles.wander()) {
             double rate = course.background.at(time);

@@ -1,5 +1,9 @@
 package org.mixhawkes.filter;
 
+import org.mixhawkes.data.Diary;
+import java.util.List;
+import org.mixhawkes.process.Parameters;
+import org.mixhawkes.data.Subject;
 import java.util.Optional;
 import org.apache.commons.math3.special.Gamma;
 import org.mixhawkes.numerics.Variates;
@@ -18,7 +22,8 @@ public final class ExcitationFilter extends DiaryFilter {
     private final double effect;
     private final StepRate jump;
     private final BinCrossing bins;
-    private final GapCrossing gaps;
+    private final NarrowBinCrossing narrowBins;
+private final GapCrossing gaps;
     private final PartialCrossing partial;
 
     private final Optional<MultiplierLaw> law;
@@ -43,12 +48,27 @@ public final class ExcitationFilter extends DiaryFilter {
         effect = Math.exp(effects.logBackground());
         jump = new StepRate(course.subject.offspring()).set(course.at.offspring(), effects.logOffspring());
         bins = new BinCrossing(course, particles, effect, jump, random);
-        gaps = new GapCrossing(course, particles, effect, jump, random);
+        narrowBins = new NarrowBinCrossing(course, particles, effect, jump, random);
+gaps = new GapCrossing(course, particles, effect, jump, random);
         partial = new PartialCrossing(
                 diary, particles, new Intensity(course.background, jump, course.at.decay()), effect, random);
     }
 
-    /** Takes in the diary, once, and returns the log of its estimated probability. */
+    /** Whether most events lie in bins that are short beside the mean lag, where a plain filter is most precise. */
+public static boolean binsAreNarrow(List<Subject> subjects, Parameters at) {
+ long narrow = 0;
+ long all = 0;
+ for (Subject subject : subjects) {
+   Diary diary = subject.diary();
+   all += diary.events();
+   for (int k = 0; k < diary.stretches(); k++) {
+     narrow += NarrowBinCrossing.isNarrow(diary, k, at.decay()) ? diary.stretch(k).count() : 0;
+   }
+ }
+ return narrow > 0.9 * all;
+}
+
+/** Takes in the diary, once, and returns the log of its estimated probability. */
     public double finish() {
         takeInDiary();
         return particles.logMeanWeight();
@@ -93,7 +113,10 @@ public final class ExcitationFilter extends DiaryFilter {
 
     @Override
     void seeCount(int stretch, double from, double to) {
-        if (!excites() && law.isPresent() && law.get().inOnePiece(from, to)) {
+        if (narrowBins.suits(stretch)) { narrowBins.cross(stretch);
+ steps += particles.size * (2L + diary.stretch(stretch).count()) / 2;
+ return; }
+if (!excites() && law.isPresent() && law.get().inOnePiece(from, to)) {
             seeImmigrants(stretch, to);
         } else {
             bins.cross(stretch);

@@ -1,5 +1,6 @@
 package org.mixhawkes.filter;
 
+import org.mixhawkes.numerics.InlineMath;
 import java.util.Arrays;
 import java.util.List;
 import org.mixhawkes.data.Covariates;
@@ -211,14 +212,14 @@ final class GapCrossing {
         while (true) {
             double fall = decay * random.exponential() / thinning;
             double fade = 1 - fall / excitation;
-            double child = fade > 0 ? now - Math.log(fade) / decay : Double.POSITIVE_INFINITY;
+            double child = fade > 0 ? now - InlineMath.log(fade) / decay : Double.POSITIVE_INFINITY;
             double next = Math.min(child, immigrant);
             if (next > leg.to()) {
                 break;
             }
             if (immigrant <= child) {
                 immigrants++;
-                fade = Math.exp(-decay * (next - now));
+                fade = InlineMath.exp(-decay * (next - now));
                 if (extraShare > 0) {
                     extraDensity[i] += Math.exp((Math.min(regular, extra[i]) - lastMass) / extraScale) / pace;
                 }
@@ -237,7 +238,7 @@ final class GapCrossing {
                 requireFew(count);
             }
         }
-        excitation *= count == 0 ? wholeFade : Math.exp(-decay * (leg.to() - now));
+        excitation *= count == 0 ? wholeFade : InlineMath.exp(-decay * (leg.to() - now));
         particles.excitation[i] = excitation;
         particles.logWeight[i] -= (1 - thinning) * (multiplier * (toMass - fromMass) + (gained - excitation) / decay);
         return count;

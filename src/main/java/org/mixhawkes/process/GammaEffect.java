@@ -1,5 +1,6 @@
 package org.mixhawkes.process;
 
+import org.mixhawkes.numerics.InlineMath;
 import org.apache.commons.math3.special.Gamma;
 import org.mixhawkes.numerics.TruncatedGamma;
 import org.mixhawkes.numerics.Variates;
@@ -66,12 +67,12 @@ public final class GammaEffect {
         for (int j = 1; j < count; j++) {
             product *= 1 + j * variance;
         }
-        return count < 2 ? 0 : Math.log(product);
+        return count < 2 ? 0 : InlineMath.log(product);
     }
 
     /** Math.log1p is several times slower than Math.log, and this is called for every draw in every sweep. */
     private static double logOnePlus(double x) {
-        return x < 1e-4 ? x * (1 - x * (0.5 - x / 3)) : Math.log(1 + x);
+        return x < 1e-4 ? x * (1 - x * (0.5 - x / 3)) : InlineMath.log(1 + x);
     }
 
     private static double stirlingRemainder(double x) {

@@ -1,5 +1,6 @@
 package org.mixhawkes.sampler;
 
+import org.mixhawkes.sampler.state.History;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -67,13 +68,24 @@ public final class SubjectChain {
         return multipliers == null ? state.effects(0) : state.effects(0).with(multipliers);
     }
 
-    /** Every event of (0, T], seen or latent, in order. */
+    /** Events, of which those of a bin may be out of order, and the index of each one's parent, or −1. */
+public record Lineage(double[] times, int[] parents) {}
+
+/** Straight after a sweep, if the background does not wander. */
+public Lineage lineage() {
+  History history = state.histories[0];
+  return new Lineage(Arrays.copyOf(history.events.time, history.events.size), Arrays.copyOf(history.parent, history.events.size));
+}
+
+/** Every event of (0, T], seen or latent, in order. */
     public double[] events() {
+state.sort();
         return Arrays.copyOf(state.histories[0].events.time, state.histories[0].events.size);
     }
 
     /** The offspring intensity at T. */
     public double finalExcitation() {
+state.sort();
         return state.finalExcitation(0);
     }
 }

@@ -68,13 +68,10 @@ final class TunedMoves {
                 new DecayRounds(state, List.of(latent, population), List.of(gapMoves(state), population)));
     }
 
-    /** The moves of the subjects' own variables, which leave the population parameters be. */
+    /** The moves of the subjects' own variables, which leave the population parameters be, and each event with a parent. */
     static List<CohortMove> givenParameters(State state) {
         return List.of(
-                latentMoves(state, new Tally(state), () -> true),
-                effectsGivenParameters(state.background),
-                effectsGivenParameters(state.offspring),
-                phase -> state.sort());
+                phase -> state.sort(), latentMoves(state, new Tally(state), () -> true), effectsGivenParameters(state.background), effectsGivenParameters(state.offspring));
     }
 
     private static CohortMove latentMoves(State state, Tally tally, BooleanSupplier parentsWanted) {
