@@ -1,10 +1,10 @@
 package org.mixhawkes.comparison;
 
-import org.mixhawkes.numerics.InlineMath;
 import java.util.Arrays;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.BackgroundRate;
 import org.mixhawkes.process.Effects;

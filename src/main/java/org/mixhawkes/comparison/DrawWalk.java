@@ -1,13 +1,12 @@
 package org.mixhawkes.comparison;
 
-import org.mixhawkes.numerics.Exponentials;
-import org.mixhawkes.numerics.InlineMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.numerics.Exponentials;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.sampler.SubjectChain;
@@ -43,8 +42,8 @@ final class DrawWalk {
     private final Variates random;
     private final double[] weights;
     private double total;
-private boolean wasEmpty;
-private int current;
+    private boolean wasEmpty;
+    private int current;
 
     DrawWalk(Problem problem, Subject subject, DrawSet draws, long seed, int stream) {
         this.subject = subject;
@@ -92,11 +91,13 @@ private int current;
         for (int step = 0; step < steps; step++) {
             chain.sweep();
             Genealogy genealogy = new Genealogy(subject, chain.lineage());
-// A quiet subject has no events in most steps.
-if (genealogy.times.length > 0 || !wasEmpty) { weigh(genealogy); }
-wasEmpty = genealogy.times.length == 0;
-likelihood.work += WORK_PER_EVENT * (genealogy.times.length + 20.0) + weights.length / 8.0;
-double left = random.uniform() * total;
+            // A quiet subject has no events in most steps.
+            if (genealogy.times.length > 0 || !wasEmpty) {
+                weigh(genealogy);
+            }
+            wasEmpty = genealogy.times.length == 0;
+            likelihood.work += WORK_PER_EVENT * (genealogy.times.length + 20.0) + weights.length / 8.0;
+            double left = random.uniform() * total;
             double scale = 1 / total;
             for (int s = 0; s < weights.length; s++) {
                 current = left > 0 ? s : current;
@@ -110,17 +111,18 @@ double left = random.uniform() * total;
     }
 
     private void weigh(Genealogy genealogy) {
-likelihood.evaluate(genealogy, weights);
-reports.addTo(weights, genealogy.times);
-double largest = StatUtils.max(weights);
-for (int s = 0; s < weights.length; s++) {
-// The floor is far below any weight that counts, and keeps every log finite.
-weights[s] = Math.max(-300, weights[s] - largest); }
-Exponentials.inPlace(weights, weights.length);
-total = StatUtils.sum(weights);
-}
+        likelihood.evaluate(genealogy, weights);
+        reports.addTo(weights, genealogy.times);
+        double largest = StatUtils.max(weights);
+        for (int s = 0; s < weights.length; s++) {
+            // The floor is far below any weight that counts, and keeps every log finite.
+            weights[s] = Math.max(-300, weights[s] - largest);
+        }
+        Exponentials.inPlace(weights, weights.length);
+        total = StatUtils.sum(weights);
+    }
 
-/** Errors are by batch means: a batch's sum over the mean sum is, to first order, 1 plus its error in the log. */
+    /** Errors are by batch means: a batch's sum over the mean sum is, to first order, 1 plus its error in the log. */
     private Result summarise(List<double[]> batches) {
         int count = batches.size();
         int centre = weights.length - 1;

@@ -1,15 +1,12 @@
 package org.mixhawkes.comparison;
 
-import org.mixhawkes.process.BackgroundRate;
-import java.util.stream.IntStream;
-import org.mixhawkes.posterior.Posterior;
-import org.mixhawkes.posterior.SubjectDraws;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.mixhawkes.data.ParameterPrior;
@@ -21,6 +18,8 @@ import org.mixhawkes.filter.MultiplierLaw;
 import org.mixhawkes.model.Parameter;
 import org.mixhawkes.numerics.LogSums;
 import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.posterior.SubjectDraws;
+import org.mixhawkes.process.BackgroundRate;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.GammaEffect;
 import org.mixhawkes.process.Parameters;
@@ -38,7 +37,7 @@ final class EffectsProposal {
     private static final int WARM_UP = 30;
     private static final int FEWEST_DRAWS = 100;
     private static final int MOST_DRAWS = 1000;
-private static final int FEWEST_SUBJECTS = 50;
+    private static final int FEWEST_SUBJECTS = 50;
     private static final double NARROW = 1.2;
     private static final double WIDE = 6;
     private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
@@ -67,10 +66,11 @@ private static final int FEWEST_SUBJECTS = 50;
     private final RhythmProposal rhythm;
 
     /**
- * @param known rough draws of the effects at these parameters; if there are none, a chain makes some
- * @param work about how much to spend on that chain, in the units of {@link Effort}
- */
-EffectsProposal(Problem problem, Subject subject, Parameters at, List<Effects> known, double work, long seed, int stream) {
+     * @param known rough draws of the effects at these parameters; if there are none, a chain makes some
+     * @param work about how much to spend on that chain, in the units of {@link Effort}
+     */
+    EffectsProposal(
+            Problem problem, Subject subject, Parameters at, List<Effects> known, double work, long seed, int stream) {
         prior = new Law(at.backgroundVariance(), at.offspringVariance());
         logCeiling = RandomEffects.logCeiling(
                 RandomEffects.maxRatio(problem), at.decay(), subject.offspring(), at.offspring());
@@ -78,7 +78,9 @@ EffectsProposal(Problem problem, Subject subject, Parameters at, List<Effects> k
                 || prior.offspring().varies()
                 || NoiseProposal.varies(at)
                 || at.get(Parameter.RHYTHM_STRENGTH) > 0;
-        List<Effects> draws = !varies ? List.of(Effects.NONE) : known.isEmpty() ? sample(problem, subject, at, work, seed, stream) : known;
+        List<Effects> draws = !varies
+                ? List.of(Effects.NONE)
+                : known.isEmpty() ? sample(problem, subject, at, work, seed, stream) : known;
         noise = new NoiseProposal(at, draws);
         rhythm = new RhythmProposal(problem.wandering(), subject.diary(), at, draws);
         double[] background = draws.stream().mapToDouble(Effects::logBackground).toArray();
@@ -116,31 +118,44 @@ EffectsProposal(Problem problem, Subject subject, Parameters at, List<Effects> k
     }
 
     /**
- * A plain fit's own draws of a subject's effects, each scaled so that it gives the same rates at other parameters.
- * None for a small cohort, whose parameters are too uncertain for that.
- */
-static List<Effects> fromFit(Problem problem, SubjectDraws draws, int index, Parameters at) {
-  if (problem.wandering().exists() || problem.subjects().size() < FEWEST_SUBJECTS || draws.size() < 4 * FEWEST_DRAWS) { return List.of(); }
-  Subject subject = problem.subjects().get(index);
-  
-  Effects target = logRates(subject, at);
-  int count = 2 * FEWEST_DRAWS;
-  return IntStream.range(0, count).map(k -> draws.spaced(k, count)).mapToObj(kept -> {
-      Effects rates = logRates(subject, draws.parameters(kept));
-      Effects own = draws.effects(kept, index);
-      return new Effects(
-         at.backgroundVariance() > 0 ? own.logBackground() + rates.logBackground() - target.logBackground() : 0,
-         at.offspringVariance() > 0 ? own.logOffspring() + rates.logOffspring() - target.logOffspring() : 0);
-  }).toList();
-}
+     * A plain fit's own draws of a subject's effects, each scaled so that it gives the same rates at other parameters.
+     * None for a small cohort, whose parameters are too uncertain for that.
+     */
+    static List<Effects> fromFit(Problem problem, SubjectDraws draws, int index, Parameters at) {
+        if (problem.wandering().exists()
+                || problem.subjects().size() < FEWEST_SUBJECTS
+                || draws.size() < 4 * FEWEST_DRAWS) {
+            return List.of();
+        }
+        Subject subject = problem.subjects().get(index);
 
-/** The logs of the expected background events and of the branching ratio, at effects of 1. */
-private static Effects logRates(Subject subject, Parameters at) {
-  return new Effects(Math.log(new BackgroundRate(subject, at, Effects.NONE).upTo(subject.diary().end())),
-     subject.offspring().linearPredictor(0, at.offspring()) - Math.log(at.decay()));
-}
+        Effects target = logRates(subject, at);
+        int count = 2 * FEWEST_DRAWS;
+        return IntStream.range(0, count)
+                .map(k -> draws.spaced(k, count))
+                .mapToObj(kept -> {
+                    Effects rates = logRates(subject, draws.parameters(kept));
+                    Effects own = draws.effects(kept, index);
+                    return new Effects(
+                            at.backgroundVariance() > 0
+                                    ? own.logBackground() + rates.logBackground() - target.logBackground()
+                                    : 0,
+                            at.offspringVariance() > 0
+                                    ? own.logOffspring() + rates.logOffspring() - target.logOffspring()
+                                    : 0);
+                })
+                .toList();
+    }
 
-boolean varies() {
+    /** The logs of the expected background events and of the branching ratio, at effects of 1. */
+    private static Effects logRates(Subject subject, Parameters at) {
+        return new Effects(
+                Math.log(new BackgroundRate(subject, at, Effects.NONE)
+                        .upTo(subject.diary().end())),
+                subject.offspring().linearPredictor(0, at.offspring()) - Math.log(at.decay()));
+    }
+
+    boolean varies() {
         return prior.background().varies() || prior.offspring().varies() || noise.varies() || rhythm.varies();
     }
 

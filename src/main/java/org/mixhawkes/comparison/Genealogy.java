@@ -1,9 +1,10 @@
 package org.mixhawkes.comparison;
 
+import org.mixhawkes.data.Subject;
 import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.process.StepRate;
-import org.mixhawkes.data.Subject;
 import org.mixhawkes.sampler.SubjectChain;
+
 /** A subject's events and their parents, reduced to the sums that the likelihood needs. */
 final class Genealogy {
     /** Those of a bin may be out of order. */

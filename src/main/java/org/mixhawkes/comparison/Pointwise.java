@@ -1,7 +1,5 @@
 package org.mixhawkes.comparison;
 
-import org.mixhawkes.filter.ExcitationFilter;
-import org.mixhawkes.posterior.SubjectDraws;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,8 +9,10 @@ import org.mixhawkes.data.Problem;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.filter.DiaryAtParameters;
 import org.mixhawkes.filter.ExactLikelihood;
+import org.mixhawkes.filter.ExcitationFilter;
 import org.mixhawkes.filter.MultiplierLaw;
 import org.mixhawkes.posterior.Posterior;
+import org.mixhawkes.posterior.SubjectDraws;
 import org.mixhawkes.process.Parameters;
 import org.mixhawkes.table.Column;
 import org.mixhawkes.table.Table;
@@ -37,10 +37,10 @@ public final class Pointwise {
     private static final double CENTRE_WORK = 2e8;
     private static final double WALK_WORK = 1.5e8;
     // In narrow bins the filter needs far less for the same error.
-private static final double NARROW_CENTRE_WORK = 4.5e7;
-private static final double NARROW_WALK_WORK = 5e7;
+    private static final double NARROW_CENTRE_WORK = 4.5e7;
+    private static final double NARROW_WALK_WORK = 5e7;
 
-private static final double WANDERING_CENTRE_WORK = 1.1e8;
+    private static final double WANDERING_CENTRE_WORK = 1.1e8;
     private static final double PAIR_WORK = 3e7;
 
     /** Up to this many values, a wandering background's likelihood that needs no simulation is worked out at every draw. */
@@ -92,8 +92,9 @@ private static final double WANDERING_CENTRE_WORK = 1.1e8;
         double aim = Math.sqrt(VARIANCE * Math.max(1, FULL_RUN / drawCount()) / Math.max(10, subjects.size()));
         boolean wanders = MultiplierLaw.matters(draws.centre());
         boolean narrow = ExcitationFilter.binsAreNarrow(subjects, draws.centre());
-Effort[] atCentre = Effort.shared(subjects, aim, wanders ? WANDERING_CENTRE_WORK : narrow ? NARROW_CENTRE_WORK : CENTRE_WORK, 25);
-SubjectDraws own = posterior.subjectDraws();
+        Effort[] atCentre = Effort.shared(
+                subjects, aim, wanders ? WANDERING_CENTRE_WORK : narrow ? NARROW_CENTRE_WORK : CENTRE_WORK, 25);
+        SubjectDraws own = posterior.subjectDraws();
         Effort[] onWalk = wanders
                 ? Effort.shared(subjects, aim, PAIR_WORK, 25)
                 : Effort.shared(subjects, aim, narrow ? NARROW_WALK_WORK : WALK_WORK, draws.size() / 12.0);
@@ -101,7 +102,14 @@ SubjectDraws own = posterior.subjectDraws();
                 wanders ? Optional.of(new DrawFeatures(draws, subjects.size(), subjects.get(0))) : Optional.empty();
         Likelihoods.forEach(subjects, threads, monitor, i -> {
             Subject subject = subjects.get(i);
-            LogLikelihood level = SubjectLikelihood.of(problem, subject, draws.centre(), EffectsProposal.fromFit(problem, own, i, draws.centre()), atCentre[i], seed, i);
+            LogLikelihood level = SubjectLikelihood.of(
+                    problem,
+                    subject,
+                    draws.centre(),
+                    EffectsProposal.fromFit(problem, own, i, draws.centre()),
+                    atCentre[i],
+                    seed,
+                    i);
             Likelihoods.requireNumber(level.value(), subject);
             centre[i] = level.value();
             double[] row;

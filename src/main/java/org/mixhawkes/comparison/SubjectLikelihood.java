@@ -43,7 +43,14 @@ final class SubjectLikelihood {
     private double sum;
     private double squares;
 
-    private SubjectLikelihood(Problem problem, Subject subject, Parameters at, List<Effects> known, Effort effort, long seed, int stream) {
+    private SubjectLikelihood(
+            Problem problem,
+            Subject subject,
+            Parameters at,
+            List<Effects> known,
+            Effort effort,
+            long seed,
+            int stream) {
         course = new DiaryAtParameters(subject, at, problem.wandering()).shortened();
         random = new Variates(seed, STREAM, stream);
         proposal = new EffectsProposal(
@@ -53,10 +60,18 @@ final class SubjectLikelihood {
     }
 
     static LogLikelihood of(Problem problem, Subject subject, Parameters at, Effort effort, long seed, int stream) {
-return of(problem, subject, at, List.of(), effort, seed, stream); }
+        return of(problem, subject, at, List.of(), effort, seed, stream);
+    }
 
-/** {@code known} are rough draws of the subject's effects at these parameters, if any are at hand. */
-static LogLikelihood of(Problem problem, Subject subject, Parameters at, List<Effects> known, Effort effort, long seed, int stream) {
+    /** {@code known} are rough draws of the subject's effects at these parameters, if any are at hand. */
+    static LogLikelihood of(
+            Problem problem,
+            Subject subject,
+            Parameters at,
+            List<Effects> known,
+            Effort effort,
+            long seed,
+            int stream) {
         if (!MultiplierLaw.matters(at) && ExactLikelihood.covers(problem, subject)) {
             return new LogLikelihood(ExactLikelihood.of(problem, subject, at), 0);
         }

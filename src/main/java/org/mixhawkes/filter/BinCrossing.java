@@ -1,8 +1,8 @@
 package org.mixhawkes.filter;
 
-import org.mixhawkes.numerics.InlineMath;
 import java.util.Arrays;
 import org.apache.commons.math3.util.ArithmeticUtils;
+import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.StepRate;
 import org.mixhawkes.threads.Threads;

@@ -1,14 +1,14 @@
 package org.mixhawkes.filter;
 
-import org.mixhawkes.data.Diary;
 import java.util.List;
-import org.mixhawkes.process.Parameters;
-import org.mixhawkes.data.Subject;
 import java.util.Optional;
 import org.apache.commons.math3.special.Gamma;
+import org.mixhawkes.data.Diary;
+import org.mixhawkes.data.Subject;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Intensity;
+import org.mixhawkes.process.Parameters;
 import org.mixhawkes.process.StepRate;
 
 /**
@@ -23,7 +23,7 @@ public final class ExcitationFilter extends DiaryFilter {
     private final StepRate jump;
     private final BinCrossing bins;
     private final NarrowBinCrossing narrowBins;
-private final GapCrossing gaps;
+    private final GapCrossing gaps;
     private final PartialCrossing partial;
 
     private final Optional<MultiplierLaw> law;
@@ -49,26 +49,28 @@ private final GapCrossing gaps;
         jump = new StepRate(course.subject.offspring()).set(course.at.offspring(), effects.logOffspring());
         bins = new BinCrossing(course, particles, effect, jump, random);
         narrowBins = new NarrowBinCrossing(course, particles, effect, jump, random);
-gaps = new GapCrossing(course, particles, effect, jump, random);
+        gaps = new GapCrossing(course, particles, effect, jump, random);
         partial = new PartialCrossing(
                 diary, particles, new Intensity(course.background, jump, course.at.decay()), effect, random);
     }
 
     /** Whether most events lie in bins that are short beside the mean lag, where a plain filter is most precise. */
-public static boolean binsAreNarrow(List<Subject> subjects, Parameters at) {
- long narrow = 0;
- long all = 0;
- for (Subject subject : subjects) {
-   Diary diary = subject.diary();
-   all += diary.events();
-   for (int k = 0; k < diary.stretches(); k++) {
-     narrow += NarrowBinCrossing.isNarrow(diary, k, at.decay()) ? diary.stretch(k).count() : 0;
-   }
- }
- return narrow > 0.9 * all;
-}
+    public static boolean binsAreNarrow(List<Subject> subjects, Parameters at) {
+        long narrow = 0;
+        long all = 0;
+        for (Subject subject : subjects) {
+            Diary diary = subject.diary();
+            all += diary.events();
+            for (int k = 0; k < diary.stretches(); k++) {
+                narrow += NarrowBinCrossing.isNarrow(diary, k, at.decay())
+                        ? diary.stretch(k).count()
+                        : 0;
+            }
+        }
+        return narrow > 0.9 * all;
+    }
 
-/** Takes in the diary, once, and returns the log of its estimated probability. */
+    /** Takes in the diary, once, and returns the log of its estimated probability. */
     public double finish() {
         takeInDiary();
         return particles.logMeanWeight();
@@ -113,10 +115,12 @@ public static boolean binsAreNarrow(List<Subject> subjects, Parameters at) {
 
     @Override
     void seeCount(int stretch, double from, double to) {
-        if (narrowBins.suits(stretch)) { narrowBins.cross(stretch);
- steps += particles.size * (2L + diary.stretch(stretch).count()) / 2;
- return; }
-if (!excites() && law.isPresent() && law.get().inOnePiece(from, to)) {
+        if (narrowBins.suits(stretch)) {
+            narrowBins.cross(stretch);
+            steps += particles.size * (2L + diary.stretch(stretch).count()) / 2;
+            return;
+        }
+        if (!excites() && law.isPresent() && law.get().inOnePiece(from, to)) {
             seeImmigrants(stretch, to);
         } else {
             bins.cross(stretch);

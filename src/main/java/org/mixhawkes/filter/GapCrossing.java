@@ -1,10 +1,10 @@
 package org.mixhawkes.filter;
 
-import org.mixhawkes.numerics.InlineMath;
 import java.util.Arrays;
 import java.util.List;
 import org.mixhawkes.data.Covariates;
 import org.mixhawkes.data.Diary;
+import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.numerics.Variates;
 import org.mixhawkes.process.StepRate;
 import org.mixhawkes.text.InputException;

@@ -1,13 +1,14 @@
 package org.mixhawkes.filter;
 
-import org.mixhawkes.data.Diary;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.mixhawkes.data.Diary;
 import org.mixhawkes.numerics.InlineMath;
-import java.util.stream.IntStream;
-import org.mixhawkes.process.StepRate;
 import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.process.StepRate;
+
 /**
  * Carries particles across a bin that is no longer than a mean lag or two, where the intensity is fairly even. Each
  * event is placed uniformly, in a different stratum of the bin for each particle. With the particles resampled in the
@@ -20,7 +21,7 @@ final class NarrowBinCrossing {
     private static final double MOST_SPREAD = 40;
 
     private static final int MOST_EVENTS = 100;
-private static final int FEW = 24;
+    private static final int FEW = 24;
 
     /** So many widths from time 0, a cubic gives t^(α − 1) over a bin to about six digits. */
     private static final double SMOOTH_FROM = 12;
@@ -36,9 +37,9 @@ private static final int FEW = 24;
     private final int[] strides;
 
     // For each event, in 2⁻³¹ of the bin: the place of the first particle, and the step to that of the next.
-private final double[] place = new double[MOST_EVENTS];
-private final double[] stride = new double[MOST_EVENTS];
-private final int[] sorted = new int[MOST_EVENTS];
+    private final double[] place = new double[MOST_EVENTS];
+    private final double[] stride = new double[MOST_EVENTS];
+    private final int[] sorted = new int[MOST_EVENTS];
 
     NarrowBinCrossing(DiaryAtParameters course, Particles particles, double effect, StepRate jump, Variates random) {
         this.course = course;
@@ -53,15 +54,20 @@ private final int[] sorted = new int[MOST_EVENTS];
     }
 
     static boolean isNarrow(Diary diary, int stretch, double decay) {
-double lags = decay * (diary.edges()[stretch + 1] - diary.edges()[stretch]);
-int count = diary.stretch(stretch).count();
-return !diary.stretch(stretch).isPartial() && lags <= MOST_LAGS && count <= MOST_EVENTS && count * lags * lags <= MOST_SPREAD;
-}
+        double lags = decay * (diary.edges()[stretch + 1] - diary.edges()[stretch]);
+        int count = diary.stretch(stretch).count();
+        return !diary.stretch(stretch).isPartial()
+                && lags <= MOST_LAGS
+                && count <= MOST_EVENTS
+                && count * lags * lags <= MOST_SPREAD;
+    }
 
-boolean suits(int stretch) {
-double from = course.diary.edges()[stretch];
-double to = course.diary.edges()[stretch + 1];
-return !particles.wander() && isNarrow(course.diary, stretch, course.at.decay()) && (course.at.shape() == 1 || from >= SMOOTH_FROM * (to - from))
+    boolean suits(int stretch) {
+        double from = course.diary.edges()[stretch];
+        double to = course.diary.edges()[stretch + 1];
+        return !particles.wander()
+                && isNarrow(course.diary, stretch, course.at.decay())
+                && (course.at.shape() == 1 || from >= SMOOTH_FROM * (to - from))
                 && jump.endAfter(from) >= to
                 && course.background.endAfter(from) >= to;
     }
@@ -80,7 +86,7 @@ return !particles.wander() && isNarrow(course.diary, stretch, course.at.decay())
         resample(count, mass, -Math.expm1(-lags) / decay, rise / decay * (1 + Math.expm1(-lags) / lags));
         for (int j = 0; j < count; j++) {
             place[j] = 0x1p31 * random.uniform();
-stride[j] = 0x1p31 * strides[random.below(strides.length)] / size;
+            stride[j] = 0x1p31 * strides[random.below(strides.length)] / size;
         }
         // The background at a share 1/2 + s of the bin is a polynomial in s.
         double power = course.at.shape() - 1;
@@ -89,7 +95,7 @@ stride[j] = 0x1p31 * strides[random.below(strides.length)] / size;
         double square = linear * (power - 1) * width / middle / 2;
         double cubic = square * (power - 2) * width / middle / 3;
         double shared = count * InlineMath.log(width) - CombinatoricsUtils.factorialLog(count) - mass;
-        
+
         for (int i = 0; i < size; i++) {
             sortNext(count, i);
             // The excitation times exp(δt), with t from the bin's start.
@@ -117,23 +123,27 @@ stride[j] = 0x1p31 * strides[random.below(strides.length)] / size;
     private void resample(int count, double mass, double reach, double ratio) {
         for (int i = 0; i < particles.size; i++) {
             double direct = mass + reach * particles.excitation[i] + Double.MIN_NORMAL;
-            logPromise[i] = InlineMath.log(direct) - direct + (count > 1 ? (count - 1) * InlineMath.log(direct + ratio * count) : 0);
+            logPromise[i] = InlineMath.log(direct)
+                    - direct
+                    + (count > 1 ? (count - 1) * InlineMath.log(direct + ratio * count) : 0);
         }
         particles.resampleInOrder(logPromise, random);
     }
 
     /** Puts a particle's places in order. The few of most bins go quicker without a branch. */
-private void sortNext(int count, int particle) {
- for (int j = 0; j < count; j++) {
-   int value = (int) (long) (place[j] + particle * stride[j]) & Integer.MAX_VALUE;
-   for (int k = 0; k < j && count <= FEW; k++) {
-      int earlier = sorted[k];
-      int swap = (value - earlier) & ((value - earlier) >> 31);
-      sorted[k] = earlier + swap;
-      value -= swap;
-   }
-   sorted[j] = value;
- }
- if (count > FEW) { Arrays.sort(sorted, 0, count); }
-}
+    private void sortNext(int count, int particle) {
+        for (int j = 0; j < count; j++) {
+            int value = (int) (long) (place[j] + particle * stride[j]) & Integer.MAX_VALUE;
+            for (int k = 0; k < j && count <= FEW; k++) {
+                int earlier = sorted[k];
+                int swap = (value - earlier) & ((value - earlier) >> 31);
+                sorted[k] = earlier + swap;
+                value -= swap;
+            }
+            sorted[j] = value;
+        }
+        if (count > FEW) {
+            Arrays.sort(sorted, 0, count);
+        }
+    }
 }

@@ -1,9 +1,9 @@
 package org.mixhawkes.filter;
 
-import org.mixhawkes.numerics.InlineMath;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.numerics.LogSums;
 import org.mixhawkes.numerics.Variates;
 
@@ -23,7 +23,7 @@ final class Particles {
     private RateBelief[] spare;
 
     private final int[] ancestor;
-private final long[] order;
+    private final long[] order;
     private final double[] scratch;
 
     Particles(int capacity, Optional<MultiplierLaw> law, Variates random) {
@@ -33,7 +33,7 @@ private final long[] order;
         excitation = new double[capacity];
         logWeight = new double[capacity];
         ancestor = new int[capacity];
-order = new long[capacity];
+        order = new long[capacity];
         scratch = new double[capacity];
     }
 
@@ -111,30 +111,32 @@ order = new long[capacity];
     }
 
     /** The same at any effective size, along the particles in the order of their excitation. None may have a belief. */
-void resampleInOrder(double[] logPromise, Variates random) {
-  double largest = Double.NEGATIVE_INFINITY;
-  for (int i = 0; i < size; i++) {
-    order[i] = (long) Float.floatToRawIntBits((float) excitation[i]) << 32 | i;
-    largest = Math.max(largest, logWeight[i] + logPromise[i]);
-  }
-  if (!(largest > Double.NEGATIVE_INFINITY)) { return; }
-  Arrays.sort(order, 0, size);
-  double sum = 0;
-  for (int rank = 0; rank < size; rank++) {
-    int i = (int) order[rank];
-    sum += InlineMath.exp(logWeight[i] + logPromise[i] - largest);
-    scratch[rank] = sum;
-  }
-  chooseAncestors(random);
-  double logMean = largest + InlineMath.log(sum / size);
-  for (int i = 0; i < size; i++) {
-    ancestor[i] = (int) order[ancestor[i]];
-    logWeight[i] = logMean - logPromise[ancestor[i]];
-  }
-  inherit(excitation);
-}
+    void resampleInOrder(double[] logPromise, Variates random) {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < size; i++) {
+            order[i] = (long) Float.floatToRawIntBits((float) excitation[i]) << 32 | i;
+            largest = Math.max(largest, logWeight[i] + logPromise[i]);
+        }
+        if (!(largest > Double.NEGATIVE_INFINITY)) {
+            return;
+        }
+        Arrays.sort(order, 0, size);
+        double sum = 0;
+        for (int rank = 0; rank < size; rank++) {
+            int i = (int) order[rank];
+            sum += InlineMath.exp(logWeight[i] + logPromise[i] - largest);
+            scratch[rank] = sum;
+        }
+        chooseAncestors(random);
+        double logMean = largest + InlineMath.log(sum / size);
+        for (int i = 0; i < size; i++) {
+            ancestor[i] = (int) order[ancestor[i]];
+            logWeight[i] = logMean - logPromise[ancestor[i]];
+        }
+        inherit(excitation);
+    }
 
-/** Resamples by weights that the caller keeps, and must then make even. */
+    /** Resamples by weights that the caller keeps, and must then make even. */
     void resampleBy(double[] weights, Variates random) {
         for (int i = 0; i < size; i++) {
             scratch[i] = weights[i] + (i == 0 ? 0 : scratch[i - 1]);

@@ -1,6 +1,7 @@
 package org.mixhawkes.numerics;
 
 import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * A Metropolis–Hastings step whose proposal is normal with mean x + s·H⁻¹g and covariance s(2 − s)·H⁻¹. It leaves a
@@ -76,6 +77,35 @@ public final class NewtonStep {
         target.keep();
         System.arraycopy(proposal, 0, x, 0, x.length);
         return true;
+    }
+
+    /** Moves x most of the way up to a mode, halving each step until it rises, and returns the log density there. */
+    public double climb(Target target, double[] x) {
+        System.arraycopy(x, 0, proposal, 0, x.length);
+        double height = Double.NEGATIVE_INFINITY;
+        for (int evaluations = 0; evaluations < 16; evaluations++) {
+            double reached = evaluate(target, proposal);
+            if (reached > height && Double.isFinite(reached)) {
+                height = reached;
+                System.arraycopy(proposal, 0, x, 0, x.length);
+                if (!cholesky.decompose(information)) {
+                    break;
+                }
+                cholesky.solveLower(gradient);
+                if (StatUtils.sumSq(gradient) < 2) {
+                    break;
+                }
+                cholesky.solveUpper(gradient);
+                double largest = Arrays.stream(gradient).map(Math::abs).max().orElseThrow();
+                Arrays.setAll(move, k -> gradient[k] / Math.max(1, largest / 3));
+            } else if (Double.isFinite(height)) {
+                Arrays.setAll(move, k -> move[k] / 2);
+            } else {
+                break;
+            }
+            Arrays.setAll(proposal, k -> x[k] + move[k]);
+        }
+        return height;
     }
 
     /** One step in seven is a small one, without which a chain sticks in the tails. */

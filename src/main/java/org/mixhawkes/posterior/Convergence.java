@@ -12,6 +12,10 @@ public final class Convergence {
     public static final double MAX_RHAT = 1.01;
     public static final int MIN_ESS = 400;
 
+    /** What must be said of a single chain that passes. */
+    public static final String ONE_CHAIN =
+            "A single chain cannot show whether it has missed a better mode, so run four before you report.";
+
     /** Draws per chain at which sampling gives up. */
     public static final int MAX_DRAWS = 50_000;
 

@@ -130,9 +130,11 @@ public final class BackgroundRate {
     }
 
     /** The end of the step that runs on from just after a time. */
-public double endAfter(double time) { return ends[stepAt(Math.nextUp(time))]; }
+    public double endAfter(double time) {
+        return ends[stepAt(Math.nextUp(time))];
+    }
 
-/** The end of a span from {@code time} in which μ hardly changes. Only a step makes it shorter than {@code least}. */
+    /** The end of a span from {@code time} in which μ hardly changes. Only a step makes it shorter than {@code least}. */
     double steadyUntil(double time, double least) {
         double end = endAfter(time);
         return shape == 1 ? end : Math.min(end, time + Math.max(time / 20, least));

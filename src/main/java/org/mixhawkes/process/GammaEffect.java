@@ -1,7 +1,7 @@
 package org.mixhawkes.process;
 
-import org.mixhawkes.numerics.InlineMath;
 import org.apache.commons.math3.special.Gamma;
+import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.numerics.TruncatedGamma;
 import org.mixhawkes.numerics.Variates;
 

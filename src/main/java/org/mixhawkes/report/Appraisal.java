@@ -134,7 +134,10 @@ final class Appraisal {
             String rule = "R-hat at most " + Convergence.MAX_RHAT + ", and effective sample sizes (ESS) of at least "
                     + Convergence.MIN_ESS;
             if (fit.unconverged().isEmpty()) {
-                page.paragraph("The chains meet the rule for convergence: " + rule + ".");
+                page.paragraph(
+                        fit.chains() == 1
+                                ? "The halves of the one chain agree: " + rule + ". " + Convergence.ONE_CHAIN
+                                : "The chains meet the rule for convergence: " + rule + ".");
             } else {
                 page.warning("The chains do not meet the rule for convergence: " + rule
                         + ". Do not report these estimates.");

@@ -180,7 +180,8 @@ final class Methods {
         if (!fit.unconverged().isEmpty()) {
             add("THE CHAINS DID NOT CONVERGE " + rule + ": extend the fit before using this paragraph.");
         } else {
-            add("The chains met the rule for convergence " + rule
+            add((fit.chains() == 1 ? "The two halves of the single chain" : "The chains")
+                    + " met the rule for convergence " + rule
                     + (problem.wandering().exists() && fit.lacksClustering()
                             ? ", leaving aside the lag, which has no meaning without clustering."
                             : "."));

@@ -43,6 +43,13 @@ public enum Sampler {
         return (int) Math.max(1, Math.min(Math.min(threads, problem.subjects().size()), problem.events() / 1000));
     }
 
+    /** A plain model of many events has a posterior so near to normal that chains reach it in a dozen sweeps. */
+    public int defaultWarmup(Problem problem) {
+        return this == TUNED && !problem.wandering().exists() && !problem.isPartial() && problem.events() >= 10_000
+                ? 50
+                : defaultWarmup();
+    }
+
     public int defaultWarmup() {
         return this == GIBBS ? 2000 : 100;
     }

@@ -1,6 +1,5 @@
 package org.mixhawkes.sampler;
 
-import org.mixhawkes.sampler.state.History;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +8,7 @@ import org.mixhawkes.data.Subject;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Multipliers;
 import org.mixhawkes.process.Parameters;
+import org.mixhawkes.sampler.state.History;
 import org.mixhawkes.sampler.state.Start;
 import org.mixhawkes.sampler.state.State;
 import org.mixhawkes.sampler.wandering.SummedDensity;
@@ -69,23 +69,25 @@ public final class SubjectChain {
     }
 
     /** Events, of which those of a bin may be out of order, and the index of each one's parent, or −1. */
-public record Lineage(double[] times, int[] parents) {}
+    public record Lineage(double[] times, int[] parents) {}
 
-/** Straight after a sweep, if the background does not wander. */
-public Lineage lineage() {
-  History history = state.histories[0];
-  return new Lineage(Arrays.copyOf(history.events.time, history.events.size), Arrays.copyOf(history.parent, history.events.size));
-}
+    /** Straight after a sweep, if the background does not wander. */
+    public Lineage lineage() {
+        History history = state.histories[0];
+        return new Lineage(
+                Arrays.copyOf(history.events.time, history.events.size),
+                Arrays.copyOf(history.parent, history.events.size));
+    }
 
-/** Every event of (0, T], seen or latent, in order. */
+    /** Every event of (0, T], seen or latent, in order. */
     public double[] events() {
-state.sort();
+        state.sort();
         return Arrays.copyOf(state.histories[0].events.time, state.histories[0].events.size);
     }
 
     /** The offspring intensity at T. */
     public double finalExcitation() {
-state.sort();
+        state.sort();
         return state.finalExcitation(0);
     }
 }

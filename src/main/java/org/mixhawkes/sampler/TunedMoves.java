@@ -15,6 +15,7 @@ import org.mixhawkes.sampler.cohort.DecaySlice;
 import org.mixhawkes.sampler.cohort.EachSubject;
 import org.mixhawkes.sampler.cohort.GroupMove;
 import org.mixhawkes.sampler.cohort.GroupShift;
+import org.mixhawkes.sampler.cohort.ModeSearch;
 import org.mixhawkes.sampler.cohort.OccasionalMoves;
 import org.mixhawkes.sampler.cohort.PopulationMove;
 import org.mixhawkes.sampler.cohort.PrecisionSlice;
@@ -41,7 +42,7 @@ final class TunedMoves {
         CountLikelihood offspring = new CountLikelihood(state.offspring);
         OccasionalMoves slicing = new OccasionalMoves(state.random, 16);
         CohortMove latent = latentMoves(state, tally, slicing);
-        CohortMove population = new PopulationMove(state);
+        PopulationMove population = new PopulationMove(state);
         // Latent events hold a draw back, so it should overshoot. With none, that would only slow the tails.
         double untracked = Math.min(0.85, state.untrackedShare() + state.unshownShare());
         double hidden = Math.min(0.85, untracked + (state.hasCountedEvents() ? 0.5 : 0));
@@ -65,13 +66,17 @@ final class TunedMoves {
                                 Optional.of(slicing.gate(new DecaySlice(state, tally, offspring, tally::lags))),
                                 hidden)),
                 population,
+                new ModeSearch(state, population),
                 new DecayRounds(state, List.of(latent, population), List.of(gapMoves(state), population)));
     }
 
     /** The moves of the subjects' own variables, which leave the population parameters be, and each event with a parent. */
     static List<CohortMove> givenParameters(State state) {
         return List.of(
-                phase -> state.sort(), latentMoves(state, new Tally(state), () -> true), effectsGivenParameters(state.background), effectsGivenParameters(state.offspring));
+                phase -> state.sort(),
+                latentMoves(state, new Tally(state), () -> true),
+                effectsGivenParameters(state.background),
+                effectsGivenParameters(state.offspring));
     }
 
     private static CohortMove latentMoves(State state, Tally tally, BooleanSupplier parentsWanted) {

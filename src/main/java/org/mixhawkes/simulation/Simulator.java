@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.mixhawkes.data.Subject;
+import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.numerics.Variates;
-import org.mixhawkes.process.Arrivals;
 import org.mixhawkes.process.BackgroundRate;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Intensity;
@@ -46,8 +46,12 @@ public final class Simulator {
         double excitation = excitationAtFrom;
         double immigrant = background.nextEvent(from, to, random);
         while (true) {
-            double offspring = now + Arrivals.offspringWait(excitation, decay, random);
-            double next = Math.max(Math.nextUp(now), Math.min(immigrant, offspring));
+            // The first offspring comes when the excitation has fallen by δ times a unit exponential.
+            double fall = decay * random.exponential();
+            double offspring =
+                    fall < excitation ? now - InlineMath.log(1 - fall / excitation) / decay : Double.POSITIVE_INFINITY;
+            double next = immigrant <= offspring ? immigrant : offspring;
+            next = next > now ? next : Math.nextUp(now);
             if (next > to) {
                 return Optional.of(Arrays.copyOf(times, count));
             }
@@ -58,11 +62,14 @@ public final class Simulator {
                 times = Arrays.copyOf(times, 2 * count);
             }
             times[count++] = next;
-            excitation = excitation * Math.exp(-decay * (next - now)) + jump.at(next);
-            now = next;
             if (immigrant <= offspring) {
-                immigrant = background.nextEvent(now, to, random);
+                excitation *= InlineMath.exp(-decay * (next - now));
+                immigrant = background.nextEvent(next, to, random);
+            } else {
+                excitation -= fall;
             }
+            excitation += jump.at(next);
+            now = next;
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ThreadLocalRandom;
+import org.mixhawkes.data.Problem;
 import org.mixhawkes.posterior.Settings;
 import org.mixhawkes.sampler.Sampler;
 import org.mixhawkes.store.AtomicFile;
@@ -82,9 +83,9 @@ public final class FitPlan {
         return options.find(DRAWS).map(OptionalInt::of).orElse(OptionalInt.empty());
     }
 
-    Settings settings(Notes notes) {
+    Settings settings(Problem problem, Notes notes) {
         Sampler sampler = options.get(SAMPLER);
-        int warmup = options.find(WARMUP).orElse(sampler.defaultWarmup());
+        int warmup = options.find(WARMUP).orElse(sampler.defaultWarmup(problem));
         long seed = options.find(SEED).orElseGet(() -> chooseSeed("draws", notes));
         return new Settings(sampler, options.get(CHAINS), warmup, drawsAskedFor(), options.get(THIN), seed);
     }

@@ -49,7 +49,7 @@ public final class Fitting {
 
     public static Posterior fit(BoundModel bound, FitPlan plan, Monitor monitor, Notes notes) {
         requireFittable(bound, notes);
-        Run run = Run.unstarted(bound, plan.settings(notes), Version.current(), notes.warnings());
+        Run run = Run.unstarted(bound, plan.settings(bound.problem(), notes), Version.current(), notes.warnings());
         plan.destination().ifPresent(out -> new CheckpointFile(out, notes).setAside());
         return finish(run, plan, monitor, notes);
     }

@@ -50,10 +50,13 @@ public final class SummaryText {
     /** The model with its defaults, the data in brief, and how the draws were made. */
     public static String heading(Posterior posterior) {
         Settings settings = posterior.settings();
-        String verdict = posterior.unconverged().isEmpty()
-                ? "Converged: every R-hat is at most " + Convergence.MAX_RHAT + " and every ESS at least "
-                        + Convergence.MIN_ESS + "."
-                : "NOT CONVERGED: do not report these estimates.";
+        String rule = "every R-hat is at most " + Convergence.MAX_RHAT + " and every ESS at least "
+                + Convergence.MIN_ESS + ".";
+        String verdict = !posterior.unconverged().isEmpty()
+                ? "NOT CONVERGED: do not report these estimates."
+                : posterior.chains() == 1
+                        ? "One chain, whose halves agree: " + rule + " " + Convergence.ONE_CHAIN
+                        : "Converged: " + rule;
         return posterior.bound().modelText().strip() + "\n\n"
                 + posterior.bound().brief().strip() + "\n\n"
                 + Words.count(posterior.chains(), "chain") + " of " + Words.count(posterior.drawsPerChain(), "draw")

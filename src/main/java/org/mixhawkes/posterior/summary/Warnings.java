@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import org.mixhawkes.data.Problem;
+import org.mixhawkes.data.ReadingUnit;
 import org.mixhawkes.model.Parameter;
 import org.mixhawkes.posterior.Convergence;
 import org.mixhawkes.posterior.Diagnostics;
@@ -47,6 +48,9 @@ public final class Warnings {
         posterior.run().warnings().forEach(notes::warn);
         beforeSampling(posterior.problem(), notes);
         convergence(posterior, notes);
+        if (posterior.chains() == 1 && posterior.unconverged().isEmpty()) {
+            notes.warn(Convergence.ONE_CHAIN);
+        }
         PriorHold.warn(posterior, notes);
         WanderingWarnings.warn(posterior, notes);
         if (posterior.problem().offspring().isPresent()) {
@@ -97,9 +101,10 @@ public final class Warnings {
         double median = lag.sample().median();
         posterior.bound().binWidth().ifPresent(width -> {
             if (median < width && !lag.fixed() && !posterior.lacksClustering()) {
-                notes.warn("The mean lag (" + Words.rounded(median) + " "
-                        + posterior.bound().timeUnit()
-                        + "s) is shorter than a bin (" + Words.rounded(width) + "). Counts say little about lags within"
+                notes.warn("The mean lag ("
+                        + ReadingUnit.words(median, posterior.bound().timeUnit()) + ") is shorter than a bin ("
+                        + ReadingUnit.exactly(width, posterior.bound().timeUnit())
+                        + "). Counts say little about lags within"
                         + " a bin, so decay, mean_lag and the jump size may lean on the prior. "
                         + (posterior.problem().wandering().hasNoise()
                                 ? ""

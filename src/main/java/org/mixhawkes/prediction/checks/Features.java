@@ -11,6 +11,13 @@ public record Features(double events, int zeros, double maxCount, double autocor
 
     /** The course is each bin's share of the subject's events under the fitted background, up to a factor */
     public static Features of(double[] counts, TrackedBins bins, double[] course) {
+        int leading = 0;
+        while (leading < counts.length && counts[leading] == 0) {
+            leading++;
+        }
+        if (leading == counts.length) {
+            return new Features(0, leading, 0, 0, 0);
+        }
         double[] starts = bins.starts();
         double[] stops = bins.stops();
         int whole = 0;

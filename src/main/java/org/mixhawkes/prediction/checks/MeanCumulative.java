@@ -117,10 +117,24 @@ public final class MeanCumulative {
         double[][] curves = new double[replicator.replicates()][times.length];
         Parallel.run("Replicating", places.length, 1, monitor, subject -> {
             Replicator.Diaries own = replicator.of(places[subject]);
+            // What one event in each bin adds to the steps, from the first that it touches.
+            int[] first = new int[own.bins().size()];
+            double[][] rises = new double[first.length][];
+            double[] scratch = new double[times.length];
+            for (int k = 0; k < first.length; k++) {
+                addBin(scratch, own.bins().starts()[k], own.bins().stops()[k], 1);
+                first[k] = firstFrom(times, own.bins().starts()[k]);
+                int end = Math.min(times.length, firstFrom(times, own.bins().stops()[k]) + 1);
+                rises[k] = Arrays.copyOfRange(scratch, first[k], end);
+                Arrays.fill(scratch, first[k], end, 0);
+            }
             for (int replicate = 0; replicate < curves.length; replicate++) {
                 double[] counts = own.counts(Replicator.Source.FITTED, replicate);
                 for (int k = 0; k < counts.length; k++) {
-                    addBin(curves[replicate], own.bins().starts()[k], own.bins().stops()[k], counts[k]);
+                    for (int step = 0; counts[k] > 0 && step < rises[k].length; step++) {
+                        // The count of a replicate that exploded is infinite.
+                        curves[replicate][first[k] + step] += rises[k][step] > 0 ? counts[k] * rises[k][step] : 0;
+                    }
                 }
             }
         });
@@ -148,8 +162,7 @@ public final class MeanCumulative {
         for (int k = Math.max(1, firstFrom(times, start)); k < times.length && times[k - 1] < stop; k++) {
             double rise = integral.applyAsDouble(Math.min(stop, times[k]))
                     - integral.applyAsDouble(Math.max(start, times[k - 1]));
-            // The multiple of a replicate that exploded is infinite.
-            steps[k] += rise > 0 ? multiple * rise : 0;
+            steps[k] += multiple * rise;
         }
     }
 

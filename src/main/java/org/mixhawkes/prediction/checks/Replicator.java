@@ -84,10 +84,14 @@ final class Replicator {
         private final double[] course;
         private final MultiplierDraws.Span followUp;
 
+        /** Whether the diary shows every event of its tracked time, which is much quicker to count. */
+        private final boolean whole;
+
         private Diaries(int place) {
             this.place = place;
             subject = problem.subjects().get(place);
             bins = scale.bins(subject.diary());
+            whole = !subject.diary().isPartial() && !subject.diary().missesEvents();
             segments = TrackedBins.evenEdges(0, subject.diary().end(), SEGMENTS);
             followUp = multipliers.over(subject.diary());
             BackgroundRate typical = new BackgroundRate(subject, centre, Effects.NONE);
@@ -112,7 +116,10 @@ final class Replicator {
                     ? RandomEffects.draw(problem, subject, at, random)
                     : followUp.draw(at, draws.effects(draw, place), random);
             Path path = new Simulator(subject, at, effects).path(0, segments, random);
-            return classes.lowerEnds(bins.count(path.reported(subject.diary(), at, random)));
+            return classes.lowerEnds(
+                    whole
+                            ? path.counts(bins.starts(), bins.stops())
+                            : bins.count(path.reported(subject.diary(), at, random)));
         }
 
         Features observed() {

@@ -77,6 +77,12 @@ public final class PopulationMove implements CohortMove, NewtonStep.Target, Shar
             }
         }
 
+        void raise(double[] point, double rise) {
+            for (int k = 0; k < chosen.length; k++) {
+                point[first + k] += rise * part.design.level[chosen[k]];
+            }
+        }
+
         void load(int subject, double[] loading) {
             double[] row = part.design.rows[part.design.firstCell[subject]];
             for (int k = 0; k < chosen.length; k++) {
@@ -111,6 +117,24 @@ public final class PopulationMove implements CohortMove, NewtonStep.Target, Shar
 
     @Override
     public void apply(Phase phase) {
+        begin();
+        // Far from normal, as with little data, the step is short and often refused; so it gets more tries.
+        for (int tries = newton.overRelaxes() ? 1 : 2; tries > 0; tries--) {
+            newton.update(this, point, phase, state.random);
+        }
+    }
+
+    /** A point with another log δ, and with the logs of the background and of the branching ratio raised. */
+    double[] shifted(double[] from, double logDecay, double backgroundRise, double ratioRise) {
+        double[] x = from.clone();
+        x[decayAt] = logDecay;
+        background.raise(x, backgroundRise);
+        offspring.raise(x, logDecay - from[decayAt] + ratioRise);
+        return x;
+    }
+
+    /** The state's point, from which evaluations may then be made. */
+    double[] begin() {
         if (shapeAt >= 0) {
             point[shapeAt] = state.shape();
         }
@@ -122,10 +146,7 @@ public final class PopulationMove implements CohortMove, NewtonStep.Target, Shar
         sorted = false;
         startLogDecay = Math.log(state.decay());
         System.arraycopy(offspring.trial, 0, startOffspring, 0, startOffspring.length);
-        // Far from normal, as with little data, the step is short and often refused; so it gets more tries.
-        for (int tries = newton.overRelaxes() ? 1 : 2; tries > 0; tries--) {
-            newton.update(this, point, phase, state.random);
-        }
+        return point;
     }
 
     @Override

@@ -28,7 +28,8 @@ public final class Start {
             followUp += history.end / state.histories.length;
         }
         double shape = choose(state.background.kernelPrior, Math.exp(random.uniform(-0.5, 0.4)));
-        double decay = choose(state.offspring.kernelPrior, Math.exp(random.uniform(-1, 1)) / lag(state, followUp));
+        double decay = choose(
+                state.offspring.kernelPrior, Math.exp(random.uniform(-1, 1)) / lag(state, random.uniform(0.05, 0.6)));
         double ratio = state.offspring.exists() ? random.uniform(0.15, 0.7) : 0;
         double logRate = Math.log((1 - ratio) * events / tracked) - (shape - 1) * Math.log(followUp);
         state.background.kernel = shape;
@@ -105,8 +106,8 @@ public final class Start {
         return Math.exp(prior.fixed().orElse(Math.log(value)));
     }
 
-    /** A guess at the mean lag: the median time between events, but no less than the bin that holds the later one. */
-    private static double lag(State state, double followUp) {
+    /** A guess at the mean lag: a quantile of the time between events, which is no less than the bin of the later one. */
+    public static double lag(State state, double share) {
         DoubleStream.Builder builder = DoubleStream.builder();
         for (History history : state.histories) {
             Events events = history.events;
@@ -114,10 +115,12 @@ public final class Start {
             for (int j = 1; j < events.size; j++) {
                 int k = events.stretch[j];
                 double width = history.isCounted(j) ? diary.edges()[k + 1] - diary.edges()[k] : 0;
-                builder.add(Math.max(width, events.time[j] - events.time[j - 1]));
+                if (history.diary.stretch(k).isTracked()) {
+                    builder.add(Math.max(width, events.time[j] - events.time[j - 1]));
+                }
             }
         }
-        double[] waits = builder.build().sorted().toArray();
-        return waits.length == 0 ? followUp / 10 : waits[waits.length / 2];
+        double[] waits = builder.build().filter(wait -> wait > 0).sorted().toArray();
+        return waits.length == 0 ? state.histories[0].end / 10 : waits[(int) (share * waits.length)];
     }
 }
