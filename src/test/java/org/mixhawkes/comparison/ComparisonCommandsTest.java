@@ -79,7 +79,7 @@ class ComparisonCommandsTest {
 
         Shell.Result first = shell.succeed("compare one.fit --threads 1 --format csv");
 
-        assertThat(first.err()).contains("too few subjects (3)").containsPattern("Pareto k is above 0.519 for subject");
+        assertThat(first.err()).contains("too few subjects (3)");
         assertThat(FitFile.read(shell.folder().resolve("one.fit")).keptTables()).hasSize(2);
         assertThat(lines("compare one.fit")).isEqualTo(first.out().lines().toList());
         assertThat(lines("compare copy/one.fit --threads 3")).isEqualTo(lines("compare one.fit"));
@@ -93,6 +93,15 @@ class ComparisonCommandsTest {
             double elpd = Double.parseDouble(lines("compare one.fit").get(1).split(",", -1)[1]);
             assertThat((Double) table.getVector("elpd_loo").getObject(0)).isCloseTo(elpd, within(1e-12));
         }
+    }
+
+    /** Without the busy subject the rate would lie 14 posterior sds lower, which no draw comes near. */
+    @Test
+    void aSubjectWhoDecidesTheFitIsNamed() {
+        shell.write("uneven.csv", DIARY + "busy,1,200\n");
+        shell.succeed("fit poisson.hawkes uneven.csv" + FIT + "uneven.fit");
+        assertThat(shell.succeed("compare uneven.fit").err())
+                .containsPattern("Pareto k is above 0.519 for subject.*busy");
     }
 
     @Test

@@ -31,12 +31,13 @@ public class LeaveOneOutTest implements ToDoubleFunction<String> {
         assertThat(applyAsDouble(folder.toString())).isLessThan(4.5);
     }
 
-    /** A walk that forgets the background's integral; and weights that do not leave the subject out. */
+    /** A walk that forgets the background's integral; a filter that forgets the order of a bin's events; and weights that do not leave the subject out. */
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
                 "CompleteLikelihood | logMoment(genealogy.immigrants, backgroundMass[s]) | logMoment(genealogy.immigrants, 0)",
+                "NarrowBinCrossing | - CombinatoricsUtils.factorialLog(count) | - 0",
                 "Criteria | map(x -> -x) | map(x -> x / 100)"
             })
     void catchesAPlantedBug(String file, String original, String planted, @TempDir Path scratch, @TempDir Path folder)

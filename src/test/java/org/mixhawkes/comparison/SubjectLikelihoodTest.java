@@ -50,6 +50,15 @@ class SubjectLikelihoodTest {
         assertAgrees(SubjectLikelihood.of(MODEL, Sketches.diary(diary), varied, EFFORT, 1, 0), mixed, 0.002, 0.011);
     }
 
+    /** Far enough from time 0 for a Weibull background's bins to be crossed by strata. */
+    @Test
+    void narrowBinsUnderAFallingBackgroundAgreeWithTheExactChain() {
+        Subject subject = Sketches.diary("gap:13 2 0 5 1 gap:1 3");
+        Parameters at = Sketches.rates(0.5, 0.8, 4, 0.4);
+        double exact = PendingChain.logProbability(new Twin(subject, at, Effects.NONE), 40);
+        assertAgrees(SubjectLikelihood.of(MODEL, subject, at, EFFORT, 1, 0), exact, 0.001, 0.011);
+    }
+
     @ParameterizedTest(name = "{0}")
     @CsvSource({
         "a year's gap, 2 gap:365 3 0 1, 0.9, 0.6, 0.5, 0.3, 40",

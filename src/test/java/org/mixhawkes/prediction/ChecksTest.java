@@ -44,11 +44,15 @@ class ChecksTest {
     private final Notes notes = new Notes();
 
     private static Table cohort(long seed) {
+        return cohort(25, seed);
+    }
+
+    private static Table cohort(int size, long seed) {
         return Cases.simulate(
                 MODEL,
                 TRUTH,
                 new CohortPlan(new Options()
-                        .set(CohortPlan.SIZE, 25)
+                        .set(CohortPlan.SIZE, size)
                         .set(CohortPlan.FOLLOW_UP, 150)
                         .set(CohortPlan.MISSING, 0.2)),
                 seed);
@@ -92,9 +96,10 @@ class ChecksTest {
         assertThat(subjects).isLessThanOrEqualTo(42);
     }
 
+    /** The share of zeros lies 3 sds out with 25 subjects, which one of 200 replicates often reaches; with 100 it lies 6. */
     @Test
     void aFitWithoutExcitationIsFlaggedThoughItsTotalsAgree() {
-        Posterior poisson = Cases.fit(BACKGROUND + "offspring ~ none", InputTable.of(DIARY, "data"), 100);
+        Posterior poisson = Cases.fit(BACKGROUND + "offspring ~ none", InputTable.of(cohort(100, 1), "data"), 100);
         Table summary = checks(poisson, new CheckPlan(new Options())).table(CheckTable.SUMMARY);
         assertThat(flagged(summary, "statistic"))
                 .contains("zero_share", "autocorrelation", "residual_autocorrelation")

@@ -14,7 +14,7 @@ import org.mixhawkes.sampler.state.State;
 /** The background's integral H over each piece of the subject in hand, without its level and noise. */
 final class PieceMasses {
     /** A number of events that makes no difference. */
-    private static final double NEGLIGIBLE = 1e-7;
+    private static final double NEGLIGIBLE = 1e-6;
 
     double[] mass = new double[0];
 
@@ -96,7 +96,11 @@ final class PieceMasses {
     /** Leaves of a zone's mass only that of the families which would outlive the gap. */
     private void keepSurvivors(FarFamilies far, int which, double ratio, double decay) {
         FarFamilies.Zone zone = far.zones[which];
-        double total = Math.max(mass[zone.first()], mass[zone.last() - 1]) * (zone.last() - zone.first());
+        // Roughly, the mass that y applies to before it has faded.
+        double reach =
+                ratio < 1 ? 1 + 1 / ((1 - ratio) * decay * (zone.to() - edges[zone.last() - 1])) : Double.MAX_VALUE;
+        double total =
+                Math.max(mass[zone.first()], mass[zone.last() - 1]) * Math.min(reach, zone.last() - zone.first());
         survival.begin(ratio);
         survival.advance(decay * (zone.upper() - zone.to()));
         int step = zone.last();

@@ -81,7 +81,8 @@ public final class SummedEffectsMove implements CohortMove, SharedTasks.Task {
             state.setRates(history);
             subjects.far[history.index].setAside(state.decay(), phase);
             own.labelCrowds(history);
-            if (chosen.length == 0) {
+            // A quiet diary says next to nothing of its noise, and the population's move carries that along.
+            if (chosen.length == 0 || (history.seenEvents < FEWEST_EVENTS && history.random.below(3) > 0)) {
                 own.score(history, subjects.scores[history.index]);
                 return;
             }

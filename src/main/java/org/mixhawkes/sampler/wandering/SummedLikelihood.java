@@ -69,12 +69,16 @@ final class SummedLikelihood {
         for (int cell = 0; cell < cells; cell++) {
             addCell(cell, law.size(), ratio, score);
         }
-        for (int k = 0; k < law.size(); k++) {
-            double sum = 0;
-            for (int at = k; at < cells * law.size(); at += law.size()) {
-                sum += filter.probability[at] * emissions.expected[at];
+        for (int k = 0; k + 1 < law.size(); k += 2) {
+            double[] chance = filter.probability;
+            double lower = 0;
+            double upper = 0;
+            for (int at = k; at < cells * Levels.COUNT; at += Levels.COUNT) {
+                lower += chance[at] * emissions.expected[at];
+                upper += chance[at + 1] * emissions.expected[at + 1];
             }
-            score.byLevel[k] -= sum;
+            score.byLevel[k] -= lower;
+            score.byLevel[k + 1] -= upper;
         }
         FarFamilies far = subjects.far[history.index];
         for (int zone = 0; zone < far.fates.length; zone++) {
