@@ -65,6 +65,9 @@ public final class CourseMove implements CohortMove, NewtonStep.Target {
         part = state.background;
         free = IntStream.range(0, part.coefficients.length)
                 .filter(part.prior::isFree)
+                // Under a random effect a subject's own columns are skewed, and would spoil the step. CoefficientMove
+                // has them.
+                .filter(k -> k == 0 || !part.hasEffect || Arrays.binarySearch(courses.columns, k) >= 0)
                 .toArray();
         shapeAt = part.kernelPrior.isFree() ? 0 : -1;
         position = part.design.positions(free, shapeAt + 1);

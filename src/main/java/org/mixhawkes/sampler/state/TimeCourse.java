@@ -26,6 +26,11 @@ public final class TimeCourse {
 
     private final double spansPerUnit;
 
+    /** The same for equal shares of G. */
+    private final int[] stepOfShare;
+
+    private double sharesPerUnit;
+
     /** For each step: g, and t^α and G(t) at its start. */
     private final double[] factor;
 
@@ -57,6 +62,7 @@ public final class TimeCourse {
         spansPerUnit = steps / end;
         stepOfSpan = new int[steps];
         Arrays.setAll(stepOfSpan, span -> covariates.stepAt(span / spansPerUnit));
+        stepOfShare = new int[steps];
         factor = new double[steps];
         power = new double[steps];
         before = new double[steps];
@@ -128,6 +134,13 @@ public final class TimeCourse {
             before[step] = before[step - 1] + mass(step - 1);
             slopeBefore[step] = slopeBefore[step - 1] + massSlope(step - 1);
         }
+        sharesPerUnit = ends.length / before[ends.length - 1];
+        for (int share = 0, step = 0; share < ends.length; share++) {
+            while (step + 1 < ends.length && before[step + 1] * sharesPerUnit <= share) {
+                step++;
+            }
+            stepOfShare[share] = step;
+        }
     }
 
     public int steps() {
@@ -186,8 +199,13 @@ public final class TimeCourse {
 
     /** The inverse of G. */
     double timeOf(double mass) {
-        int found = Arrays.binarySearch(before, mass);
-        int step = Math.max(0, found >= 0 ? found : -found - 2);
+        int step = stepOfShare[Math.max(0, Math.min((int) (mass * sharesPerUnit), ends.length - 1))];
+        while (step + 1 < ends.length && mass >= before[step + 1]) {
+            step++;
+        }
+        while (step > 0 && mass < before[step]) {
+            step--;
+        }
         return Arrivals.root(power[step] + Math.max(0, mass - before[step]) / factor[step], shape);
     }
 }

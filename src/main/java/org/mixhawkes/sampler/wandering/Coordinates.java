@@ -74,7 +74,7 @@ final class Coordinates {
         };
     }
 
-    /** The slopes that the levels or the parents would hold back, and that no random effect frees. */
+    /** The slopes that the levels or the parents would hold back, and that no random effect frees. Where there are few children, none does. */
     private double[][] directions(PartState part, boolean background) {
         CohortRows design = part.design;
         boolean intercept = design.hasFreeIntercept();
@@ -82,7 +82,7 @@ final class Coordinates {
                 .filter(k -> (k == 0 && intercept)
                         ? background
                         : design.isConstantWithinSubjects(k)
-                                ? !part.hasEffect || !intercept
+                                ? !part.hasEffect || !intercept || !background
                                 : background && changesSlowly(k))
                 .limit(MOST_SLOPES)
                 .mapToObj(k -> {
