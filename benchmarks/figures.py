@@ -112,10 +112,14 @@ def models(folder: Path) -> Cells:
     columns = ["elpd_diff", "se_diff", "mcse_diff"]
     yield ["Cohort", "Model", "Branching ratio", *(f"`{name}`" for name in [*columns, "high_k"])]
     folder = folder / "examples" / "paper"
-    no_effects = ["VAR_BACKGROUND=0", "VAR_OFFSPRING=0"]
-    for cohort, settings in {"With random effects": [], "Without": no_effects}.items():
-        run(folder, "env", "DAYS=180", *settings, "sh", "analysis.sh")
-        for rank, row in enumerate(rows(folder, "compare", *(f"m{k}.fit" for k in range(1, 7)))):
+    script = (folder / "analysis.sh").read_text()
+    for cohort, settings, fitted in [
+        ("With random effects", [], "123456"),
+        ("Without", ["VAR_BACKGROUND=0", "VAR_OFFSPRING=0"], "36"),
+    ]:
+        steps = re.sub(rf"(?m)^mixhawkes (compare|fit m[^{fitted}]).*", "", script)
+        run(folder, "env", "DAYS=180", *settings, "sh", "-c", steps)
+        for rank, row in enumerate(rows(folder, "compare", *(f"m{k}.fit" for k in fitted))):
             summary = rows(folder, "summary", f"{row['fit']}.fit")
             yield [
                 "" if rank else cohort,
