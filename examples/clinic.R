@@ -13,7 +13,8 @@ days <- days[!is.na(days$seizures) | runif(nrow(days)) < 0.05, ]
 days <- days[order(days$patient, days$day), ]
 
 sheet <- with(days, paste(
-  patient, sex, format(enrolled[patient] + day - 1, "%d.%m.%Y"), replace(seizures, is.na(seizures), 99),
+  patient, sex, format(enrolled[patient] + day - 1, "%d.%m.%Y"),
+  replace(seizures, is.na(seizures), 99),
   sep = ";"
 ))
 writeLines(c("Seizure diaries (simulated)", "", "Patient;Sex;Date;Seizures", sheet), "clinic.csv")

@@ -1,6 +1,6 @@
 # Writes trial.csv: 12 weeks of daily counts in two arms. Nobody in it is real.
-# The drug multiplies the background by 0.75, and lowers the branching ratio from 0.4 to 0.25. In the
-# long run it so multiplies all events by 0.75 * (1 - 0.4) / (1 - 0.25) = 0.6.
+# The drug multiplies the background by 0.75, and lowers the branching ratio from 0.4 to 0.25.
+# In the long run it so multiplies all events by 0.75 * (1 - 0.4) / (1 - 0.25) = 0.6.
 # Run it from this folder: Rscript trial.R
 set.seed(1)
 days <- 84

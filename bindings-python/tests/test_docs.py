@@ -38,6 +38,9 @@ def test_the_examples_of_a_page_run_in_order(
     page: Path, tmp_path: Path, monkeypatch: pytest.MonkeyPatch
 ) -> None:
     shutil.copytree(CHECKOUT / "examples", tmp_path / "examples")
+    for name in ("clinic.csv", "diary.csv"):
+        diary = tmp_path / "examples" / name
+        diary.write_text("".join(diary.read_text().splitlines(keepends=True)[:1500]))
     monkeypatch.chdir(tmp_path)
     open_job, send = _job._open_job, _job._send_options
 

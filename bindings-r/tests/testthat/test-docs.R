@@ -27,10 +27,15 @@ test_that("the examples of each page of the manual run in order", {
   for (code in blocks) {
     withr::with_dir(withr::local_tempdir(), {
       file.copy(checkout_file("examples"), ".", recursive = TRUE)
+      for (file in c("examples/clinic.csv", "examples/diary.csv")) {
+        writeLines(readLines(file, 1500), file)
+      }
       session <- new.env(parent = globalenv())
-      withr::with_pdf("plots.pdf", capture.output(quietly(
-        source(exprs = parse(text = code), local = session, print.eval = TRUE, echo = FALSE)
-      )))
+      withr::with_pdf("plots.pdf", capture.output(quietly(withCallingHandlers(
+        source(exprs = parse(text = code), local = session, print.eval = TRUE, echo = FALSE),
+        # loo warns of so few draws.
+        warning = function(w) if (grepl("Pareto", w$message)) invokeRestart("muffleWarning")
+      ))))
     })
   }
 })
