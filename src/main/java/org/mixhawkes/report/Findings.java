@@ -41,7 +41,7 @@ final class Findings {
         unit = fit.bound().timeUnit();
     }
 
-    static List<Finding> of(Estimates estimates) {
+    static List<Finding> of(Estimates estimates, Variation variation) {
         Findings all = new Findings(estimates);
         Problem problem = estimates.posterior().problem();
         all.addEffects();
@@ -66,7 +66,6 @@ final class Findings {
             all.add("Clustering", "This model assumes that events do not trigger others.");
         }
         all.addDifferences();
-        Variation variation = new Variation(all.fit, estimates.interval());
         all.add("Sources of variation", variation.sentences() + " " + String.join(" ", variation.cautions()));
         if (problem.columns(Part.BACKGROUND).size()
                                 + problem.columns(Part.OFFSPRING).size()

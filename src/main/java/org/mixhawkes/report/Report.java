@@ -2,6 +2,7 @@ package org.mixhawkes.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -33,6 +34,7 @@ public final class Report {
     private final Draft draft;
     private final Page page;
     private final Appraisal appraisal;
+    private final Map<String, Variation> variations = new HashMap<>();
 
     private Report(Gallery gallery, ReportPlan plan, Monitor monitor, Notes notes) {
         this.gallery = gallery;
@@ -87,8 +89,13 @@ public final class Report {
             }
             warnings(fit);
             appraisal.checksOf(name).flatMap(Verdicts::misfit).ifPresent(page::warning);
-            page.list(Findings.of(new Estimates(fit, gallery.interval())));
+            page.list(Findings.of(new Estimates(fit, gallery.interval()), variation(name, fit)));
         });
+    }
+
+    /** Costly, and wanted by two sections. */
+    private Variation variation(String name, Posterior fit) {
+        return variations.computeIfAbsent(name, unused -> new Variation(fit, gallery.interval()));
     }
 
     private void warnings(Posterior fit) {
@@ -134,7 +141,7 @@ public final class Report {
         fits.forEach((name, fit) -> {
             draft.fitHeading(name);
             ReportTables.estimates(page, new Estimates(fit, gallery.interval()));
-            List<List<String>> shares = new Variation(fit, gallery.interval()).cells();
+            List<List<String>> shares = variation(name, fit).cells();
             page.table(shares.get(0), 1, shares.subList(1, shares.size()));
         });
         if (fits.values().stream()

@@ -86,7 +86,9 @@ record Cell(Scenario scenario, int position, List<Replicate> replicates) {
     }
 
     private String label() {
-        return "model '" + analysis().name() + "'"
+        return (scenario.analyses().size() == 1
+                        ? "the model"
+                        : "model '" + analysis().name() + "'")
                 + (scenario.levels().isEmpty() ? "" : " at " + ScenarioGrid.label(scenario.levels()));
     }
 }

@@ -3,11 +3,13 @@ package org.mixhawkes.study;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.mixhawkes.formula.CallReader;
 import org.mixhawkes.formula.Expression;
 import org.mixhawkes.posterior.Convergence;
 import org.mixhawkes.posterior.Settings;
 import org.mixhawkes.posterior.Variables;
+import org.mixhawkes.prediction.effects.EventRatio;
 import org.mixhawkes.sampler.Sampler;
 import org.mixhawkes.text.Words;
 
@@ -70,10 +72,14 @@ record Chains(Sampler sampler, int count, int warmup, OptionalInt draws, int thi
         return new Settings(sampler, count, warmup, draws, thin, seed);
     }
 
-    /** A cluster size may be infinite, with no diagnostics; its branching ratio orders the draws alike. */
+    /**
+     * As in any fit, the figures of a pattern or a contrast are not judged. Nor is a cluster size, which may be infinite,
+     * with no diagnostics; its branching ratio orders the draws alike.
+     */
     boolean converged(Replicate.Fit fit) {
         return fit.estimates().stream()
-                .filter(estimate -> !estimate.variable().startsWith(Variables.CLUSTER_SIZE))
+                .filter(estimate -> Stream.of(Variables.CLUSTER_SIZE, Variables.BRANCHING_RATIO + "[", EventRatio.NAME)
+                        .noneMatch(estimate.variable()::startsWith))
                 .allMatch(estimate -> estimate.rhat() <= maxRhat && estimate.ess() >= minEss);
     }
 

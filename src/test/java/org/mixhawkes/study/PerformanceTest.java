@@ -8,6 +8,7 @@ import static org.mixhawkes.study.Studies.labels;
 import static org.mixhawkes.study.Studies.numbers;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
@@ -136,6 +137,15 @@ class PerformanceTest {
         assertThat(numbers(summary, "replicates")).containsExactly(3, 3, 0);
         assertThat(labels(performance.fits(), "failure").subList(6, 9)).allMatch(reason -> reason.contains("event"));
         assertThat(notes.warnings()).singleElement().asString().contains("3 of 6 fits failed", "size = 20");
+    }
+
+    @Test
+    void onlyWhatSamplingWaitsForIsJudged() {
+        Predicate<String> passes = variable -> Chains.DEFAULT.converged(
+                new Replicate.Fit("", List.of(new Replicate.Estimate(variable, 1, 1, 1, 1, 0, 2, 1, 399))));
+        assertThat(passes)
+                .accepts("event_ratio[arm=b vs arm=a]", "branching_ratio[arm=b]")
+                .rejects("branching_ratio", "background_cut(age, c(40), right = FALSE)[40, Inf)");
     }
 
     @Test
