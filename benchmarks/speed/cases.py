@@ -100,4 +100,3 @@ CASES = [
     Case("small", 30, runs(10, 10)),
     Case("exact", 100, None),
 ]
-HUGE = Case("huge", 10_000, runs(40, 15), dropout=1e-9)

@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+import time
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,6 +14,7 @@ import pandas as pd
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
+LAUNCHER = ROOT / "bin/mixhawkes"
 DERIVED = ["chain", "draw", "mean_lag", "branching_ratio", "cluster_size"]
 
 
@@ -28,32 +30,35 @@ class Run:
         return min(float(az.ess(self.draws[c].to_numpy().reshape(chains, -1))) for c in columns)
 
 
-def cpu_seconds(command: list[object], environment: dict[str, str] | None = None) -> float:
-    """The user and system time of a whole process, which must succeed."""
+@dataclass(frozen=True)
+class Cost:
+    cpu: float
+    wall: float
+    output: str
+
+
+def cost(command: list[object], java_options: str = "") -> Cost:
+    """Of a whole process, which must succeed."""
     words = [str(word) for word in command]
-    quiet = subprocess.DEVNULL
-    process = subprocess.Popen(words, stdout=quiet, stderr=quiet, env=environment)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
+    began = time.perf_counter()
+    environment = os.environ | {"JAVA_OPTS": java_options}
+    with subprocess.Popen(
+        words, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, env=environment, text=True
+    ) as process:
+        output = "".join(process.stdout or [])
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode:
-        raise RuntimeError(f"Failed: {' '.join(words)}")
-    return usage.ru_utime + usage.ru_stime
+        raise RuntimeError(f"Failed: {' '.join(words)}\n{output}")
+    return Cost(usage.ru_utime + usage.ru_stime, time.perf_counter() - began, output)
 
 
-def mixhawkes(root: Path, files: tuple[Path, Path], out: Path, options: list[object]) -> Run:
-    launcher, fit = root / "bin/mixhawkes", out.with_suffix(".fit")
-    seconds = cpu_seconds([launcher, "fit", *files, "--threads", 1, "--out", fit, *options])
-    cpu_seconds([launcher, "draws", fit, "--out", out])
+def mixhawkes(files: tuple[Path, Path], out: Path, options: list[object]) -> Run:
+    fit = out.with_suffix(".fit")
+    seconds = cost([LAUNCHER, "fit", *files, "--threads", 1, "--out", fit, *options]).cpu
+    cost([LAUNCHER, "draws", fit, "--out", out])
     fit.unlink()
     return Run(pd.read_csv(out), seconds)
-
-
-def check_out(commit: str, folder: Path) -> Path:
-    """Builds an earlier commit of the project."""
-    subprocess.run(["git", "clone", "-q", ROOT, folder], check=True)
-    subprocess.run(["git", "-C", folder, "checkout", "-q", commit], check=True)
-    cpu_seconds([folder / "bin/mixhawkes", "--version"])
-    return folder
 
 
 def peer_data(times: Path) -> Path:
@@ -85,12 +90,12 @@ def peer_data(times: Path) -> Path:
 def stan_command(folder: Path) -> list[object]:
     command: list[object] = ["Rscript", HERE / "stan.R", HERE / "hawkes.stan", folder / "stan.rds"]
     if not (folder / "stan.rds").exists():
-        cpu_seconds(command)
+        cost(command)
     return command
 
 
-def numpyro_command() -> list[object]:
-    return [sys.executable, HERE / "nuts.py"]
+def numpyro_command(script: str) -> list[object]:
+    return [sys.executable, HERE / script]
 
 
 def peer(command: list[object], data: Path, draws: int, seed: int, out: Path) -> Run:

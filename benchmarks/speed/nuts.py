@@ -1,25 +1,19 @@
 """python nuts.py DATA.json SEED WARMUP DRAWS OUT.csv
 
-The model of hawkes.stan in NumPyro. Prints the CPU seconds of sampling, without compilation.
+The model of hawkes.stan in NumPyro.
 """
 
 import json
 import sys
-import time
 from pathlib import Path
-from typing import Any
 
 import jax
 import jax.numpy as jnp
-import numpyro
-import pandas as pd
 from jax.scipy.special import gammaln
-from numpyro.infer.hmc import hmc
+from one_chain import Point, run
 
-numpyro.enable_x64()
 raw = json.loads(Path(sys.argv[1]).read_text())
 d = {name: jnp.asarray(value) for name, value in raw.items()}
-seed, warmup, draws = map(int, sys.argv[2:5])
 follows = jnp.diff(d["owner"], prepend=-1) == 0
 
 
@@ -28,7 +22,7 @@ def effects(precision: jax.Array, log_effects: jax.Array) -> jax.Array:
     return jnp.sum(constant + precision * (log_effects - jnp.exp(log_effects)))
 
 
-def potential(p: dict[str, jax.Array]) -> jax.Array:
+def potential(p: Point) -> jax.Array:
     shape, decay, phi, xi = jnp.exp(p["logs"])
     ratio = jnp.exp(p["log_own_ratio"])[d["owner"]]
     fade = jnp.where(follows, jnp.exp(-decay * d["wait"]), 0)
@@ -49,25 +43,15 @@ def potential(p: dict[str, jax.Array]) -> jax.Array:
     )
 
 
-def step(state: Any, _: None) -> tuple[Any, dict[str, jax.Array]]:
-    state = sample(state)
-    return state, state.z
+def named(z: Point) -> Point:
+    shape, decay, phi, xi = jnp.exp(z["logs"]).T
+    columns = {"shape": shape, "decay": decay, "var_background": 1 / phi, "var_offspring": 1 / xi}
+    columns["background_Intercept"] = z["level"] - shape * d["log_unit"]
+    columns |= {f"slope{k}": slope for k, slope in enumerate(z["slopes"].T)}
+    return columns | {"offspring_Intercept": z["log_ratio"] + jnp.log(decay)}
 
 
 own = (raw["subjects"],)
 sizes = {"logs": (4,), "level": (), "slopes": (raw["columns"],), "log_ratio": ()}
 sizes |= {"log_mean": own, "log_own_ratio": own}
-initialise, sample = hmc(potential, algo="NUTS")
-start = {name: jnp.zeros(size) for name, size in sizes.items()}
-first = initialise(start, warmup, rng_key=jax.random.PRNGKey(seed))
-chain = jax.jit(lambda s: jax.lax.scan(step, s, length=warmup + draws)[1]).lower(first).compile()
-began = time.process_time()
-z = jax.block_until_ready(chain(first))
-print(time.process_time() - began)
-
-shape, decay, phi, xi = jnp.exp(z["logs"]).T
-columns = {"shape": shape, "decay": decay, "var_background": 1 / phi, "var_offspring": 1 / xi}
-columns["background_Intercept"] = z["level"] - shape * d["log_unit"]
-columns |= {f"slope{k}": slope for k, slope in enumerate(z["slopes"].T)}
-columns["offspring_Intercept"] = z["log_ratio"] + jnp.log(decay)
-pd.DataFrame(columns)[warmup:].assign(chain=1).to_csv(sys.argv[5], index=False)
+run(potential, {name: jnp.zeros(size) for name, size in sizes.items()}, named)
