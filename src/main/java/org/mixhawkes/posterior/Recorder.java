@@ -30,7 +30,8 @@ final class Recorder {
         this.settings = settings;
         this.start = start;
         savedState = from.state();
-        subjectDrawLimit = SubjectDraws.limitPerChain(problem.subjects().size(), settings.chains());
+        subjectDrawLimit = SubjectDraws.limitPerChain(
+                problem.subjects().size(), SubjectDraws.columns(problem).size(), settings.chains());
         sweeps = new AtomicLong(from.sweeps());
         draws = new ArrayList<>(from.draws());
         subjectDraws = new ArrayList<>(from.subjectDraws());

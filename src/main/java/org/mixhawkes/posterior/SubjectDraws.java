@@ -15,8 +15,8 @@ public final class SubjectDraws {
     /** The most draws, over all chains, for which subjects are kept. */
     private static final int MAX_DRAWS = 4_000;
 
-    /** The most pairs of a subject and a draw, at 8 bytes for each column. */
-    private static final int MAX_SUBJECT_DRAWS = 8_000_000;
+    /** The most values, of 8 bytes each, over all subjects, draws and columns. */
+    private static final int MAX_VALUES = 24_000_000;
 
     private static final List<String> PLAIN = List.of("log_background_effect", "log_offspring_effect", "excitation");
     private static final List<String> WANDERING = Stream.concat(
@@ -69,8 +69,8 @@ public final class SubjectDraws {
         return values;
     }
 
-    static int limitPerChain(int subjects, int chains) {
-        return Math.max(1, Math.min(MAX_DRAWS, MAX_SUBJECT_DRAWS / Math.max(1, subjects)) / chains);
+    static int limitPerChain(int subjects, int columns, int chains) {
+        return Math.max(1, Math.min(MAX_DRAWS, MAX_VALUES / columns / Math.max(1, subjects)) / chains);
     }
 
     public int size() {

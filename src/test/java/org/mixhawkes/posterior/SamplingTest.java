@@ -143,7 +143,7 @@ class SamplingTest {
                 assertThat(kept.excitation(2 * kept.count() + k, 1)).isEqualTo(10 + 2 * (4 * k + 1));
             }
         }
-        assertThat(SubjectDraws.limitPerChain(10_000, 4)).isEqualTo(200);
+        assertThat(SubjectDraws.limitPerChain(10_000, 3, 4)).isEqualTo(200);
     }
 
     @Test

@@ -62,7 +62,7 @@ public final class SummedEffectsMove implements CohortMove, SharedTasks.Task {
             state.background.logEffect, state.offspring.logEffect, state.wandering.deviation
         };
         private final AdaptiveNewtonStep newton;
-        private SummedScore trial;
+
         private @Nullable SummedLikelihood likelihood;
 
         OwnEffects(History history) {
@@ -73,7 +73,6 @@ public final class SummedEffectsMove implements CohortMove, SharedTasks.Task {
             };
             chosen = IntStream.range(0, moves.length).filter(k -> moves[k]).toArray();
             newton = new AdaptiveNewtonStep(chosen.length, 1.3);
-            trial = new SummedScore(state.wandering.pieces[history.index].cellCount());
         }
 
         void update(SummedLikelihood own) {
@@ -102,6 +101,7 @@ public final class SummedEffectsMove implements CohortMove, SharedTasks.Task {
         public double evaluate(double[] x, double[] gradient, double[] information) {
             write(x);
             int i = history.index;
+            SummedScore trial = subjects.spare[i];
             Objects.requireNonNull(likelihood).score(history, trial);
             double sd = state.wandering.get(Parameter.SD_LOG_NOISE);
             double[] slopes = {trial.byScale, trial.byJump, trial.byNoise};
@@ -137,9 +137,7 @@ public final class SummedEffectsMove implements CohortMove, SharedTasks.Task {
 
         @Override
         public void keep() {
-            SummedScore spare = subjects.scores[history.index];
-            subjects.scores[history.index] = trial;
-            trial = spare;
+            subjects.swapScores(history.index);
         }
     }
 }

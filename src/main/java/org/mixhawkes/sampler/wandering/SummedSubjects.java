@@ -29,7 +29,9 @@ public final class SummedSubjects {
     /** One for each worker. */
     final List<SummedLikelihood> likelihoods;
 
-    private final SummedScore[] spare;
+    /** For proposals. */
+    final SummedScore[] spare;
+
     private final double[] widest;
 
     final FarFamilies[] far;
@@ -88,10 +90,14 @@ public final class SummedSubjects {
     /** Sets the scores aside before a proposal is scored, and brings them back if it is refused. */
     void swapScores() {
         for (int i = 0; i < spare.length; i++) {
-            SummedScore other = spare[i];
-            spare[i] = scores[i];
-            scores[i] = other;
+            swapScores(i);
         }
+    }
+
+    void swapScores(int subject) {
+        SummedScore other = spare[subject];
+        spare[subject] = scores[subject];
+        scores[subject] = other;
     }
 
     /** It depends on the events alone, so the moves that hold them may choose by it what to sum out. */
