@@ -27,6 +27,11 @@ public final class StateTransfer {
         state.accept(new StateTransfer(ByteBuffer.wrap(saved), false));
     }
 
+    /** Whether a state that is being restored has nothing more. */
+    public boolean hasEnded() {
+        return !saving && !bytes.hasRemaining();
+    }
+
     public byte of(byte value) {
         return saving ? room().put(value).get(bytes.position() - 1) : bytes.get();
     }

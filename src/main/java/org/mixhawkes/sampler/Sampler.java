@@ -14,7 +14,7 @@ public enum Sampler {
     GIBBS;
 
     /** Goes up whenever a saved chain would not go on as it would have in the release that saved it. */
-    public static final int STATE_VERSION = 2;
+    public static final int STATE_VERSION = 1;
 
     /** A chain at a dispersed start, with its subjects shared among this many threads. */
     public Chain start(Problem problem, long seed, int chainNumber, int threads) {

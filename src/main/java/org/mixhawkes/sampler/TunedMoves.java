@@ -66,8 +66,8 @@ final class TunedMoves {
                                 Optional.of(slicing.gate(new DecaySlice(state, tally, offspring, tally::lags))),
                                 hidden)),
                 population,
-                new ModeSearch(state, population),
-                new DecayRounds(state, List.of(latent, population), List.of(gapMoves(state), population)));
+                new DecayRounds(state, List.of(latent, population), List.of(gapMoves(state), population)),
+                new ModeSearch(state, population));
     }
 
     /** The moves of the subjects' own variables, which leave the population parameters be, and each event with a parent. */

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mixhawkes.cli.Shell;
@@ -58,6 +60,20 @@ class KeptFitsTest {
                 assertThat(found).isEqualTo(saved);
             }
         });
+    }
+
+    /** The last draw is that which release 0.1.0 gave for the same command. */
+    @Test
+    void aFitOfTheFirstReleaseGoesOnAsItWouldHave(@TempDir Path folder) throws IOException {
+        for (String file : List.of("model.hawkes", "diary.csv", "subjects.csv", "saved.fit")) {
+            Files.copy(folderOf(1).folder().resolve(file), folder.resolve(file));
+        }
+        Shell shell = new Shell(folder);
+        shell.succeed("fit model.hawkes diary.csv --subjects subjects.csv --draws 30 --resume --out saved.fit");
+        assertThat(shell.succeed("draws saved.fit --format csv").out().lines())
+                .last()
+                .asString()
+                .startsWith("2,30,2.0855677");
     }
 
     private static List<String> cells(String csv) {

@@ -70,6 +70,7 @@ public final class ModeSearch implements CohortMove {
 
     @Override
     public void transfer(StateTransfer saved) {
-        sweeps = saved.of(sweeps);
+        // A chain of release 0.1.0 ends before this, and goes on as it would have: with no search.
+        sweeps = saved.hasEnded() ? SWEEP : saved.of(sweeps);
     }
 }
