@@ -22,7 +22,7 @@ class CompatibilityTest {
 
     /** Each listing is what {@link PublicApi#main} printed with that release's jar, and is never edited. */
     @ParameterizedTest
-    @ValueSource(strings = "0.1.0")
+    @ValueSource(strings = {"0.1.0", "0.2.0"})
     void everyPromiseOfAReleaseIsKept(String release) throws IOException, ReflectiveOperationException {
         List<String> promised = Files.readAllLines(Path.of("src/test/resources/api", release + ".txt"));
         Set<String> kept = PublicApi.of(PublicApi.ROOTS);
