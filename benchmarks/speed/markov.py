@@ -18,9 +18,10 @@ rows = pd.read_csv(sys.argv[1])
 owner = pd.factorize(rows["id"])[0]
 cell = (rows["day"].to_numpy() - 1) // CELL
 # At a constant rate, a level bears only on a cell's tracked days and its total.
-days, totals = np.zeros((2, cell.max() + 1, owner.max() + 1, 1))
-np.add.at(days, (cell, owner, 0), 1)
-np.add.at(totals, (cell, owner, 0), rows["count"])
+by_cell = rows["count"].groupby([cell, owner])
+days, totals = (
+    each.unstack(fill_value=0).to_numpy()[..., None] for each in [by_cell.size(), by_cell.sum()]
+)
 tally = pd.crosstab(owner, rows["count"])
 
 below = np.concatenate([[0], stats.norm.cdf(np.linspace(-1.8, 2.6, 9)), [1]])
@@ -49,11 +50,13 @@ def potential(p: Point) -> jax.Array:
         total = joint.sum(axis=1, keepdims=True)
         return joint / total, jnp.log(total)
 
-    _, by_cell = jax.lax.scan(forward, jnp.tile(chance, (len(kappa), 1)), jnp.exp(logs - largest))
+    _, log_totals = jax.lax.scan(
+        forward, jnp.tile(chance, (len(kappa), 1)), jnp.exp(logs - largest)
+    )
     rising = tally.to_numpy() * (gammaln(kappa + tally.columns.to_numpy()) - gammaln(kappa))
     effects = p["log_rate"] - p["level"]
     return -(
-        by_cell.sum()
+        log_totals.sum()
         + largest.sum()
         + rising.sum()
         + jnp.sum(phi * jnp.log(phi) - gammaln(phi) + phi * (effects - jnp.exp(effects)))

@@ -182,7 +182,7 @@ public final class Fit {
         try {
             FileContents.FIT.requireSameKind(file, new Options());
         } catch (InputException fault) {
-            throw fault.spelledFor(Caller.JAVA);
+            throw Caller.JAVA.spell(fault);
         }
         saveOver(file);
     }

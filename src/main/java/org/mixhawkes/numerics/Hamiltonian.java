@@ -1,6 +1,8 @@
 package org.mixhawkes.numerics;
 
 import java.util.Arrays;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.RealMatrix;
 
 /**
  * Hamiltonian Monte Carlo on short paths (Neal 2011), which bounce off 0 in coordinates that must be positive (his
@@ -60,6 +62,16 @@ public final class Hamiltonian {
             curvature.settle();
         }
         return Double.isFinite(error) && random.accepts(-error) ? x : from;
+    }
+
+    /** The warm-up's updates so far. */
+    public int rounds() {
+        return curvature.rounds();
+    }
+
+    /** The target's, as learned so far. */
+    public RealMatrix covariance() {
+        return new Array2DRowRealMatrix(curvature.spread).power(2);
     }
 
     public void transfer(StateTransfer saved) {

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
  * to an {@link InputException} or to {@link Notes}. Neither lets a mark out, so what they give is safe to show or save.
  *
  * <p>The door starts a command with {@code new Notes(caller)}, and passes a fault on as {@link
- * InputException#spelledFor}. Where it does neither, the spelling is the command line's. Marked text that goes anywhere
+ * #spell(InputException)}. Where it does neither, the spelling is the command line's. Marked text that goes anywhere
  * else must first go through {@link #spell}. A fit keeps its warnings as they were spelled for the call that made it.
  */
 public enum Caller {
@@ -86,5 +86,17 @@ public enum Caller {
                         .matcher(flag)
                         .replaceAll(dash -> dash.group(1).toUpperCase(Locale.ROOT));
         };
+    }
+
+    /** The fault, with a message that names options as this caller does. */
+    public InputException spell(InputException fault) {
+        String message = spell(fault.marked());
+        if (message.equals(fault.getMessage())) {
+            return fault;
+        }
+        Throwable cause = fault.getCause();
+        InputException spelled = cause == null ? new InputException(message) : new InputException(message, cause);
+        spelled.setStackTrace(fault.getStackTrace());
+        return spelled;
     }
 }

@@ -23,16 +23,4 @@ public class InputException extends RuntimeException {
     public String marked() {
         return marked == null ? String.valueOf(getMessage()) : marked;
     }
-
-    /** This fault, with a message that names options as the caller does. */
-    public InputException spelledFor(Caller caller) {
-        String message = caller.spell(marked());
-        if (message.equals(getMessage())) {
-            return this;
-        }
-        Throwable cause = getCause();
-        InputException spelled = cause == null ? new InputException(message) : new InputException(message, cause);
-        spelled.setStackTrace(getStackTrace());
-        return spelled;
-    }
 }

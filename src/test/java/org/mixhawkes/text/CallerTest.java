@@ -63,10 +63,10 @@ class CallerTest {
     void aFaultIsAlwaysReadable() throws Exception {
         InputException fault = new InputException(GIVE, new IOException("cause"));
         assertThat(fault).hasMessage("Give --date-order dmy.");
-        assertThat(fault.spelledFor(Caller.JAVA))
+        assertThat(Caller.JAVA.spell(fault))
                 .hasMessage("Give dateOrder(\"dmy\").")
                 .hasRootCauseMessage("cause");
-        assertThat(new InputException("In a: " + fault.marked()).spelledFor(Caller.R))
+        assertThat(Caller.R.spell(new InputException("In a: " + fault.marked())))
                 .hasMessage("In a: Give date_order = \"dmy\".");
 
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -98,7 +98,7 @@ class CallerTest {
                                 ReadOptions.DEFAULT,
                                 new Notes())
                         .values(1));
-        assertThat(fault.spelledFor(Caller.R))
+        assertThat(Caller.R.spell(fault))
                 .hasMessageContainingAll("date_order = \"dmy\"", "date_order = \"mdy\"")
                 .hasMessageNotContaining("--");
     }

@@ -14,13 +14,16 @@ import org.mixhawkes.sampler.state.State;
 
 /**
  * The coordinates in which the population's parameters move together. Variances and the branching ratio go by their
- * square roots, in which the posterior is near normal even where they may be 0. The branching ratio stays put as δ
- * moves, and the mean rate about so as α, a slope or the ratio does. The data tell how fast the level is forgotten far better than
+ * square roots, in which the posterior is near normal even where they may be 0. What shows of the branching ratio stays
+ * put as δ moves, and the mean rate about so as α, a slope or the ratio does. The data tell how fast the level is forgotten far better than
  * whether by jumps or by creep, so those two go by the log of that rate and the log of their odds.
  */
 final class Coordinates {
     /** No more slopes than this join the move. The others move only given the parents and the multipliers. */
     private static final int MOST_SLOPES = 20;
+
+    /** The power of δ by which slow clusters fade from view. */
+    private static final double FADING = 0.8;
 
     /** The parameters among the coordinates, which come first. Then come the ratio, if it moves, and the directions. */
     final List<Parameter> parameters;
@@ -37,11 +40,16 @@ final class Coordinates {
 
     private final State state;
     private final double logFollowUp;
+
+    /** A lag that is short beside a cell. */
+    private final double brief;
+
     private Parameters start;
     private double[] origin = new double[0];
 
     Coordinates(State state) {
         this.state = state;
+        brief = state.wandering.cell / 10;
         parameters = Arrays.stream(Parameter.values()).filter(this::moves).toList();
         pair = parameters.contains(Parameter.CREEP_RATE) ? parameters.indexOf(Parameter.SPELL_LENGTH) : -1;
         // Under a bound on the branching ratio, subjects at the bound would refuse most steps of the ratio.
@@ -141,8 +149,10 @@ final class Coordinates {
             origin[pair] = Math.log1p(Levels.CREEP_AS_JUMPS * Math.exp(origin[pair + 1])) - origin[pair];
         }
         if (movesRatio) {
-            origin[parameters.size()] = Math.sqrt(
-                    Math.exp(Hamiltonian.dot(state.offspring.design.mean, start.offspring())) / start.decay());
+            origin[parameters.size()] =
+                    Math.sqrt(Math.exp(Hamiltonian.dot(state.offspring.design.mean, start.offspring()))
+                            / start.decay()
+                            * visible(start.decay()));
         }
         return origin.clone();
     }
@@ -159,9 +169,11 @@ final class Coordinates {
             at = at.with(Parameter.SPELL_LENGTH, length).with(Parameter.CREEP_RATE, Math.exp(x[pair + 1]) / length);
         }
         int k = parameters.size();
-        double rise = Math.log(at.decay() / start.decay()) + (movesRatio ? 2 * Math.log(x[k] / origin[k++]) : 0);
+        double ratio = movesRatio ? x[k] * x[k] / visible(at.decay()) : 1;
+        double before = movesRatio ? origin[k] * origin[k++] / visible(start.decay()) : 1;
+        double rise = Math.log(at.decay() / start.decay()) + Math.log(ratio / before);
         add(rise, state.offspring.design.level, at.offspring());
-        double ratioGain = movesRatio ? Math.pow(x[parameters.size()], 2) - Math.pow(origin[parameters.size()], 2) : 0;
+        double ratioGain = ratio - before;
         add(-(at.shape() - start.shape()) * logFollowUp - ratioGain, state.background.design.level, at.background());
         for (double[] direction : backgroundDirections) {
             add(x[k++], direction, at.background());
@@ -170,6 +182,11 @@ final class Coordinates {
             add(x[k++], direction, at.offspring());
         }
         return at;
+    }
+
+    /** About how much of a small branching ratio shows. The slower its clusters, the more they look like spells. */
+    private double visible(double decay) {
+        return Math.pow(decay * brief / (1 + decay * brief), FADING);
     }
 
     /** The log of the volume of the parameters' logs, and of the coefficients, in a unit of these coordinates. */
@@ -200,7 +217,11 @@ final class Coordinates {
             gradient[pair + 1] += byLength / (1 + Math.exp(-x[pair + 1]) / Levels.CREEP_AS_JUMPS);
         }
         if (movesRatio) {
-            gradient[k] = 2 * byRise / x[k] - 2 * x[k] * byLevel;
+            double byRatio = byRise - x[k] * x[k] / visible(state.decay()) * byLevel;
+            gradient[k] = 2 * byRatio / x[k];
+            if (parameters.contains(Parameter.DECAY)) {
+                gradient[parameters.indexOf(Parameter.DECAY)] -= byRatio * FADING / (1 + state.decay() * brief);
+            }
             k++;
         }
         for (double[] direction : backgroundDirections) {

@@ -78,7 +78,9 @@ public final class SummedEffectsMove implements CohortMove, SharedTasks.Task {
         void update(SummedLikelihood own) {
             likelihood = own;
             state.setRates(history);
-            subjects.far[history.index].setAside(state.decay(), phase);
+            if (!subjects.keepsFar) {
+                subjects.far[history.index].setAside(state.decay(), phase);
+            }
             own.labelCrowds(history);
             // A quiet diary says next to nothing of its noise, and the population's move carries that along.
             if (chosen.length == 0 || (history.seenEvents < FEWEST_EVENTS && history.random.below(3) > 0)) {

@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import org.mixhawkes.model.Parameter;
 import org.mixhawkes.numerics.Hamiltonian;
 import org.mixhawkes.numerics.Phase;
+import org.mixhawkes.numerics.RidgeJump;
 import org.mixhawkes.numerics.StateTransfer;
 import org.mixhawkes.process.Levels;
 import org.mixhawkes.process.Parameters;
@@ -24,11 +25,18 @@ import org.mixhawkes.sampler.state.WanderingState;
 public final class SummedPopulationMove implements CohortMove {
     private static final double NUDGE = 1e-5;
 
+    /** The warm-up sweep that traces the ridges. */
+    private static final int TRACING = 70;
+
     private final SummedSubjects subjects;
     private final State state;
 
     private final Coordinates coordinates;
     private final Hamiltonian hamiltonian;
+
+    // Slow clusters can stand in for spells, and brief spells for clusters, so each of these times may have two modes.
+    private final RidgeJump lagJump;
+    private final RidgeJump spellJump;
 
     public SummedPopulationMove(SummedSubjects subjects) {
         this.subjects = subjects;
@@ -45,6 +53,8 @@ public final class SummedPopulationMove implements CohortMove {
                         ? 1.5 / Math.sqrt(50 + events)
                         : 6 / Math.sqrt(100 + events));
         hamiltonian = new Hamiltonian(sds, positive);
+        lagJump = new RidgeJump(coordinates.parameters.indexOf(Parameter.DECAY), positive);
+        spellJump = new RidgeJump(coordinates.parameters.indexOf(Parameter.SPELL_LENGTH), positive);
     }
 
     @Override
@@ -52,11 +62,42 @@ public final class SummedPopulationMove implements CohortMove {
         if (coordinates.size() == 0) {
             return;
         }
+        step((from, logDensity, gradient) ->
+                hamiltonian.update(this::evaluate, from, logDensity, gradient, phase, state.random));
+        // Setting far families aside shows which of a gap's events are offspring, and that pins the lag.
+        int round = phase == Phase.WARM_UP ? hamiltonian.rounds() : 0;
+        if (subjects.keepsFar) {
+            jump(lagJump, Parameter.DECAY, round == TRACING);
+        }
+        if (round == TRACING + 1 || (round != TRACING && spellJump.isWorthwhile() && state.random.below(2) == 0)) {
+            jump(spellJump, Parameter.SPELL_LENGTH, round == TRACING + 1);
+        }
+        subjects.keepsFar =
+                round == TRACING - 1 || (round != TRACING && lagJump.isWorthwhile() && state.random.below(2) == 0);
+    }
+
+    private void jump(RidgeJump jump, Parameter axis, boolean traces) {
+        if (traces && coordinates.parameters.contains(axis)) {
+            step((from, logDensity, gradient) -> {
+                jump.trace(this::evaluate, from, hamiltonian.covariance());
+                return from;
+            });
+        } else if (jump.isWorthwhile()) {
+            step((from, logDensity, gradient) -> jump.update(this::evaluate, from, logDensity, state.random));
+        }
+    }
+
+    /** It returns the point that it started from, or else the last that it evaluated. */
+    private interface Step {
+        double[] next(double[] from, double logDensity, double[] gradient);
+    }
+
+    private void step(Step step) {
         double[] from = coordinates.begin();
         double[] gradient = new double[from.length];
         double logDensity = fromScores(from, gradient);
         subjects.swapScores();
-        double[] to = hamiltonian.update(this::evaluate, from, logDensity, gradient, phase, state.random);
+        double[] to = step.next(from, logDensity, gradient);
         set(coordinates.at(to));
         if (Arrays.equals(to, from)) {
             subjects.swapScores();
@@ -66,6 +107,9 @@ public final class SummedPopulationMove implements CohortMove {
     @Override
     public void transfer(StateTransfer saved) {
         hamiltonian.transfer(saved);
+        lagJump.transfer(saved);
+        spellJump.transfer(saved);
+        subjects.keepsFar = saved.of(subjects.keepsFar ? 1 : 0) != 0;
     }
 
     /** The precisions of the random effects are not among the coordinates, and keep their last digits. */

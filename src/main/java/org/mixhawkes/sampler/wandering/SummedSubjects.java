@@ -36,6 +36,9 @@ public final class SummedSubjects {
 
     final FarFamilies[] far;
 
+    /** Whether this sweep sets no far family aside. */
+    boolean keepsFar;
+
     /** For each cell its first piece, and then the number of pieces. */
     final int[][] starts;
 

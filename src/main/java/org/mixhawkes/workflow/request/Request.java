@@ -82,7 +82,7 @@ public final class Request {
             opened.forEach(fit -> fit.saveKept(notes));
             return result;
         } catch (InputException fault) {
-            throw fault.spelledFor(notes.caller());
+            throw notes.caller().spell(fault);
         }
     }
 
