@@ -23,7 +23,11 @@ public final class Arrivals {
 
     /** The wait for the first offspring of an excitation that decays undisturbed; infinite if there is none. */
     public static double offspringWait(double excitation, double decay, Variates random) {
-        double spent = decay * random.exponential();
-        return spent < excitation ? -InlineMath.log(1 - spent / excitation) / decay : Double.POSITIVE_INFINITY;
+        return timeToFall(decay * random.exponential(), excitation, decay);
+    }
+
+    /** The first offspring comes when the excitation has fallen by δ times a unit exponential. */
+    public static double timeToFall(double fall, double excitation, double decay) {
+        return fall < excitation ? -InlineMath.log(1 - fall / excitation) / decay : Double.POSITIVE_INFINITY;
     }
 }

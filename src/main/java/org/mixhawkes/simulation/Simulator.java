@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import org.mixhawkes.data.Subject;
 import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.process.Arrivals;
 import org.mixhawkes.process.BackgroundRate;
 import org.mixhawkes.process.Effects;
 import org.mixhawkes.process.Intensity;
@@ -46,10 +47,9 @@ public final class Simulator {
         double excitation = excitationAtFrom;
         double immigrant = background.nextEvent(from, to, random);
         while (true) {
-            // The first offspring comes when the excitation has fallen by δ times a unit exponential.
+
             double fall = decay * random.exponential();
-            double offspring =
-                    fall < excitation ? now - InlineMath.log(1 - fall / excitation) / decay : Double.POSITIVE_INFINITY;
+            double offspring = now + Arrivals.timeToFall(fall, excitation, decay);
             double next = immigrant <= offspring ? immigrant : offspring;
             next = next > now ? next : Math.nextUp(now);
             if (next > to) {

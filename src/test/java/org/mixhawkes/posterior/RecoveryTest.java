@@ -101,10 +101,10 @@ class RecoveryTest {
         assertThat(periods[1]).isNaN();
     }
 
-    /** Prints the rows of the manual's table, from default fits. */
+    /** Prints the rows of the manual's table, from default fits. Cycles need rhythm(), which the probe says. */
     @Tag("long")
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = "CYCLES", mode = EnumSource.Mode.EXCLUDE)
     void defaultFitsRecoverTheRatio(RoughDiaries kind) {
         StringBuilder row = new StringBuilder("| " + kind.name().toLowerCase(Locale.ROOT));
         for (double truth : new double[] {0, 0.3}) {

@@ -97,7 +97,7 @@ public class SimulatorTest {
 
     @Test
     void rescalingCatchesAWrongWait(@TempDir Path scratch) throws Exception {
-        Mutant bug = new Mutant("Arrivals", "spent = decay * random", "spent = random");
+        Mutant bug = new Mutant("Simulator", "fall = decay * random", "fall = random");
         assertThat(bug.run(Rescaling.class, "PLAIN", scratch)).isLessThan(1e-4);
     }
 }

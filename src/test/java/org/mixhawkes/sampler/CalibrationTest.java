@@ -40,10 +40,11 @@ class CalibrationTest {
         }
     }
 
+    /** The bug gives a z of about 4 in 800 data sets, where the limit is 4.4. In 2,400 it gives about 7. */
     @Test
     void aDroppedCompensatorTermIsCaught(@TempDir Path scratch) throws Exception {
         Mutant bug = new Mutant("Tally", "- InlineMath.exp(-age) / decay", "");
-        assertThat(bug.run(Calibration.class, "TUNED PLAIN 800", scratch)).isLessThan(Calibration.LIMIT);
+        assertThat(bug.run(Calibration.class, "TUNED PLAIN 2400", scratch)).isLessThan(Calibration.LIMIT);
     }
 
     @Test
