@@ -1,6 +1,7 @@
 """A whole analysis of a cohort, by this checkout and by release 0.1.0, in turns."""
 
 import csv
+import gzip
 import statistics
 import subprocess
 from collections import defaultdict
@@ -10,6 +11,11 @@ from contestants import LAUNCHER, ROOT, Cost, cost
 from rough import Rough, mixed
 
 FIRST_RELEASE = "95bd0bb"
+COHORT = ROOT / "src/test/resources/reference/cohort.csv.gz"
+MODEL = """observed ~ counts(count, time = day, subject = id)
+background ~ weibull(male + age25 + age40 + degree + pre4 + pre30 + combination) + re(gamma)
+offspring ~ exponential(1) + re(gamma)
+"""
 
 
 def first_release(folder: Path) -> Path:
@@ -28,8 +34,11 @@ def converged(command: list[object]) -> Cost:
     return spent
 
 
-def analysis(folder: Path, cohort: tuple[Path, Path], repeats: int) -> None:
-    """Each repeat has its own seed. The fits that wander are run once."""
+def analysis(folder: Path, repeats: int) -> None:
+    """Each repeat has its own seed. The cohort's fit with both terms is run once."""
+    cohort = folder / "m3.hawkes", folder / "m3.csv"
+    cohort[0].write_text(MODEL)
+    cohort[1].write_bytes(gzip.decompress(COHORT.read_bytes()))
     launchers = {"old": first_release(folder), "new": LAUNCHER}
     costs: dict[tuple[str, str], list[Cost]] = defaultdict(list)
     fit = folder / "cohort.fit"

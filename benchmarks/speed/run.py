@@ -17,7 +17,7 @@ from pathlib import Path
 import contestants
 import releases
 import wandering
-from cases import CASES, COHORT
+from cases import CASES
 from contestants import LAUNCHER, ROOT, Run, cost
 
 GIBBS_DRAWS = {"cohort": 14_000, "untracked-75": 14_000, "weekly": 30_000}
@@ -84,7 +84,6 @@ def main() -> None:
     parser.add_argument("--jobs", type=int, default=1, help="contestants that run at once")
     parser.add_argument("--no-peers", action="store_true")
     parser.add_argument("--only", nargs="+", choices=TABLES, default=TABLES)
-    parser.add_argument("--cohort", nargs=2, type=Path, metavar=("MODEL", "DATA"))
     parser.add_argument("--folder", type=Path, default=ROOT / ".tools/speed")
     arguments = parser.parse_args()
     arguments.folder.mkdir(parents=True, exist_ok=True)
@@ -96,9 +95,7 @@ def main() -> None:
     print(f"{processor}, {os.cpu_count()} processors, {arguments.repeats} repeats\n")
     folder, repeats = arguments.folder, arguments.repeats
     tables: dict[str, Callable[[], None]] = {
-        "analysis": lambda: releases.analysis(
-            folder, arguments.cohort or COHORT.write(folder), repeats
-        ),
+        "analysis": lambda: releases.analysis(folder, repeats),
         "mixing": lambda: wandering.mixing(folder),
         "markov": lambda: wandering.against_numpyro(folder),
         "scale": lambda: wandering.scale(folder),
