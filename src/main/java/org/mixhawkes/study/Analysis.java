@@ -67,15 +67,7 @@ record Analysis(String name, Model model, Chains chains, Interval interval) {
     private Replicate.Estimate estimate(VariableDraws variable, Diagnostics diagnostics, Map<String, Double> truth) {
         SortedDraws sample = variable.sample();
         Interval.Bounds bounds = interval.of(sample);
-        return new Replicate.Estimate(
-                variable.name(),
-                truth.getOrDefault(variable.name(), Double.NaN),
-                sample.mean(),
-                sample.median(),
-                sample.sd(),
-                bounds.lower(),
-                bounds.upper(),
-                diagnostics.rhat(),
-                diagnostics.ess());
+        return Replicate.Estimate.of(
+                variable.name(), truth.getOrDefault(variable.name(), Double.NaN), sample, bounds, diagnostics);
     }
 }

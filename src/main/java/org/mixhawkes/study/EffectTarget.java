@@ -50,16 +50,7 @@ record EffectTarget(double baseline) {
                 Interval.Bounds bounds = new Interval(level, Interval.Kind.ETI).of(sample);
                 Diagnostics diagnostics = Diagnostics.of(new double[][] {draws});
                 if (!sample.constant()) {
-                    rows.add(new Replicate.Estimate(
-                            EventRatio.NAME + label,
-                            truth,
-                            sample.mean(),
-                            sample.median(),
-                            sample.sd(),
-                            bounds.lower(),
-                            bounds.upper(),
-                            diagnostics.rhat(),
-                            diagnostics.ess()));
+                    rows.add(Replicate.Estimate.of(EventRatio.NAME + label, truth, sample, bounds, diagnostics));
                 }
             }
             if (!Double.isNaN(rankZ)) {

@@ -6,6 +6,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
+import org.mixhawkes.posterior.Diagnostics;
+import org.mixhawkes.posterior.Interval;
+import org.mixhawkes.posterior.SortedDraws;
 
 /**
  * What is kept of one data set and its fits.
@@ -46,7 +49,21 @@ public record Replicate(String scenario, int number, double events, double clamp
             double lower,
             double upper,
             double rhat,
-            double ess) {}
+            double ess) {
+        static Estimate of(
+                String variable, double truth, SortedDraws sample, Interval.Bounds bounds, Diagnostics diagnostics) {
+            return new Estimate(
+                    variable,
+                    truth,
+                    sample.mean(),
+                    sample.median(),
+                    sample.sd(),
+                    bounds.lower(),
+                    bounds.upper(),
+                    diagnostics.rhat(),
+                    diagnostics.ess());
+        }
+    }
 
     /** Every number reads back exactly. */
     public String toJson() {

@@ -3,6 +3,7 @@ package org.mixhawkes.sampler.subject;
 import java.util.Arrays;
 import org.mixhawkes.numerics.InlineMath;
 import org.mixhawkes.numerics.Variates;
+import org.mixhawkes.process.Arrivals;
 import org.mixhawkes.sampler.state.History;
 import org.mixhawkes.sampler.state.State;
 
@@ -78,10 +79,8 @@ final class GapProposal {
         immigrant = history.timeOnClock(immigrantPower, shape);
     }
 
-    /** The first offspring comes when the excitation has fallen by δ times a unit exponential. */
     private void nextOffspring(double now, double level, double decay, Variates random) {
-        double fall = decay * random.exponential();
-        offspring = fall < level ? now - InlineMath.log(1 - fall / level) / decay : Double.POSITIVE_INFINITY;
+        offspring = now + Arrivals.offspringWait(level, decay, random);
     }
 
     private void add(History history, double event) {
