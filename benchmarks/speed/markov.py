@@ -20,7 +20,10 @@ cell = (rows["day"].to_numpy() - 1) // CELL
 # At a constant rate, a level bears only on a cell's tracked days and its total.
 by_cell = rows["count"].groupby([cell, owner])
 days, totals = (
-    each.unstack(fill_value=0).to_numpy()[..., None] for each in [by_cell.size(), by_cell.sum()]
+    each.unstack(fill_value=0)
+    .reindex(range(cell.max() + 1), fill_value=0)
+    .to_numpy(float)[..., None]
+    for each in [by_cell.size(), by_cell.sum()]
 )
 tally = pd.crosstab(owner, rows["count"])
 
